@@ -1,0 +1,58 @@
+package dev.refrain.internal.scheme;
+
+import dev.refrain.internal.scheme.bisection.BisectionScheme;
+import dev.refrain.internal.scheme.crush.CrushScheme;
+import dev.refrain.internal.scheme.esp.CanonicalScheme;
+import dev.refrain.internal.scheme.esp.EspScheme;
+import dev.refrain.internal.scheme.imported.ImportedScheme;
+import dev.refrain.internal.scheme.lz77.Lz77Scheme;
+import dev.refrain.internal.scheme.lz78.Lz78Scheme;
+import dev.refrain.internal.scheme.lz78.LzwScheme;
+import dev.refrain.internal.scheme.offline.OfflineScheme;
+import dev.refrain.internal.scheme.repair.RePairScheme;
+import dev.refrain.internal.scheme.rle.RleScheme;
+import dev.refrain.internal.scheme.slp.AvlScheme;
+import dev.refrain.internal.scheme.slp.SlpScheme;
+import dev.refrain.internal.scheme.weaver.WeaverScheme;
+import java.util.List;
+import java.util.Optional;
+
+/** The register of classic schemes. */
+public final class Schemes {
+    /**
+     * A scheme with its name and the codec number of its volumes.
+     *
+     * @param codec part of the format: never changed or used again
+     */
+    public record Entry(int codec, String name, ClassicScheme scheme) {}
+
+    /** The scheme of imported grammars, which nothing is compressed or converted to. */
+    public static final String IMPORTED = "grammar";
+
+    public static final List<Entry> ALL = List.of(
+            new Entry(16, "rle", new RleScheme()),
+            new Entry(17, "lz77", new Lz77Scheme(true)),
+            new Entry(18, "lz77-noself", new Lz77Scheme(false)),
+            new Entry(19, "lz78", new Lz78Scheme()),
+            new Entry(20, "lzw", new LzwScheme()),
+            new Entry(21, "repair", new RePairScheme()),
+            new Entry(22, "bisection", new BisectionScheme()),
+            new Entry(23, "esp", new EspScheme()),
+            new Entry(24, "canonical", new CanonicalScheme()),
+            new Entry(25, "slp", new SlpScheme()),
+            new Entry(26, "avl", new AvlScheme()),
+            new Entry(27, "offline", new OfflineScheme()),
+            new Entry(28, "crush", new CrushScheme()),
+            new Entry(29, "weaver", new WeaverScheme()),
+            new Entry(30, IMPORTED, new ImportedScheme()));
+
+    private Schemes() {}
+
+    public static Optional<Entry> named(String name) {
+        return ALL.stream().filter(entry -> entry.name().equals(name)).findFirst();
+    }
+
+    public static Optional<Entry> withCodec(int codec) {
+        return ALL.stream().filter(entry -> entry.codec() == codec).findFirst();
+    }
+}

@@ -1,0 +1,6 @@
+package dev.refrain.internal.scheme.esp;
+
+import dev.refrain.internal.scheme.PendingScheme;
+
+/** TODO: placeholder. */
+public final class EspScheme extends PendingScheme {}
