@@ -82,6 +82,15 @@ public final class Rules {
         return lengths;
     }
 
+    /** These rules, which have no repeats, and after them a new start rule. */
+    Rules withStart(int[] start) {
+        int[] allBegins = Arrays.copyOf(begins, count + 2);
+        allBegins[count + 1] = items() + start.length;
+        int[] allSymbols = Arrays.copyOf(symbols, items() + start.length);
+        System.arraycopy(start, 0, allSymbols, items(), start.length);
+        return new Rules(count + 1, allBegins, allSymbols, null);
+    }
+
     /** Collects rules one after another. */
     public static final class Builder {
         private int[] begins = new int[16];
