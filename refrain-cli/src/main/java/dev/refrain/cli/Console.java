@@ -1,0 +1,164 @@
+package dev.refrain.cli;
+
+import java.io.FileDescriptor;
+import java.io.FileInputStream;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** A command's standard streams and environment, and the one way in which it reports errors. */
+final class Console {
+    private final InputStream in;
+    private final OutputBuffer out;
+    private final OutputStream err;
+    private final String terminals;
+    private final @Nullable Map<String, String> environment;
+    private String subject = "";
+    private boolean failed;
+    private boolean statusShown;
+
+    /**
+     * @param terminals the numbers of the streams that are terminals, as in {@code "12"}
+     * @param environment null for the process's own
+     */
+    Console(
+            InputStream in,
+            OutputStream out,
+            OutputStream err,
+            String terminals,
+            @Nullable Map<String, String> environment) {
+        this.in = in;
+        this.out = new OutputBuffer(out, null);
+        this.err = err;
+        this.terminals = terminals;
+        this.environment = environment;
+    }
+
+    /** The raw streams, since System.out hides a full disk. Only the launcher can tell which are terminals. */
+    static Console ofProcess() {
+        return new Console(
+                new FileInputStream(FileDescriptor.in),
+                new FileOutputStream(FileDescriptor.out),
+                new FileOutputStream(FileDescriptor.err),
+                System.getProperty("refrain.terminals", ""),
+                null);
+    }
+
+    /** Unbuffered. Commands read it through {@link Inputs}. */
+    InputStream in() {
+        return in;
+    }
+
+    /** Buffered, for one thread at a time. */
+    OutputBuffer out() {
+        return out;
+    }
+
+    void print(String text) throws IOException {
+        out.write(text.getBytes(StandardCharsets.UTF_8));
+    }
+
+    void println(String line) throws IOException {
+        print(line + "\n");
+    }
+
+    boolean inIsTerminal() {
+        return terminals.contains("0");
+    }
+
+    boolean outIsTerminal() {
+        return terminals.contains("1");
+    }
+
+    boolean errIsTerminal() {
+        return terminals.contains("2");
+    }
+
+    /** Whether the streams are the process's own, which {@code /dev/stdin} and {@code /dev/stdout} name. */
+    boolean isProcess() {
+        return environment == null;
+    }
+
+    /** An environment variable, empty if it is not set. */
+    String variable(String name) {
+        String value = environment == null ? System.getenv(name) : environment.get(name);
+        return value == null ? "" : value;
+    }
+
+    /** Whether the user's locale is UTF-8. The launcher runs the JVM in one that is, and passes the user's on. */
+    boolean localeIsUtf8() {
+        String locale = isProcess() ? System.getProperty("refrain.locale", "") : "";
+        for (String name : new String[] {"LC_ALL", "LC_CTYPE", "LANG"}) {
+            locale = locale.isEmpty() ? variable(name) : locale;
+        }
+        return locale.toLowerCase(Locale.ROOT).replace("-", "").contains("utf8");
+    }
+
+    /** Names the file that later errors are put down to. Opening an input through {@link Inputs} does this. */
+    void concerning(String file) {
+        subject = file;
+    }
+
+    /** Reports an error about the current file and lets the command go on; it will exit with its error status. */
+    void report(IOException error) throws StandardOutputFailure {
+        if (error instanceof StandardOutputFailure fatal) {
+            throw fatal;
+        }
+        fail(String.valueOf(Failure.of(subject, error).getMessage()));
+    }
+
+    /** As {@link #report}, with a complete message. */
+    void fail(String message) {
+        failed = true;
+        warn(message);
+    }
+
+    /** One line on standard error after the program's name, with any control characters made harmless. */
+    void warn(String message) {
+        StringBuilder line = new StringBuilder("refrain: ");
+        for (int i = 0; i < message.length(); i++) {
+            line.append(Character.isISOControl(message.charAt(i)) ? '?' : message.charAt(i));
+        }
+        note(line.toString());
+    }
+
+    /** A line on standard error as it is, for {@code -v}. */
+    synchronized void note(String line) {
+        status("");
+        writeError(line + "\n");
+    }
+
+    /** Replaces the passing line at the bottom of a terminal; an empty one removes it. */
+    synchronized void status(String line) {
+        if (statusShown || !line.isEmpty()) {
+            writeError("\r" + line + "\u001b[K");
+        }
+        statusShown = !line.isEmpty();
+    }
+
+    boolean hasFailed() {
+        return failed;
+    }
+
+    /** Forgets the errors so far, for {@code grep -q}, where a match outranks them. */
+    void forgiveErrors() {
+        failed = false;
+    }
+
+    String subject() {
+        return subject;
+    }
+
+    private void writeError(String text) {
+        try {
+            err.write(text.getBytes(StandardCharsets.UTF_8));
+        } catch (IOException e) {
+            // There is nowhere left to say so.
+        }
+    }
+}

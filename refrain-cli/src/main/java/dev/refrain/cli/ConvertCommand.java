@@ -1,0 +1,16 @@
+package dev.refrain.cli;
+
+import java.io.IOException;
+
+/** TODO: placeholder. */
+final class ConvertCommand implements Command {
+    @Override
+    public Syntax syntax() {
+        return new Syntax("convert", "not yet implemented").operands("...", 0, Syntax.ANY);
+    }
+
+    @Override
+    public int run(Arguments arguments, Console console) throws IOException {
+        throw new Failure("convert is not yet implemented");
+    }
+}

@@ -1,0 +1,16 @@
+package dev.refrain.cli;
+
+import java.io.IOException;
+
+/** TODO: placeholder. */
+final class EditCommand implements Command {
+    @Override
+    public Syntax syntax() {
+        return new Syntax("edit", "not yet implemented").operands("...", 0, Syntax.ANY);
+    }
+
+    @Override
+    public int run(Arguments arguments, Console console) throws IOException {
+        throw new Failure("edit is not yet implemented");
+    }
+}

@@ -1,0 +1,44 @@
+package dev.refrain.cli;
+
+import dev.refrain.CorruptArchiveException;
+import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.FileSystemException;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.NotDirectoryException;
+
+/** An error whose message is complete: the file, the cause and the remedy, as far as there are any. */
+class Failure extends IOException {
+    private static final long serialVersionUID = 1L;
+
+    Failure(String message) {
+        super(message);
+    }
+
+    /** Puts an exception down to a file, unless it is a failure already. */
+    static Failure of(String file, IOException cause) {
+        if (cause instanceof Failure failure) {
+            return failure;
+        }
+        Failure failure = new Failure(file.isEmpty() ? describe(cause) : file + ": " + describe(cause));
+        failure.initCause(cause);
+        return failure;
+    }
+
+    static String describe(IOException cause) {
+        if (cause instanceof NoSuchFileException) {
+            return "No such file or directory";
+        } else if (cause instanceof AccessDeniedException) {
+            return "Permission denied";
+        } else if (cause instanceof NotDirectoryException) {
+            return "Not a directory";
+        } else if (cause instanceof FileAlreadyExistsException) {
+            return "already exists; use -f to overwrite it";
+        } else if (cause instanceof CorruptArchiveException) {
+            return cause.getMessage() + "; 'refrain decompress --salvage' recovers any volumes that are intact";
+        }
+        String message = cause instanceof FileSystemException system ? system.getReason() : cause.getMessage();
+        return message == null ? cause.getClass().getSimpleName() : message;
+    }
+}

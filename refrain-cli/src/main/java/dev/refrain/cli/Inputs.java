@@ -1,0 +1,125 @@
+package dev.refrain.cli;
+
+import dev.refrain.LimitExceededException;
+import dev.refrain.internal.Budget;
+import dev.refrain.internal.format.ArchiveReader;
+import dev.refrain.internal.format.Layout;
+import dev.refrain.internal.io.ByteSource;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+
+/** Opens what an operand names, where {@code -} is standard input, and makes it the subject of later errors. */
+final class Inputs {
+    private static final int MAX_ARRAY = Integer.MAX_VALUE - 16;
+    private static final int SPOOLED_IN_MEMORY = 4 << 20;
+
+    private Inputs() {}
+
+    /** Unbuffered. Closing it leaves standard input open. */
+    static InputStream stream(Argument name, Console console) throws IOException {
+        console.concerning(name.inputName());
+        if (name.isStandardStream()) {
+            return new PlainInput(console.in(), false);
+        }
+        if (Files.isDirectory(name.path())) {
+            throw new Failure(name + ": Is a directory");
+        }
+        return new PlainInput(Files.newInputStream(name.path()), true);
+    }
+
+    /** The whole content, refused if it would not fit twice into the budget. */
+    static byte[] bytes(Argument name, Budget budget, Console console) throws IOException {
+        int limit = (int) Math.min(MAX_ARRAY, budget.usableMemory() / 2);
+        try (InputStream in = stream(name, console)) {
+            long length = isRegularFile(name) ? Files.size(name.path()) : 0;
+            if (length <= limit) {
+                byte[] bytes = in.readNBytes(limit + 1);
+                if (bytes.length <= limit) {
+                    return bytes;
+                }
+                length = bytes.length;
+            }
+            budget.requireMemory(2 * length, "reading it whole");
+            throw new LimitExceededException("this command reads its input whole, and takes less than 2 GiB");
+        }
+    }
+
+    /** An archive for random access. */
+    static ArchiveReader archive(Argument name, Budget budget, Console console) throws IOException {
+        if (name.isStandardStream() && console.inIsTerminal()) {
+            throw new Failure("an archive cannot be read from a terminal; name a file");
+        }
+        return ArchiveReader.open(source(name, console), budget);
+    }
+
+    /** Any input for random access. One that cannot seek is first copied to memory or to a temporary file. */
+    static ByteSource source(Argument name, Console console) throws IOException {
+        console.concerning(name.inputName());
+        if (isRegularFile(name)) {
+            return ByteSource.open(name.path());
+        }
+        try (InputStream in = stream(name, console)) {
+            byte[] start = in.readNBytes(SPOOLED_IN_MEMORY);
+            return start.length < SPOOLED_IN_MEMORY ? ByteSource.of(start) : spool(start, in);
+        }
+    }
+
+    /** Whether a source begins as an archive does. */
+    static boolean isArchive(ByteSource source) throws IOException {
+        return Layout.hasMagic(source.range(0, Long.BYTES).readAllBytes());
+    }
+
+    static boolean isRegularFile(Argument name) throws Failure {
+        return !name.isStandardStream() && Files.isRegularFile(name.path());
+    }
+
+    private static ByteSource spool(byte[] start, InputStream rest) throws IOException {
+        Path file = Files.createTempFile("refrain-", ".tmp");
+        FileChannel channel = FileChannel.open(
+                file, StandardOpenOption.READ, StandardOpenOption.WRITE, StandardOpenOption.DELETE_ON_CLOSE);
+        try {
+            OutputStream out = new OutputBuffer(Channels.newOutputStream(channel), file.toString());
+            out.write(start);
+            rest.transferTo(out);
+            out.flush();
+            return ByteSource.of(channel);
+        } catch (IOException e) {
+            channel.close();
+            throw e;
+        }
+    }
+
+    /** Passes on only reads: the JDK's streams seek in their other methods, which fails on a pipe. */
+    private static final class PlainInput extends InputStream {
+        private final InputStream in;
+        private final boolean owned;
+
+        PlainInput(InputStream in, boolean owned) {
+            this.in = in;
+            this.owned = owned;
+        }
+
+        @Override
+        public int read() throws IOException {
+            return in.read();
+        }
+
+        @Override
+        public int read(byte[] target, int offset, int length) throws IOException {
+            return in.read(target, offset, length);
+        }
+
+        @Override
+        public void close() throws IOException {
+            if (owned) {
+                in.close();
+            }
+        }
+    }
+}

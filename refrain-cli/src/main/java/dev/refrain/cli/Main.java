@@ -1,0 +1,135 @@
+package dev.refrain.cli;
+
+import dev.refrain.RefrainException;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The command line's entry point: finds the command, runs it, and decides the exit status. */
+public final class Main {
+    static final String VERSION = "1.0.0";
+
+    /** What a shell reports for a program that SIGPIPE ended. */
+    private static final int CLOSED_PIPE = 141;
+
+    private final Console console;
+    private String invocation = "refrain";
+    private int errorStatus = 1;
+
+    private Main(Console console) {
+        this.console = console;
+    }
+
+    public static void main(String[] args) {
+        System.exit(run(Argument.ofProcess(args), Console.ofProcess()));
+    }
+
+    static int run(List<Argument> words, Console console) {
+        return new Main(console).runToStatus(words);
+    }
+
+    private int runToStatus(List<Argument> words) {
+        try {
+            int status = 0;
+            try {
+                status = dispatch(words);
+            } catch (UsageException e) {
+                console.fail(e.getMessage() + "; try '" + invocation + " --help'");
+            } catch (IOException | RuntimeException | OutOfMemoryError e) {
+                console.report(explain(e));
+            }
+            console.out().flush();
+            return console.hasFailed() ? errorStatus : status;
+        } catch (IOException e) {
+            if (e instanceof StandardOutputFailure failure && failure.isClosedPipe()) {
+                return CLOSED_PIPE;
+            }
+            console.fail(Failure.describe(e));
+            return errorStatus;
+        }
+    }
+
+    private int dispatch(List<Argument> words) throws IOException {
+        String first = words.isEmpty() ? "" : words.get(0).text();
+        if (first.equals("--version") || first.equals("-V")) {
+            console.println("refrain " + VERSION);
+            return 0;
+        }
+        if (first.equals("help")) {
+            List<Argument> topic = new ArrayList<>(words.subList(1, words.size()));
+            topic.add(Argument.of("--help"));
+            return dispatch(topic);
+        }
+        boolean named = Commands.NAMES.contains(first);
+        Command command = named ? Commands.create(first) : Commands.implied();
+        List<Argument> rest = new ArrayList<>(words.subList(named ? 1 : 0, words.size()));
+        invocation += named ? " " + first : "";
+        Syntax syntax = chooseSubcommand(command.syntax(), rest);
+        errorStatus = syntax.errorStatus();
+        Arguments arguments = Parser.parse(syntax, rest);
+        if (arguments.has(Option.HELP)) {
+            console.print(named ? Help.of(invocation, syntax) : Help.overview());
+            return 0;
+        }
+        if (!syntax.allSubcommands().isEmpty()) {
+            throw missingSubcommand(syntax);
+        }
+        if (arguments.has(Option.MEMORY)) {
+            // Refuses a bad value even where the command has no use for it.
+            arguments.options();
+        }
+        return command.run(arguments, console);
+    }
+
+    /** Takes the subcommand's name out of the words. Only {@code --memory} may come before it. */
+    private Syntax chooseSubcommand(Syntax syntax, List<Argument> words) throws UsageException {
+        int at = 0;
+        while (at < words.size() && words.get(at).text().startsWith("--memory")) {
+            at += words.get(at).text().contains("=") ? 1 : 2;
+        }
+        String name = at < words.size() ? words.get(at).text() : "";
+        for (Syntax subcommand : syntax.allSubcommands()) {
+            if (subcommand.name().equals(name)) {
+                words.remove(at);
+                invocation += " " + name;
+                return subcommand;
+            }
+        }
+        if (!syntax.allSubcommands().isEmpty() && !name.startsWith("-")) {
+            throw missingSubcommand(syntax);
+        }
+        return syntax;
+    }
+
+    private static UsageException missingSubcommand(Syntax syntax) {
+        List<String> names = new ArrayList<>();
+        for (Syntax subcommand : syntax.allSubcommands()) {
+            names.add(subcommand.name());
+        }
+        return new UsageException("expected one of " + String.join(", ", names));
+    }
+
+    /** Looks through the wrappers that worker threads put around a failure. */
+    private IOException explain(Throwable thrown) {
+        for (Throwable cause = thrown; cause != null; cause = cause.getCause()) {
+            if (cause instanceof OutOfMemoryError) {
+                return new RefrainException("out of memory with a heap of "
+                        + Sizes.format(Runtime.getRuntime().maxMemory())
+                        + "; raise --memory, or -Xmx if JAVA_OPTS sets it");
+            }
+        }
+        if (thrown instanceof IOException known) {
+            return known;
+        }
+        if (thrown instanceof UncheckedIOException unchecked && unchecked.getCause() != null) {
+            return unchecked.getCause();
+        }
+        if (!console.variable("REFRAIN_TRACE").isEmpty()) {
+            for (StackTraceElement frame : thrown.getStackTrace()) {
+                console.note("  at " + frame);
+            }
+        }
+        return new RefrainException("internal error: " + thrown + "; REFRAIN_TRACE=1 shows where");
+    }
+}

@@ -1,0 +1,97 @@
+package dev.refrain.cli;
+
+import java.util.List;
+
+/** An option's definition, which feeds the parser and the help. Compared by identity. */
+final class Option {
+    enum Kind {
+        FLAG,
+        /** Takes {@code -o X}, {@code -oX}, {@code --output X} or {@code --output=X}. */
+        VALUE,
+        /** Takes {@code --color} or {@code --color=WHEN}. */
+        OPTIONAL_VALUE,
+        /** A run of digits among short options, as in {@code -9}. */
+        DIGITS
+    }
+
+    static final Option HELP = flag("--help", "show this help");
+    static final Option MEMORY = value("--memory", "SIZE", "use at most this much memory, as in 512M (default 2G)");
+    static final Option THREADS = value("-T --threads", "N", "use N threads (default and 0: one for each processor)");
+    static final Option OUTPUT = value("-o --output", "OUT", "write to OUT; - is standard output");
+    static final Option FORCE = flag("-f --force", "overwrite files, and use a terminal for compressed data");
+    static final Option VERBOSE = flag("-v --verbose", "report on standard error what was done");
+
+    private final Kind kind;
+    private final List<String> names;
+    private final String label;
+    private final String help;
+    private final List<String> choices;
+
+    private Option(Kind kind, List<String> names, String label, String help, List<String> choices) {
+        this.kind = kind;
+        this.names = names;
+        this.label = label;
+        this.help = help;
+        this.choices = choices;
+    }
+
+    /** {@code names} are separated by spaces, as in {@code "-q --quiet --silent"}. */
+    static Option flag(String names, String help) {
+        return new Option(Kind.FLAG, List.of(names.split(" ")), "", help, List.of());
+    }
+
+    static Option value(String names, String label, String help) {
+        return new Option(Kind.VALUE, List.of(names.split(" ")), label, help, List.of());
+    }
+
+    /** Its value is empty when none is given. */
+    static Option optionalValue(String names, String label, String help) {
+        return new Option(Kind.OPTIONAL_VALUE, List.of(names.split(" ")), label, help, List.of());
+    }
+
+    /** {@code label} is how the help shows it, as in {@code "-NUM"}. */
+    static Option digits(String label, String help) {
+        return new Option(Kind.DIGITS, List.of(), label, help, List.of());
+    }
+
+    /** The same option with the only values that it takes. */
+    Option oneOf(List<String> values) {
+        return new Option(kind, names, label, help, values);
+    }
+
+    Kind kind() {
+        return kind;
+    }
+
+    List<String> names() {
+        return names;
+    }
+
+    String help() {
+        return help;
+    }
+
+    List<String> choices() {
+        return choices;
+    }
+
+    /** What messages call it: its first long name, if it has one. */
+    String name() {
+        for (String name : names) {
+            if (name.startsWith("--")) {
+                return name;
+            }
+        }
+        return names.isEmpty() ? label : names.get(0);
+    }
+
+    /** As in {@code -o, --output OUT}. */
+    String synopsis() {
+        return switch (kind) {
+            case FLAG -> String.join(", ", names);
+            case VALUE -> String.join(", ", names) + " " + label;
+            case OPTIONAL_VALUE -> String.join(", ", names) + "[=" + label + "]";
+            case DIGITS -> label;
+        };
+    }
+}

@@ -1,0 +1,180 @@
+package dev.refrain.cli;
+
+import dev.refrain.internal.io.AtomicFile;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where a command's result goes: standard output, a device, or a file that appears only on {@link #commit}. Errors
+ * name it. Use it in a try-with-resources statement.
+ */
+final class Output implements Closeable {
+    private final String name;
+    private final OutputBuffer stream;
+    private final @Nullable Closeable resource;
+    private final boolean replace;
+    private final long start;
+    private @Nullable Path modeModel;
+    private @Nullable Path timeModel;
+
+    private Output(String name, OutputBuffer stream, @Nullable Closeable resource, boolean replace) {
+        this.name = name;
+        this.stream = stream;
+        this.resource = resource;
+        this.replace = replace;
+        this.start = stream.count();
+    }
+
+    /** An output for text. It may not be one of the {@code inputs}, nor exist without {@code force}. */
+    static Output text(Argument target, boolean force, List<Argument> inputs, Console console) throws IOException {
+        return open(target, force, inputs, null, console);
+    }
+
+    /** As {@link #text}, but it may be a terminal only with {@code force}. */
+    static Output binary(Argument target, boolean force, List<Argument> inputs, Console console) throws IOException {
+        requireNoTerminal(target, force, console);
+        return text(target, force, inputs, console);
+    }
+
+    /** As {@link #text}, with the mode and time of its input if that is a file. */
+    static Output like(Argument input, Argument target, boolean force, Console console) throws IOException {
+        return open(target, force, List.of(input), Inputs.isRegularFile(input) ? input.path() : null, console);
+    }
+
+    /** The next version of an existing file, with the same mode. A link to it stays a link. */
+    static Output replacing(Argument file) throws IOException {
+        try {
+            Path path = file.path().toRealPath();
+            Output output = atomic(file.text(), new AtomicFile(path, true), true);
+            output.modeModel = path;
+            return output;
+        } catch (IOException e) {
+            throw Failure.of(file.text(), e);
+        }
+    }
+
+    static void requireNoTerminal(Argument target, boolean force, Console console) throws UsageException {
+        if (target.isStandardStream() && console.outIsTerminal() && !force) {
+            throw new UsageException("compressed data is written to a terminal only with -f");
+        }
+    }
+
+    private static Output open(
+            Argument target, boolean force, List<Argument> inputs, @Nullable Path model, Console console)
+            throws IOException {
+        if (target.isStandardStream()) {
+            requireDistinct(console.isProcess() ? Path.of("/dev/stdout") : null, inputs, console);
+            return new Output("(standard output)", console.out(), null, false);
+        }
+        String name = target.text();
+        try {
+            Path path = target.path();
+            if (Files.isDirectory(path)) {
+                throw new Failure(name + ": Is a directory");
+            }
+            requireDistinct(path, inputs, console);
+            if (isDevice(path)) {
+                OutputStream device = Files.newOutputStream(path, StandardOpenOption.APPEND);
+                return new Output(name, new OutputBuffer(device, name), device, false);
+            }
+            if (!force && Files.exists(path, LinkOption.NOFOLLOW_LINKS)) {
+                throw new FileAlreadyExistsException(name);
+            }
+            Output output = atomic(name, new AtomicFile(path, model != null), force);
+            output.modeModel = model;
+            output.timeModel = model;
+            return output;
+        } catch (IOException e) {
+            throw Failure.of(name, e);
+        }
+    }
+
+    /** Whether it is written into rather than replaced. /dev/stdout is, even while it leads to a file. */
+    private static boolean isDevice(Path path) {
+        return Files.exists(path)
+                && (!Files.isRegularFile(path)
+                        || path.startsWith("/dev/fd")
+                        || path.startsWith("/proc")
+                        || (Files.isSymbolicLink(path) && Path.of("/dev").equals(path.getParent())));
+    }
+
+    private static Output atomic(String name, AtomicFile file, boolean replace) {
+        return new Output(name, new OutputBuffer(file.stream(), name), file, replace);
+    }
+
+    private static void requireDistinct(@Nullable Path output, List<Argument> inputs, Console console)
+            throws IOException {
+        if (output == null || !Files.isRegularFile(output)) {
+            return;
+        }
+        for (Argument input : inputs) {
+            if (input.isStandardStream() && !console.isProcess()) {
+                continue;
+            }
+            Path path = input.isStandardStream() ? Path.of("/dev/stdin") : input.path();
+            if (Files.exists(path) && Files.isSameFile(path, output)) {
+                throw new Failure(input.inputName() + ": the input and the output are the same file");
+            }
+        }
+    }
+
+    /** Buffered. It needs no flushing or closing. */
+    OutputStream stream() {
+        return stream;
+    }
+
+    long bytesWritten() {
+        return stream.count() - start;
+    }
+
+    /** Where the flushed content can be read back before it is committed; null unless it is going to a file. */
+    @Nullable
+    Path pending() {
+        return resource instanceof AtomicFile file ? file.temporary() : null;
+    }
+
+    /** Refuses to begin a file that its file system has no room for. */
+    void requireSpace(long bytes) throws Failure {
+        Path pending = pending();
+        if (pending != null) {
+            long free = pending.toFile().getUsableSpace();
+            // A file system that does not know its size says 0 for both.
+            if (bytes > free && pending.toFile().getTotalSpace() > 0) {
+                throw new Failure(name + ": needs " + Sizes.format(bytes) + ", but only " + Sizes.format(free)
+                        + " is free; write it elsewhere, or read a part with 'refrain cat'");
+            }
+        }
+    }
+
+    void commit() throws IOException {
+        stream.flush();
+        if (resource instanceof AtomicFile file) {
+            try {
+                if (timeModel != null) {
+                    file.setModified(Files.getLastModifiedTime(timeModel));
+                }
+                if (modeModel != null) {
+                    file.copyMode(modeModel);
+                }
+                file.commit(replace);
+            } catch (IOException e) {
+                throw Failure.of(name, e);
+            }
+        }
+    }
+
+    @Override
+    public void close() throws IOException {
+        if (resource != null) {
+            resource.close();
+        }
+    }
+}

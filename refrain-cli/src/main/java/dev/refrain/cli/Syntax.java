@@ -1,0 +1,96 @@
+package dev.refrain.cli;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** All that a command takes and says about itself: the one definition behind its parsing and its help. */
+final class Syntax {
+    static final int ANY = Integer.MAX_VALUE;
+
+    private final String name;
+    private final String summary;
+    private final List<Option> options = new ArrayList<>();
+    private final List<Syntax> subcommands = new ArrayList<>();
+    private String operands = "";
+    private int minOperands;
+    private int maxOperands;
+    private String details = "";
+    private int errorStatus = 1;
+
+    /** {@code summary} is one line in lower case, without a full stop. */
+    Syntax(String name, String summary) {
+        this.name = name;
+        this.summary = summary;
+    }
+
+    /** {@code usage} is what follows the options in the help, as in {@code "PATTERN ARCHIVE..."}. */
+    Syntax operands(String usage, int min, int max) {
+        operands = usage;
+        minOperands = min;
+        maxOperands = max;
+        return this;
+    }
+
+    /** Every command takes {@code --memory} and {@code --help} besides these. */
+    Syntax options(Option... more) {
+        options.addAll(List.of(more));
+        return this;
+    }
+
+    /** One of these must be named next; each has its own options, operands and error status. */
+    Syntax subcommands(Syntax... more) {
+        subcommands.addAll(List.of(more));
+        return this;
+    }
+
+    /** Text for the end of the help, already broken into lines. */
+    Syntax details(String text) {
+        details = text;
+        return this;
+    }
+
+    /** For a command that exits with 0 for yes and 1 for no: its errors give 2. */
+    Syntax answersYesOrNo() {
+        errorStatus = 2;
+        return this;
+    }
+
+    String name() {
+        return name;
+    }
+
+    String summary() {
+        return summary;
+    }
+
+    List<Option> allOptions() {
+        List<Option> all = new ArrayList<>(options);
+        all.add(Option.MEMORY);
+        all.add(Option.HELP);
+        return all;
+    }
+
+    List<Syntax> allSubcommands() {
+        return subcommands;
+    }
+
+    String operandUsage() {
+        return operands;
+    }
+
+    int minOperands() {
+        return minOperands;
+    }
+
+    int maxOperands() {
+        return maxOperands;
+    }
+
+    String detailText() {
+        return details;
+    }
+
+    int errorStatus() {
+        return errorStatus;
+    }
+}

@@ -1,0 +1,160 @@
+package dev.refrain;
+
+import dev.refrain.internal.format.ArchiveReader;
+import dev.refrain.internal.format.MemberEntry;
+import dev.refrain.internal.format.Verifier;
+import dev.refrain.internal.io.ByteSource;
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.channels.SeekableByteChannel;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * An archive of any scheme, open for random access. Opening reads only its index; the rest is loaded and verified when
+ * it is needed, into a cache within {@link Options#memory()}. Concatenated archives open as one. Thread-safe.
+ *
+ * <p>Any method may throw {@link NotAnArchiveException}, {@link CorruptArchiveException},
+ * {@link UnsupportedVersionException} or {@link LimitExceededException} where it declares {@link IOException}.
+ */
+public final class Archive implements Closeable {
+    private final ArchiveReader reader;
+    private final Text text;
+
+    private Archive(ByteSource source, Options options) throws IOException {
+        this.reader = ArchiveReader.open(source, options.budget());
+        this.text = new Text(reader.text(), reader.budget());
+    }
+
+    /**
+     * Opens a file with the default options.
+     *
+     * @param path the file
+     * @return the archive, which the caller closes
+     * @throws IOException if the index cannot be read
+     */
+    public static Archive open(Path path) throws IOException {
+        return open(path, Options.defaults());
+    }
+
+    /**
+     * Opens a file.
+     *
+     * @param path the file
+     * @param options the limits on memory and threads
+     * @return the archive, which the caller closes
+     * @throws IOException if the index cannot be read
+     */
+    public static Archive open(Path path, Options options) throws IOException {
+        return new Archive(ByteSource.open(path), options);
+    }
+
+    /**
+     * Opens the whole content of a channel, and takes the channel over: it is closed with the archive, or on failure.
+     *
+     * @param channel a blocking channel
+     * @param options the limits on memory and threads
+     * @return the archive, which the caller closes
+     * @throws IOException if the index cannot be read
+     */
+    public static Archive open(SeekableByteChannel channel, Options options) throws IOException {
+        return new Archive(ByteSource.of(channel), options);
+    }
+
+    /**
+     * Opens an archive in memory with the default options.
+     *
+     * @param bytes the archive, which is not copied and must not change
+     * @return the archive
+     * @throws IOException if the index cannot be read
+     */
+    public static Archive open(byte[] bytes) throws IOException {
+        return open(bytes, Options.defaults());
+    }
+
+    /**
+     * Opens an archive in memory.
+     *
+     * @param bytes the archive, which is not copied and must not change
+     * @param options the limits on memory and threads
+     * @return the archive
+     * @throws IOException if the index cannot be read
+     */
+    public static Archive open(byte[] bytes, Options options) throws IOException {
+        return new Archive(ByteSource.of(bytes), options);
+    }
+
+    /** {@return the whole text: the members' texts in order} */
+    public Text text() {
+        return text;
+    }
+
+    /**
+     * Reads the list of members.
+     *
+     * @return the members in the order of their texts
+     * @throws IOException if the list is damaged
+     */
+    public List<Member> members() throws IOException {
+        List<Member> members = new ArrayList<>();
+        long offset = 0;
+        for (MemberEntry entry : reader.members()) {
+            members.add(new Member(entry, offset));
+            offset += entry.length();
+        }
+        return List.copyOf(members);
+    }
+
+    /**
+     * Finds how the text is stored.
+     *
+     * @return one of {@link Options#schemes()}, {@code grammar} for an imported grammar, or {@code mixed}
+     * @throws IOException if a volume's header cannot be read
+     */
+    public String scheme() throws IOException {
+        return reader.scheme();
+    }
+
+    /**
+     * Finds the size in the scheme's own measure.
+     *
+     * @return the number of runs, factors, phrases or rules
+     * @throws IOException if a volume's header cannot be read
+     */
+    public long size() throws IOException {
+        return reader.size();
+    }
+
+    /**
+     * Finds the archive's own length.
+     *
+     * @return the bytes stored
+     * @throws IOException if the file cannot be read
+     */
+    public long archiveBytes() throws IOException {
+        return reader.archiveBytes();
+    }
+
+    /**
+     * Checks every stored byte and the checksum of the text, in time that follows the archive's size however long the
+     * text is.
+     *
+     * @throws IOException at the first fault
+     */
+    public void verify() throws IOException {
+        for (int index = 0; index < reader.volumeCount(); index++) {
+            Verifier.verify(reader.volume(index), reader.budget());
+        }
+        reader.verifyIndex();
+    }
+
+    @Override
+    public void close() throws IOException {
+        reader.close();
+    }
+
+    ArchiveReader reader() {
+        return reader;
+    }
+}
