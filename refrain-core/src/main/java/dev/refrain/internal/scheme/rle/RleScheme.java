@@ -1,6 +1,65 @@
 package dev.refrain.internal.scheme.rle;
 
-import dev.refrain.internal.scheme.PendingScheme;
+import dev.refrain.LimitExceededException;
+import dev.refrain.internal.Budget;
+import dev.refrain.internal.form.Form;
+import dev.refrain.internal.grammar.Grammar;
+import dev.refrain.internal.restructure.BinaryGrammar;
+import dev.refrain.internal.restructure.MemoryLedger;
+import dev.refrain.internal.scheme.ClassicScheme;
+import java.io.IOException;
 
-/** TODO: placeholder. */
-public final class RleScheme extends PendingScheme {}
+/** Run-length encoding: the text as its maximal runs. */
+public final class RleScheme implements ClassicScheme {
+    private static final int BYTES_PER_RUN = 9;
+    private static final int MAX_RUNS = Integer.MAX_VALUE - 8;
+
+    @Override
+    public long memoryNeeded(long length) {
+        return (1 + BYTES_PER_RUN) * length;
+    }
+
+    @Override
+    public Form fromBytes(byte[] text, Budget budget) throws IOException {
+        int count = 0;
+        for (int i = 0; i < text.length; i++) {
+            if (i == 0 || text[i] != text[i - 1]) {
+                count++;
+            }
+        }
+        Form.Runs runs = allocate(count, budget);
+        int run = -1;
+        for (int i = 0; i < text.length; i++) {
+            if (i == 0 || text[i] != text[i - 1]) {
+                runs.bytes()[++run] = text[i];
+            }
+            runs.lengths()[run]++;
+        }
+        return runs;
+    }
+
+    @Override
+    public Form fromGrammar(Grammar text, Budget budget) throws IOException {
+        if (text.length() == 0) {
+            return allocate(0, budget);
+        }
+        MemoryLedger ledger = new MemoryLedger(budget, "rle of this text");
+        GrammarRuns counted = new GrammarRuns(BinaryGrammar.of(text, budget, ledger), ledger);
+        Form.Runs runs = allocate(counted.count(), budget);
+        counted.fill(runs);
+        return runs;
+    }
+
+    @Override
+    public long size(Form form) {
+        return ((Form.Runs) form).bytes().length;
+    }
+
+    private static Form.Runs allocate(long count, Budget budget) throws LimitExceededException {
+        String what = "rle of this text, which has " + count + " runs,";
+        budget.requireSize(count, what);
+        new MemoryLedger(budget, what).requireCount(count, MAX_RUNS, "array entries");
+        budget.requireMemory(BYTES_PER_RUN * count, what);
+        return new Form.Runs(new byte[(int) count], new long[(int) count]);
+    }
+}
