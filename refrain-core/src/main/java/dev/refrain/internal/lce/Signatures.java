@@ -3,6 +3,7 @@ package dev.refrain.internal.lce;
 import dev.refrain.internal.Budget;
 import dev.refrain.internal.grammar.Rules;
 import dev.refrain.internal.levels.LevelPass;
+import dev.refrain.internal.levels.PairTable;
 import java.io.IOException;
 
 /**
@@ -16,14 +17,14 @@ import java.io.IOException;
 public final class Signatures {
     static final int RUN = -1;
 
-    /** Two entries a symbol, so that one cache line has both: its children, and its length. */
-    private final long[] nodes;
+    /** A symbol's value is its length. */
+    private final PairTable pairs;
 
     private final int[] levelEnds;
     private final int[] roots;
 
-    Signatures(long[] nodes, int[] levelEnds, int[] roots) {
-        this.nodes = nodes;
+    Signatures(PairTable pairs, int[] levelEnds, int[] roots) {
+        this.pairs = pairs;
         this.levelEnds = levelEnds;
         this.roots = roots;
     }
@@ -44,25 +45,25 @@ public final class Signatures {
 
     /** The number of symbols, with the bytes. */
     public int symbols() {
-        return nodes.length / 2;
+        return pairs.symbols();
     }
 
     public long length(int symbol) {
-        return nodes[2 * symbol + 1];
+        return pairs.value(symbol);
     }
 
     public boolean isRun(int symbol) {
-        return (int) nodes[2 * symbol] == RUN;
+        return pairs.right(symbol) == RUN;
     }
 
     /** The first of a pair, or what a run repeats. */
     public int left(int symbol) {
-        return (int) (nodes[2 * symbol] >>> 32);
+        return pairs.left(symbol);
     }
 
     /** The second of a pair, or what a run repeats. */
     public int right(int symbol) {
-        return isRun(symbol) ? left(symbol) : (int) nodes[2 * symbol];
+        return isRun(symbol) ? left(symbol) : pairs.right(symbol);
     }
 
     /** How many times {@link #right} follows {@link #left}. */
@@ -71,7 +72,7 @@ public final class Signatures {
     }
 
     public long heapBytes() {
-        return 8L * nodes.length;
+        return 16L * symbols();
     }
 
     /** The first symbol that was made after the letters of a level. */

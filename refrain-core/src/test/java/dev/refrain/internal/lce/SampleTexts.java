@@ -35,6 +35,10 @@ public final class SampleTexts {
     }
 
     public static byte[] expand(Rules rules) {
+        return expandAll(rules)[rules.start()];
+    }
+
+    public static byte[][] expandAll(Rules rules) {
         byte[][] texts = new byte[rules.count()][];
         for (int rule = 0; rule < rules.count(); rule++) {
             ByteArrayOutputStream text = new ByteArrayOutputStream();
@@ -46,7 +50,7 @@ public final class SampleTexts {
             }
             texts[rule] = text.toByteArray();
         }
-        return texts[rules.start()];
+        return texts;
     }
 
     public static byte[] expand(Grammar text) throws IOException {

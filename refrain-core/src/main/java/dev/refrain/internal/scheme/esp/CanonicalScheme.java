@@ -1,6 +1,21 @@
 package dev.refrain.internal.scheme.esp;
 
-import dev.refrain.internal.scheme.PendingScheme;
+import dev.refrain.internal.Budget;
+import dev.refrain.internal.grammar.Rules;
+import dev.refrain.internal.lce.RuleOrder;
+import java.io.IOException;
 
-/** TODO: placeholder. */
-public final class CanonicalScheme extends PendingScheme {}
+/**
+ * The edit-sensitive parse made binary, and listed in the order of its rules' texts (Goto and others, "Restructuring
+ * compressed texts without explicit decompression", Theorem 23).
+ */
+public final class CanonicalScheme extends EspScheme {
+    public CanonicalScheme() {
+        super(true);
+    }
+
+    @Override
+    public int[] listingOrder(Rules rules, Budget budget) throws IOException {
+        return RuleOrder.byText(rules, budget);
+    }
+}

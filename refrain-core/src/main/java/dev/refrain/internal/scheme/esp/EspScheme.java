@@ -1,6 +1,47 @@
 package dev.refrain.internal.scheme.esp;
 
-import dev.refrain.internal.scheme.PendingScheme;
+import dev.refrain.internal.Budget;
+import dev.refrain.internal.form.Form;
+import dev.refrain.internal.grammar.Grammar;
+import dev.refrain.internal.grammar.GrammarToRules;
+import dev.refrain.internal.grammar.Rules;
+import dev.refrain.internal.scheme.ClassicScheme;
+import java.io.IOException;
 
-/** TODO: placeholder. */
-public final class EspScheme extends PendingScheme {}
+/** Edit-sensitive parsing: rules of two or three symbols, the top one being the start rule. */
+public sealed class EspScheme implements ClassicScheme permits CanonicalScheme {
+    private final boolean binary;
+
+    public EspScheme() {
+        this(false);
+    }
+
+    EspScheme(boolean binary) {
+        this.binary = binary;
+    }
+
+    /**
+     * The text and its next level. The rules take from nothing to ten times as much, by the text's content, so they are
+     * checked against the budget as they are made.
+     */
+    @Override
+    public long memoryNeeded(long length) {
+        return 3 * length + (1 << 20);
+    }
+
+    @Override
+    public Form fromBytes(byte[] text, Budget budget) throws IOException {
+        return new Form.Productions(new EspParser(budget, binary).parse(text));
+    }
+
+    @Override
+    public Form fromGrammar(Grammar text, Budget budget) throws IOException {
+        return new Form.Productions(new EspParser(budget, binary).parse(GrammarToRules.convert(text, budget)));
+    }
+
+    @Override
+    public long size(Form form) {
+        Rules rules = ((Form.Productions) form).rules();
+        return rules.items() < 2 ? 0 : rules.count();
+    }
+}

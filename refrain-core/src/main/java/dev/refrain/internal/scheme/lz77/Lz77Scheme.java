@@ -1,8 +1,58 @@
 package dev.refrain.internal.scheme.lz77;
 
-import dev.refrain.internal.scheme.PendingScheme;
+import dev.refrain.internal.Budget;
+import dev.refrain.internal.form.Form;
+import dev.refrain.internal.grammar.Grammar;
+import dev.refrain.internal.grammar.GrammarToRules;
+import dev.refrain.internal.lce.Signatures;
+import dev.refrain.internal.scheme.ClassicScheme;
+import dev.refrain.internal.suffix.SuffixArray;
+import java.io.IOException;
 
-/** TODO: placeholder. */
-public final class Lz77Scheme extends PendingScheme {
-    public Lz77Scheme(boolean selfReferences) {}
+/** Greedy LZ77 without a window. A copy's source is the leftmost occurrence, and a factor of one byte is a literal. */
+public final class Lz77Scheme implements ClassicScheme {
+    static final String WORK = "LZ77 factorization";
+
+    private final boolean selfReferences;
+
+    /** With {@code selfReferences} a copy may overlap itself; without, its source ends before it starts. */
+    public Lz77Scheme(boolean selfReferences) {
+        this.selfReferences = selfReferences;
+    }
+
+    /** The factors of a text, in linear time. */
+    public static Form.Factors factorize(byte[] text, boolean selfReferences, Budget budget) throws IOException {
+        return new SuffixFactorizer(text, selfReferences).factorize(budget);
+    }
+
+    /** The factors of a grammar's text, in time that depends on the grammar's size and on their number. */
+    public static Form.Factors factorize(Grammar text, boolean selfReferences, Budget budget) throws IOException {
+        if (text.length() == 0) {
+            return new Form.Factors(new long[0], new long[0]);
+        }
+        Signatures grammar = Signatures.of(budget, GrammarToRules.convert(text, budget));
+        return new GrammarFactorizer(grammar, selfReferences, budget).factorize();
+    }
+
+    /** The larger of sorting the suffixes and holding the factors, of which few can be under three bytes long. */
+    @Override
+    public long memoryNeeded(long length) {
+        long factors = Math.min(length, (length + Math.min(length / 2, 1 << 24)) / 3 + (1 << 16));
+        return length + Math.max(SuffixArray.memoryNeeded(length), 4 * length + 16 * factors) + (1 << 16);
+    }
+
+    @Override
+    public Form fromBytes(byte[] text, Budget budget) throws IOException {
+        return factorize(text, selfReferences, budget);
+    }
+
+    @Override
+    public Form fromGrammar(Grammar text, Budget budget) throws IOException {
+        return factorize(text, selfReferences, budget);
+    }
+
+    @Override
+    public long size(Form form) {
+        return ((Form.Factors) form).lengths().length;
+    }
 }

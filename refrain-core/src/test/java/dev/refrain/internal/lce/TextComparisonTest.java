@@ -1,0 +1,67 @@
+package dev.refrain.internal.lce;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+
+import dev.refrain.internal.Budget;
+import dev.refrain.internal.grammar.Grammar;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+
+class TextComparisonTest {
+    private static final Budget BUDGET = Budget.standard();
+
+    @Test
+    void readingAndParsingAgreeWithTheBytes() throws IOException {
+        Random random = new Random(11);
+        for (int trial = 0; trial < 500; trial++) {
+            Grammar text = SampleTexts.grammar(SampleTexts.random(random, 3000));
+            byte[] bytes = SampleTexts.expand(text);
+            byte[] other = Arrays.copyOf(bytes, trial % 3 == 0 ? 1 + random.nextInt(2 * bytes.length) : bytes.length);
+            other[random.nextInt(other.length)] ^= (byte) random.nextInt(2);
+            int expected = Arrays.mismatch(bytes, other);
+            assertEquals(expected, TextComparison.mismatch(text, Grammar.of(other), BUDGET));
+            assertEquals(
+                    expected < 0 ? bytes.length : expected,
+                    TextComparison.parseCommon(text, Grammar.of(other), BUDGET));
+        }
+    }
+
+    @Test
+    void readsOrdinaryTexts() throws IOException {
+        byte[] bytes = new byte[3 << 20];
+        new Random(12).nextBytes(bytes);
+        byte[] other = bytes.clone();
+        other[bytes.length - 1]++;
+        assertFalse(ComparisonCost.favoursParsing(Grammar.of(bytes), Grammar.of(other), BUDGET));
+        assertEquals(bytes.length - 1, TextComparison.mismatch(Grammar.of(bytes), Grammar.of(other), BUDGET));
+    }
+
+    /** At this distance a swap keeps every fingerprint modulo 2^61 - 1. */
+    @Test
+    void seesOneSwapInTheLongestText() throws IOException {
+        long first = 1L << 60;
+        long second = first + (1L << 61) - 2;
+        Grammar blank = Grammar.of(new byte[] {'a'}).repeat(Grammar.MAX_LENGTH);
+        Grammar text = set(set(blank, first, 'x'), second, 'y');
+        assertEquals(first, TextComparison.mismatch(text, set(set(blank, first, 'y'), second, 'x'), BUDGET));
+        assertEquals(-1, TextComparison.mismatch(text, set(set(blank, second, 'y'), first, 'x'), BUDGET));
+        assertEquals(second, TextComparison.mismatch(text, text.slice(0, second), BUDGET));
+    }
+
+    @Test
+    void comparesThroughUnopenedVolumes() throws IOException {
+        Grammar word = SampleTexts.grammar(SampleTexts.thueMorse(62));
+        Grammar deferred = Grammar.deferred(() -> word, word.length());
+        long last = word.length() - 1;
+        assertEquals(last, TextComparison.mismatch(word, set(deferred, last, 'c'), BUDGET));
+    }
+
+    private static Grammar set(Grammar text, long position, char value) {
+        return text.slice(0, position)
+                .concat(Grammar.of(new byte[] {(byte) value}))
+                .concat(text.slice(position + 1, text.length()));
+    }
+}

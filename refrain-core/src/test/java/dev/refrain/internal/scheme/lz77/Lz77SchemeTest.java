@@ -1,0 +1,103 @@
+package dev.refrain.internal.scheme.lz77;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+
+import dev.refrain.LimitExceededException;
+import dev.refrain.internal.Budget;
+import dev.refrain.internal.form.Form;
+import dev.refrain.internal.grammar.Grammar;
+import dev.refrain.internal.grammar.Rules;
+import dev.refrain.internal.lce.SampleTexts;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class Lz77SchemeTest {
+    private static final Budget BUDGET = Budget.standard();
+
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void bothRoutesFollowTheDefinition(boolean self) throws IOException {
+        Random random = new Random(3);
+        for (int trial = 0; trial < 600; trial++) {
+            Rules rules = SampleTexts.random(random, trial % 3 == 0 ? 30 : 1500);
+            byte[] text = SampleTexts.expand(rules);
+            Form.Factors expected = byDefinition(text, self);
+            assertSameFactors(expected, Lz77Scheme.factorize(text, self, BUDGET));
+            assertSameFactors(expected, Lz77Scheme.factorize(SampleTexts.grammar(rules), self, BUDGET));
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void routesAgreeWhenManyRulesShareTheirSides(boolean self) throws IOException {
+        Random random = new Random(4);
+        for (int rarity : new int[] {2, 6, 40}) {
+            byte[] text = new byte[100_000];
+            for (int i = 0; i < text.length; i++) {
+                text[i] = (byte) (random.nextInt(rarity) == 0 ? random.nextInt(3) : i % 2);
+            }
+            assertSameFactors(
+                    Lz77Scheme.factorize(text, self, BUDGET), Lz77Scheme.factorize(Grammar.of(text), self, BUDGET));
+        }
+    }
+
+    @Test
+    void factorizesTextsTooLongToExpand() throws IOException {
+        assertEquals(88, count(SampleTexts.grammar(SampleTexts.fibonacci(88)), true));
+        assertEquals(120, count(SampleTexts.grammar(SampleTexts.thueMorse(60)), true));
+        Grammar run = Grammar.of(new byte[] {'a'}).repeat(Grammar.MAX_LENGTH);
+        assertSameFactors(
+                new Form.Factors(new long[] {'a', 0}, new long[] {0, Grammar.MAX_LENGTH - 1}),
+                Lz77Scheme.factorize(run, true, BUDGET));
+        assertEquals(63, count(run, false));
+        assertEquals(0, count(Grammar.EMPTY, true));
+    }
+
+    @Test
+    void refusesPastTheSizeLimit() throws IOException {
+        Grammar text = SampleTexts.grammar(SampleTexts.thueMorse(10));
+        byte[] bytes = SampleTexts.expand(text);
+        Budget tight = new Budget(1 << 30, 1, 19);
+        assertThrows(LimitExceededException.class, () -> Lz77Scheme.factorize(text, true, tight));
+        assertThrows(LimitExceededException.class, () -> Lz77Scheme.factorize(bytes, true, tight));
+        assertEquals(
+                20, Lz77Scheme.factorize(text, true, new Budget(1 << 30, 1, 20)).lengths().length);
+    }
+
+    private static int count(Grammar text, boolean self) throws IOException {
+        return Lz77Scheme.factorize(text, self, BUDGET).lengths().length;
+    }
+
+    private static void assertSameFactors(Form.Factors expected, Form.Factors actual) {
+        assertArrayEquals(expected.lengths(), actual.lengths());
+        assertArrayEquals(expected.sources(), actual.sources());
+    }
+
+    private static Form.Factors byDefinition(byte[] text, boolean self) {
+        long[] sources = new long[text.length];
+        long[] lengths = new long[text.length];
+        int count = 0;
+        for (int at = 0; at < text.length; at += (int) Math.max(1, lengths[count++])) {
+            sources[count] = text[at] & 0xFF;
+            for (int from = 0; from < at; from++) {
+                int length = 0;
+                while (at + length < text.length
+                        && (self || from + length < at)
+                        && text[from + length] == text[at + length]) {
+                    length++;
+                }
+                if (length > Math.max(1, lengths[count])) {
+                    sources[count] = from;
+                    lengths[count] = length;
+                }
+            }
+        }
+        return new Form.Factors(Arrays.copyOf(sources, count), Arrays.copyOf(lengths, count));
+    }
+}
