@@ -1,6 +1,107 @@
 package dev.refrain.internal.scheme.weaver;
 
-import dev.refrain.internal.scheme.PendingScheme;
+import dev.refrain.internal.Budget;
+import dev.refrain.internal.form.Form;
+import dev.refrain.internal.scheme.phrase.Choice;
+import dev.refrain.internal.scheme.phrase.Cover;
+import dev.refrain.internal.scheme.phrase.GreedySelection;
+import dev.refrain.internal.scheme.phrase.Occurrences;
+import dev.refrain.internal.scheme.phrase.PhraseScheme;
+import dev.refrain.internal.scheme.phrase.RepeatTree;
+import dev.refrain.internal.scheme.phrase.Score;
+import dev.refrain.internal.scheme.phrase.Tuning;
+import java.io.IOException;
+import java.util.Arrays;
 
-/** TODO: placeholder. */
-public final class WeaverScheme extends PendingScheme {}
+/**
+ * Weaver's "Data compression for character strings". Strings are ranked once, by their reduction factor in the original
+ * text, and replaced in that order; those that still have two places at their turn make the book. The text is then
+ * parsed afresh, optimally, against the book, and phrases that the parse does not use are dropped.
+ */
+public final class WeaverScheme extends PhraseScheme {
+    static final Score REDUCTION = (frequency, length) -> (double) frequency * (length - 1);
+
+    private final int maxLength;
+
+    public WeaverScheme() {
+        this(Tuning.DEFAULT_LENGTH);
+    }
+
+    /** Takes a limit within the range of {@link Tuning}. */
+    public WeaverScheme(int maxLength) {
+        this.maxLength = maxLength;
+    }
+
+    @Override
+    public WeaverScheme tuned(Tuning tuning) {
+        if (tuning.bias().isPresent() || tuning.pointerBits().isPresent()) {
+            throw new IllegalArgumentException("weaver has no phrase bias or pointer bits; offline and crush do");
+        }
+        return new WeaverScheme(tuning.maxLength().orElse(maxLength));
+    }
+
+    @Override
+    public Form fromBytes(byte[] text, Budget budget) throws IOException {
+        Cover parse = parse(text, book(text));
+        budget.requireSize(parse.phrases(), "weaver");
+        return parse.toForm();
+    }
+
+    /** The phrases in order of rank. */
+    byte[][] book(byte[] text) throws IOException {
+        Cover cover = replaceByRank(text);
+        byte[][] book = new byte[cover.phrases()][];
+        for (int phrase = 0; phrase < book.length; phrase++) {
+            book[phrase] = Arrays.copyOfRange(text, cover.source(phrase), cover.source(phrase) + cover.length(phrase));
+        }
+        return book;
+    }
+
+    private Cover replaceByRank(byte[] text) throws IOException {
+        RepeatTree tree = RepeatTree.of(text, maxLength);
+        Cover cover = new Cover(text);
+        Occurrences occurrences = new Occurrences(tree, cover);
+        new GreedySelection(tree, REDUCTION).run(occurrences, node -> highestRanked(tree, occurrences, node));
+        return cover;
+    }
+
+    /** Of the node's strings that have two places left. */
+    private static Choice highestRanked(RepeatTree tree, Occurrences occurrences, int node) {
+        int shortest = tree.shortest(node);
+        occurrences.loadUncovered(node, shortest);
+        Choice longest = occurrences.best((frequency, length) -> length, shortest, tree.longest(node));
+        if (!longest.exists()) {
+            return Choice.NONE;
+        }
+        occurrences.loadAll(node);
+        return occurrences.best(REDUCTION, shortest, longest.length());
+    }
+
+    private static Cover parse(byte[] text, byte[][] book) throws IOException {
+        int[] steps = new OptimalParser(book).parse(text).steps();
+        int[] sources = new int[book.length];
+        Arrays.fill(sources, -1);
+        int position = 0;
+        for (int step : steps) {
+            if (step >= 0) {
+                sources[step] = position;
+            }
+            position += step >= 0 ? book[step].length : -step;
+        }
+        Cover cover = new Cover(text);
+        int[] numbers = new int[book.length];
+        for (int phrase = 0; phrase < book.length; phrase++) {
+            if (sources[phrase] >= 0) {
+                numbers[phrase] = cover.addPhrase(sources[phrase], book[phrase].length);
+            }
+        }
+        position = 0;
+        for (int step : steps) {
+            if (step >= 0) {
+                cover.place(numbers[step], position);
+            }
+            position += step >= 0 ? book[step].length : -step;
+        }
+        return cover;
+    }
+}
