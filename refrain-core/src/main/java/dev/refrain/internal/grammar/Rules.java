@@ -82,6 +82,66 @@ public final class Rules {
         return lengths;
     }
 
+    /**
+     * Rules as a walk from left to right finishes them, so that grammars which differ only in numbering come out the
+     * same. The walk starts from the start rule, and before that, if {@code withUnused}, from each rule without a use.
+     */
+    public int[] postOrder(boolean withUnused) {
+        boolean[] used = new boolean[count];
+        for (int item = 0; item < items(); item++) {
+            if (symbols[item] >= FIRST_RULE) {
+                used[symbols[item] - FIRST_RULE] = true;
+            }
+        }
+        boolean[] entered = new boolean[count];
+        Ints order = new Ints();
+        Ints suspended = new Ints();
+        for (int root = withUnused ? 0 : start(); root < count; root++) {
+            if (!used[root]) {
+                suspended.add(root);
+                suspended.add(begins[root]);
+            }
+            while (suspended.size() > 0) {
+                int item = suspended.pop();
+                int rule = suspended.pop();
+                while (item < end(rule)) {
+                    int child = symbols[item++] - FIRST_RULE;
+                    if (child >= 0 && !entered[child]) {
+                        entered[child] = true;
+                        suspended.add(rule);
+                        suspended.add(item);
+                        rule = child;
+                        item = begins[child];
+                    }
+                }
+                order.add(rule);
+            }
+        }
+        return order.toArray();
+    }
+
+    /** The given rules, renumbered in the given order, in which each must follow those that it uses. */
+    public Rules select(int[] order) {
+        int[] renamed = new int[count];
+        int[] newBegins = new int[order.length + 1];
+        for (int i = 0; i < order.length; i++) {
+            renamed[order[i]] = FIRST_RULE + i;
+            newBegins[i + 1] = newBegins[i] + end(order[i]) - begin(order[i]);
+        }
+        int[] newSymbols = new int[newBegins[order.length]];
+        long[] newRepeats = repeats == null ? null : new long[newSymbols.length];
+        int at = 0;
+        for (int rule : order) {
+            for (int item = begin(rule); item < end(rule); item++, at++) {
+                newSymbols[at] = symbols[item] < FIRST_RULE ? symbols[item] : renamed[symbols[item] - FIRST_RULE];
+                if (newRepeats != null) {
+                    newRepeats[at] = repeat(item);
+                }
+            }
+        }
+        return new Rules(order.length, newBegins, newSymbols, newRepeats);
+    }
+
     /** These rules, which have no repeats, and after them a new start rule. */
     Rules withStart(int[] start) {
         int[] allBegins = Arrays.copyOf(begins, count + 2);

@@ -1,6 +1,31 @@
 package dev.refrain.internal.scheme.imported;
 
-import dev.refrain.internal.scheme.PendingScheme;
+import dev.refrain.internal.Budget;
+import dev.refrain.internal.form.Form;
+import dev.refrain.internal.grammar.Grammar;
+import dev.refrain.internal.grammar.GrammarToRules;
+import dev.refrain.internal.scheme.ClassicScheme;
+import java.io.IOException;
 
-/** TODO: placeholder. */
-public final class ImportedScheme extends PendingScheme {}
+/** Any rules at all: what an import is when it is no other scheme, and how other volumes are listed. */
+public final class ImportedScheme implements ClassicScheme {
+    @Override
+    public long memoryNeeded(long length) {
+        return 16 * length;
+    }
+
+    @Override
+    public Form fromBytes(byte[] text, Budget budget) throws IOException {
+        return fromGrammar(Grammar.of(text), budget);
+    }
+
+    @Override
+    public Form fromGrammar(Grammar text, Budget budget) throws IOException {
+        return new Form.Productions(GrammarToRules.convert(text, budget));
+    }
+
+    @Override
+    public long size(Form form) {
+        return ((Form.Productions) form).rules().count();
+    }
+}
