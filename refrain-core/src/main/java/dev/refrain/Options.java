@@ -2,6 +2,9 @@ package dev.refrain;
 
 import dev.refrain.internal.Budget;
 import dev.refrain.internal.format.Codecs;
+import dev.refrain.internal.scheme.Schemes;
+import dev.refrain.internal.scheme.phrase.Tunable;
+import dev.refrain.internal.scheme.phrase.Tuning;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -130,27 +133,34 @@ public final class Options {
     /**
      * Sets the bias in the gain by which {@code offline} and {@code crush} choose phrases.
      *
-     * @param bias a finite number
+     * @param bias the bits taken off a phrase's gain for each byte that it covers, from 0 to 8
      * @return the changed options
      */
     public Options withPhraseBias(double bias) {
-        require(Double.isFinite(bias), "the phrase bias must be finite", bias);
-        Values changed = values.copy();
-        changed.phraseBias = OptionalDouble.of(bias);
-        return new Options(changed);
+        Tuning old = tuningOrDefault();
+        return withTuning(new Tuning(OptionalDouble.of(bias), old.maxLength(), old.pointerBits()));
     }
 
     /**
      * Limits the phrases that {@code offline}, {@code crush} and {@code weaver} consider.
      *
-     * @param bytes at least 2
+     * @param bytes from 2 to 65,535
      * @return the changed options
      */
     public Options withMaxPhraseLength(int bytes) {
-        require(bytes >= 2, "the longest phrase must have at least 2 bytes", bytes);
-        Values changed = values.copy();
-        changed.maxPhraseLength = OptionalInt.of(bytes);
-        return new Options(changed);
+        Tuning old = tuningOrDefault();
+        return withTuning(new Tuning(old.bias(), OptionalInt.of(bytes), old.pointerBits()));
+    }
+
+    /**
+     * Sets the least that {@code offline} and {@code crush} charge for a pointer to a phrase.
+     *
+     * @param bits from 0 to 64
+     * @return the changed options
+     */
+    public Options withPointerBits(int bits) {
+        Tuning old = tuningOrDefault();
+        return withTuning(new Tuning(old.bias(), old.maxLength(), OptionalInt.of(bits)));
     }
 
     /**
@@ -195,12 +205,18 @@ public final class Options {
         return values.maxSize;
     }
 
-    OptionalDouble phraseBias() {
-        return values.phraseBias;
-    }
-
-    OptionalInt maxPhraseLength() {
-        return values.maxPhraseLength;
+    /** The classic scheme with its tuning, or null for the phrase book. */
+    Schemes.@Nullable Entry classicScheme() {
+        Schemes.Entry entry =
+                scheme().equals(Codecs.PHRASEBOOK) ? null : Schemes.named(scheme()).orElseThrow();
+        if (values.tuning == null) {
+            return entry;
+        }
+        if (entry == null || !(entry.scheme() instanceof Tunable tunable)) {
+            throw new IllegalArgumentException(
+                    "the phrase bias, length and pointer bits are for offline, crush and weaver, not " + scheme());
+        }
+        return new Schemes.Entry(entry.codec(), entry.name(), tunable.tuned(values.tuning));
     }
 
     Optional<Progress> progress() {
@@ -209,6 +225,17 @@ public final class Options {
 
     Budget budget() {
         return new Budget(values.memory, values.threads, values.maxSize);
+    }
+
+    private Tuning tuningOrDefault() {
+        Tuning tuning = values.tuning;
+        return tuning != null ? tuning : new Tuning(OptionalDouble.empty(), OptionalInt.empty(), OptionalInt.empty());
+    }
+
+    private Options withTuning(Tuning tuning) {
+        Values changed = values.copy();
+        changed.tuning = tuning;
+        return new Options(changed);
     }
 
     private static void require(boolean valid, String rule, Number value) {
@@ -224,8 +251,9 @@ public final class Options {
         long memory = Budget.DEFAULT_MEMORY;
         long maxOutput = Long.MAX_VALUE;
         long maxSize = Long.MAX_VALUE;
-        OptionalDouble phraseBias = OptionalDouble.empty();
-        OptionalInt maxPhraseLength = OptionalInt.empty();
+
+        @Nullable
+        Tuning tuning;
 
         @Nullable
         Progress progress;

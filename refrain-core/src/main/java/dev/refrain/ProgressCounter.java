@@ -10,7 +10,7 @@ final class ProgressCounter {
 
     private final @Nullable Progress listener;
     private long total;
-    private long reported = -1;
+    private long reported;
 
     ProgressCounter(Options options) {
         listener = options.progress().orElse(null);
@@ -18,14 +18,14 @@ final class ProgressCounter {
 
     void add(int bytes) throws IOException {
         total += bytes;
-        if (total - reported > STEP - 1) {
+        if (total - reported >= STEP) {
             report();
         }
     }
 
     void report() throws IOException {
         Budget.checkInterrupt();
-        if (listener != null && reported != total) {
+        if (listener != null && (reported != total || total == 0)) {
             listener.update(total);
         }
         reported = total;

@@ -3,7 +3,6 @@ package dev.refrain;
 import dev.refrain.internal.fasta.DetectingEncoder;
 import dev.refrain.internal.form.ClassicCodec;
 import dev.refrain.internal.format.ArchiveWriter;
-import dev.refrain.internal.format.Codecs;
 import dev.refrain.internal.scheme.Schemes;
 import dev.refrain.internal.volume.VolumeEncoder;
 import java.io.IOException;
@@ -48,11 +47,11 @@ public final class RefrainOutputStream extends OutputStream {
     public RefrainOutputStream(OutputStream out, Options options) {
         this.out = Objects.requireNonNull(out, "out");
         this.progress = new ProgressCounter(options);
-        if (options.scheme().equals(Codecs.PHRASEBOOK)) {
+        Schemes.Entry scheme = options.classicScheme();
+        if (scheme == null) {
             writer = new ArchiveWriter(out);
             encoder = DetectingEncoder.create(options.level(), options.budget(), writer);
         } else {
-            Schemes.Entry scheme = Schemes.named(options.scheme()).orElseThrow();
             writer = new ArchiveWriter(out, scheme.codec());
             encoder = ClassicCodec.encoder(scheme, options.budget(), writer);
         }

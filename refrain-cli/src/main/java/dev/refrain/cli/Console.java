@@ -21,6 +21,7 @@ final class Console {
     private String subject = "";
     private boolean failed;
     private boolean statusShown;
+    private boolean silent;
 
     /**
      * @param terminals the numbers of the streams that are terminals, as in {@code "12"}
@@ -120,11 +121,22 @@ final class Console {
 
     /** One line on standard error after the program's name, with any control characters made harmless. */
     void warn(String message) {
-        StringBuilder line = new StringBuilder("refrain: ");
-        for (int i = 0; i < message.length(); i++) {
-            line.append(Character.isISOControl(message.charAt(i)) ? '?' : message.charAt(i));
+        note("refrain: " + printable(message));
+    }
+
+    /** A name or message with its control characters replaced, so that it cannot break a line or steer a terminal. */
+    static String printable(String text) {
+        StringBuilder line = new StringBuilder();
+        for (int i = 0; i < text.length(); i++) {
+            line.append(Character.isISOControl(text.charAt(i)) ? '?' : text.charAt(i));
         }
-        note(line.toString());
+        return line.toString();
+    }
+
+    /** The last word after a signal, which makes the work in progress fail in ways that are no news. */
+    synchronized void warnAndFallSilent(String message) {
+        warn(message);
+        silent = true;
     }
 
     /** A line on standard error as it is, for {@code -v}. */
@@ -156,7 +168,9 @@ final class Console {
 
     private void writeError(String text) {
         try {
-            err.write(text.getBytes(StandardCharsets.UTF_8));
+            if (!silent) {
+                err.write(text.getBytes(StandardCharsets.UTF_8));
+            }
         } catch (IOException e) {
             // There is nowhere left to say so.
         }

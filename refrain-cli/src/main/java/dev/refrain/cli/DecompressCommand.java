@@ -1,16 +1,136 @@
 package dev.refrain.cli;
 
+import dev.refrain.internal.Budget;
+import dev.refrain.internal.format.ArchiveReader;
+import dev.refrain.internal.format.Codecs;
+import dev.refrain.internal.format.Salvage;
+import dev.refrain.internal.format.StreamReader;
+import dev.refrain.internal.format.TextDecoder;
+import dev.refrain.internal.format.VolumeSequence;
+import dev.refrain.internal.io.ByteSource;
+import dev.refrain.internal.volume.Volume;
+import dev.refrain.internal.volume.VolumeSink;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.util.List;
 
-/** TODO: placeholder. */
+/** {@code refrain decompress}. */
 final class DecompressCommand implements Command {
+    static final Option MAX_OUTPUT = Option.value("--max-output", "SIZE", "refuse a text longer than SIZE");
+    static final Option SALVAGE =
+            Option.flag("--salvage", "write the intact volumes of a damaged archive, and report what is lost");
+
     @Override
     public Syntax syntax() {
-        return new Syntax("decompress", "not yet implemented").operands("...", 0, Syntax.ANY);
+        return new Syntax("decompress", "decompress each FILE.rfn to FILE, or standard input to standard output")
+                .operands("[FILE...]", 0, Syntax.ANY)
+                .options(MAX_OUTPUT, SALVAGE)
+                .options(FileOptions.all());
     }
 
     @Override
     public int run(Arguments arguments, Console console) throws IOException {
-        throw new Failure("decompress is not yet implemented");
+        FileOptions files = new FileOptions(arguments, console);
+        Budget budget = arguments.budget();
+        long maxOutput = arguments.size(MAX_OUTPUT, Long.MAX_VALUE);
+        for (Argument input : arguments.inputs()) {
+            if (!files.force()) {
+                Inputs.requireNoTerminal(input, console);
+            }
+            Job job = new Job(input, files, budget, maxOutput, console);
+            try {
+                if (arguments.has(SALVAGE)) {
+                    job.salvage();
+                } else {
+                    job.decompress();
+                }
+            } catch (IOException e) {
+                console.report(arguments.has(SALVAGE) ? e : Failure.withSalvageHint(e));
+            }
+        }
+        return 0;
+    }
+
+    private record Job(Argument input, FileOptions files, Budget budget, long maxOutput, Console console) {
+        /** A file is read through its index, so that a cut one is refused at once and its parts need not be held. */
+        void decompress() throws IOException {
+            if (Inputs.isRegularFile(input)) {
+                try (ArchiveReader archive = Inputs.archive(input, budget, console)) {
+                    write(archive.volumes(), archive.length(), archive.archiveBytes());
+                }
+            } else {
+                try (InputStream in = Inputs.stream(input, console)) {
+                    write(new StreamReader(in, budget), ProgressLine.UNKNOWN, ProgressLine.UNKNOWN);
+                }
+            }
+        }
+
+        private void write(VolumeSequence volumes, long length, long archiveBytes) throws IOException {
+            Argument target = target();
+            TextDecoder.requireWithin(Math.max(length, 0), maxOutput);
+            try (Output output = Output.like(input, target, files.force(), console);
+                    ProgressLine progress = files.progress(input, target, length)) {
+                String fingerprint = files.removes(input, output) ? FileOptions.fingerprint(input) : null;
+                output.requireSpace(length);
+                VolumeSink writer = new TextWriter(output, progress, budget, maxOutput);
+                while (passOne(volumes, writer)) {
+                    output.stream().flush();
+                }
+                output.commit();
+                if (fingerprint != null) {
+                    FileOptions.remove(input, fingerprint);
+                }
+                files.summarize(input, target, output.bytesWritten(), archiveBytes);
+            }
+        }
+
+        /** Never deletes the archive: it may hold more than could be recovered. */
+        void salvage() throws IOException {
+            try (ByteSource source = Inputs.source(input, console);
+                    Output output = Output.like(input, target(), files.force(), console);
+                    ProgressLine progress = files.progress(input, target(), ProgressLine.UNKNOWN)) {
+                List<String> faults = Salvage.recover(source, budget, new TextWriter(output, progress, budget, maxOutput));
+                for (String fault : faults) {
+                    console.fail(input.inputName() + ": " + fault);
+                }
+                if (faults.isEmpty() || output.bytesWritten() > 0) {
+                    output.commit();
+                }
+                if (!faults.isEmpty()) {
+                    console.warn(input.inputName() + ": recovered " + output.bytesWritten() + " bytes of text");
+                }
+            }
+        }
+
+        private Argument target() throws Failure {
+            Argument chosen = files.chosenTarget(input);
+            Argument target = chosen != null ? chosen : FileOptions.withoutSuffix(input);
+            if (target == null) {
+                throw new Failure(input + ": the name does not end in .rfn; use -o or -c");
+            }
+            return target;
+        }
+    }
+
+    /** A method of its own, so that no variable keeps one volume in memory while the next is read. */
+    private static boolean passOne(VolumeSequence volumes, VolumeSink sink) throws IOException {
+        Volume volume = volumes.next();
+        if (volume != null) {
+            sink.accept(volume);
+        }
+        return volume != null;
+    }
+
+    /** Decodes each volume that the output limit and the disk have room for. */
+    private record TextWriter(Output output, ProgressLine progress, Budget budget, long maxOutput)
+            implements VolumeSink {
+        @Override
+        public void accept(Volume volume) throws IOException {
+            TextDecoder.requireWithin(output.bytesWritten() + volume.header().length(), maxOutput);
+            output.requireSpace(volume.header().length());
+            OutputStream out = progress.counting(output.stream());
+            Codecs.decode(volume, out, budget);
+        }
     }
 }

@@ -26,6 +26,13 @@ class Failure extends IOException {
         return failure;
     }
 
+    /** For commands that read an archive from end to end, where salvage is the remedy for damage. */
+    static IOException withSalvageHint(IOException cause) {
+        return cause instanceof CorruptArchiveException
+                ? new CorruptArchiveException(cause.getMessage() + "; 'refrain -d --salvage' recovers what is intact")
+                : cause;
+    }
+
     static String describe(IOException cause) {
         if (cause instanceof NoSuchFileException) {
             return "No such file or directory";
@@ -35,8 +42,6 @@ class Failure extends IOException {
             return "Not a directory";
         } else if (cause instanceof FileAlreadyExistsException) {
             return "already exists; use -f to overwrite it";
-        } else if (cause instanceof CorruptArchiveException) {
-            return cause.getMessage() + "; 'refrain decompress --salvage' recovers any volumes that are intact";
         }
         String message = cause instanceof FileSystemException system ? system.getReason() : cause.getMessage();
         return message == null ? cause.getClass().getSimpleName() : message;

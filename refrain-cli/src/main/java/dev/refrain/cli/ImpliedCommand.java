@@ -2,15 +2,39 @@ package dev.refrain.cli;
 
 import java.io.IOException;
 
-/** TODO: placeholder. */
+/** {@code refrain} without a command, in the manner of gzip. Options for the other direction are ignored, as tar needs. */
 final class ImpliedCommand implements Command {
+    private static final Option COMPRESS = Option.flag("-z --compress", "compress, as is the default");
+    private static final Option DECOMPRESS = Option.flag("-d --decompress --uncompress", "decompress");
+    private static final Option TEST = Option.flag("-t --test", "verify archives");
+    private static final Option VERSION = Option.flag("-V --version", "show the version");
+    private static final Option HELP = Option.flag("-h", "show this help");
+
     @Override
     public Syntax syntax() {
-        return new Syntax("implied", "not yet implemented").operands("...", 0, Syntax.ANY);
+        return new Syntax("refrain", "compress or decompress files")
+                .operands("[FILE...]", 0, Syntax.ANY)
+                .options(COMPRESS, DECOMPRESS, TEST)
+                .options(CompressCommand.ownOptions())
+                .options(FileOptions.all())
+                .options(DecompressCommand.MAX_OUTPUT, DecompressCommand.SALVAGE, VERSION, HELP);
     }
 
     @Override
     public int run(Arguments arguments, Console console) throws IOException {
-        throw new Failure("implied is not yet implemented");
+        if (arguments.has(VERSION) || arguments.has(HELP)) {
+            console.print(arguments.has(HELP) ? Help.overview() : Main.VERSION_LINE);
+            return 0;
+        }
+        if (arguments.has(TEST)) {
+            return new TestCommand().run(arguments, console);
+        }
+        if (arguments.lastOf(COMPRESS, DECOMPRESS) == DECOMPRESS) {
+            return new DecompressCommand().run(arguments, console);
+        }
+        if (arguments.has(DecompressCommand.SALVAGE)) {
+            throw new UsageException("--salvage needs -d");
+        }
+        return new CompressCommand().run(arguments, console);
     }
 }

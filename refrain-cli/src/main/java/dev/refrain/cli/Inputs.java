@@ -52,10 +52,14 @@ final class Inputs {
 
     /** An archive for random access. */
     static ArchiveReader archive(Argument name, Budget budget, Console console) throws IOException {
-        if (name.isStandardStream() && console.inIsTerminal()) {
-            throw new Failure("an archive cannot be read from a terminal; name a file");
-        }
+        requireNoTerminal(name, console);
         return ArchiveReader.open(source(name, console), budget);
+    }
+
+    static void requireNoTerminal(Argument archive, Console console) throws UsageException {
+        if (archive.isStandardStream() && console.inIsTerminal()) {
+            throw new UsageException("an archive cannot be read from a terminal; name a file");
+        }
     }
 
     /** Any input for random access. One that cannot seek is first copied to memory or to a temporary file. */

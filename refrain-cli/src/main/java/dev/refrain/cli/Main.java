@@ -5,10 +5,11 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
 
 /** The command line's entry point: finds the command, runs it, and decides the exit status. */
 public final class Main {
-    static final String VERSION = "1.0.0";
+    static final String VERSION_LINE = "refrain 1.0.0\n";
 
     /** What a shell reports for a program that SIGPIPE ended. */
     private static final int CLOSED_PIPE = 141;
@@ -22,7 +23,19 @@ public final class Main {
     }
 
     public static void main(String[] args) {
-        System.exit(run(Argument.ofProcess(args), Console.ofProcess()));
+        Console console = Console.ofProcess();
+        AtomicBoolean ended = new AtomicBoolean();
+        Runtime.getRuntime().addShutdownHook(new Thread("refrain-signal") {
+            @Override
+            public void run() {
+                if (!ended.get()) {
+                    console.warnAndFallSilent("interrupted");
+                }
+            }
+        });
+        int status = run(Argument.ofProcess(args), console);
+        ended.set(true);
+        System.exit(status);
     }
 
     static int run(List<Argument> words, Console console) {
@@ -36,7 +49,7 @@ public final class Main {
                 status = dispatch(words);
             } catch (UsageException e) {
                 console.fail(e.getMessage() + "; try '" + invocation + " --help'");
-            } catch (IOException | RuntimeException | OutOfMemoryError e) {
+            } catch (IOException | RuntimeException | Error e) {
                 console.report(explain(e));
             }
             console.out().flush();
@@ -53,7 +66,7 @@ public final class Main {
     private int dispatch(List<Argument> words) throws IOException {
         String first = words.isEmpty() ? "" : words.get(0).text();
         if (first.equals("--version") || first.equals("-V")) {
-            console.println("refrain " + VERSION);
+            console.print(VERSION_LINE);
             return 0;
         }
         if (first.equals("help")) {
@@ -61,19 +74,17 @@ public final class Main {
             topic.add(Argument.of("--help"));
             return dispatch(topic);
         }
-        boolean named = Commands.NAMES.contains(first);
-        Command command = named ? Commands.create(first) : Commands.implied();
-        List<Argument> rest = new ArrayList<>(words.subList(named ? 1 : 0, words.size()));
-        invocation += named ? " " + first : "";
+        List<Argument> rest = new ArrayList<>(words);
+        String name = takeName(rest, Commands.NAMES);
+        boolean named = !name.isEmpty();
+        Command command = named ? Commands.create(name) : Commands.implied();
+        errorStatus = command.syntax().errorStatus();
         Syntax syntax = chooseSubcommand(command.syntax(), rest);
         errorStatus = syntax.errorStatus();
         Arguments arguments = Parser.parse(syntax, rest);
         if (arguments.has(Option.HELP)) {
             console.print(named ? Help.of(invocation, syntax) : Help.overview());
             return 0;
-        }
-        if (!syntax.allSubcommands().isEmpty()) {
-            throw missingSubcommand(syntax);
         }
         if (arguments.has(Option.MEMORY)) {
             // Refuses a bad value even where the command has no use for it.
@@ -82,32 +93,33 @@ public final class Main {
         return command.run(arguments, console);
     }
 
-    /** Takes the subcommand's name out of the words. Only {@code --memory} may come before it. */
-    private Syntax chooseSubcommand(Syntax syntax, List<Argument> words) throws UsageException {
+    /** Takes one of some names off the front of the words, where only {@code --memory} may come before it. */
+    private String takeName(List<Argument> words, List<String> names) {
         int at = 0;
         while (at < words.size() && words.get(at).text().startsWith("--memory")) {
             at += words.get(at).text().contains("=") ? 1 : 2;
         }
-        String name = at < words.size() ? words.get(at).text() : "";
-        for (Syntax subcommand : syntax.allSubcommands()) {
-            if (subcommand.name().equals(name)) {
-                words.remove(at);
-                invocation += " " + name;
-                return subcommand;
-            }
+        if (at >= words.size() || !names.contains(words.get(at).text())) {
+            return "";
         }
-        if (!syntax.allSubcommands().isEmpty() && !name.startsWith("-")) {
-            throw missingSubcommand(syntax);
-        }
-        return syntax;
+        String name = words.remove(at).text();
+        invocation += " " + name;
+        return name;
     }
 
-    private static UsageException missingSubcommand(Syntax syntax) {
+    private Syntax chooseSubcommand(Syntax syntax, List<Argument> words) throws UsageException {
         List<String> names = new ArrayList<>();
         for (Syntax subcommand : syntax.allSubcommands()) {
             names.add(subcommand.name());
         }
-        return new UsageException("expected one of " + String.join(", ", names));
+        String name = takeName(words, names);
+        if (!name.isEmpty()) {
+            return syntax.allSubcommands().get(names.indexOf(name));
+        }
+        if (names.isEmpty() || (words.size() == 1 && words.get(0).text().equals("--help"))) {
+            return syntax;
+        }
+        throw new UsageException("expected one of " + String.join(", ", names));
     }
 
     /** Looks through the wrappers that worker threads put around a failure. */

@@ -30,7 +30,7 @@ public final class ArchiveReader implements Closeable {
     private final List<Slot> slots = new ArrayList<>();
     private final Grammar text;
 
-    private ArchiveReader(ByteSource source, Budget budget) throws IOException {
+    ArchiveReader(ByteSource source, Budget budget) throws IOException {
         this.source = source;
         this.budget = budget;
         this.cache = new Cache(budget.usableMemory() / 2);

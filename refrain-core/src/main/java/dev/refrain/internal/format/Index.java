@@ -140,6 +140,11 @@ final class Index {
         return emptyCodec;
     }
 
+    /** The bytes of this index and its trailer. */
+    int ownBytes() {
+        return storedLength;
+    }
+
     /** The bytes of the whole archive that this index ends. */
     long archiveBytes() {
         return Layout.START_BYTES + volumeBytes + storedLength;

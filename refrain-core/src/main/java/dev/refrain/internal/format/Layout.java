@@ -67,6 +67,10 @@ public final class Layout {
         return new CorruptArchiveException("the archive is truncated");
     }
 
+    static CorruptArchiveException trailingBytes() {
+        return new CorruptArchiveException("the archive is followed by bytes that are not part of it");
+    }
+
     static UnsupportedVersionException tooNew(String feature) {
         return new UnsupportedVersionException("the archive uses " + feature + ", which needs a later Refrain");
     }

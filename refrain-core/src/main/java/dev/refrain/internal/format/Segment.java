@@ -18,10 +18,16 @@ record Segment(long start, Index index) {
     static List<Segment> locate(ByteSource source) throws IOException {
         Layout.checkStart(startAt(source, 0));
         List<Segment> segments = new ArrayList<>();
-        for (long end = source.size(); end > 0; ) {
-            Segment segment = endingAt(source, beforePadding(source, end));
-            segments.add(segment);
-            end = segment.start;
+        try {
+            for (long end = source.size(); end > 0; ) {
+                Segment segment = endingAt(source, beforePadding(source, end));
+                segments.add(segment);
+                end = segment.start;
+            }
+        } catch (CorruptArchiveException e) {
+            // From the end, a cut looks the same as added bytes. From the start they differ.
+            Survey.requireWellFormed(source);
+            throw e;
         }
         Collections.reverse(segments);
         return segments;
@@ -36,7 +42,7 @@ record Segment(long start, Index index) {
         long indexStart = trailerStart - Integer.toUnsignedLong(Frames.readInt(trailer));
         if (!Arrays.equals(Frames.readExactly(trailer, Layout.END_MARK.length), Layout.END_MARK)
                 || indexStart < Layout.START_BYTES) {
-            throw new CorruptArchiveException("the archive is truncated, damaged at its end, or followed by other bytes");
+            throw new CorruptArchiveException("the archive is damaged: its trailer is missing");
         }
         InputStream in = new BufferedInputStream(source.range(indexStart, end), 512);
         Index index = Index.read(in);

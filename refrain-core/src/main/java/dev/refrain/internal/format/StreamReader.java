@@ -1,6 +1,5 @@
 package dev.refrain.internal.format;
 
-import dev.refrain.CorruptArchiveException;
 import dev.refrain.internal.Budget;
 import dev.refrain.internal.volume.Volume;
 import java.io.BufferedInputStream;
@@ -53,7 +52,7 @@ public final class StreamReader implements VolumeSequence {
         }
         byte[] start = in.readNBytes(Layout.START_BYTES);
         if (started && !Layout.hasMagic(start)) {
-            throw new CorruptArchiveException("the archive is followed by bytes that are not part of it");
+            throw Layout.trailingBytes();
         }
         Layout.checkStart(start);
         started = true;

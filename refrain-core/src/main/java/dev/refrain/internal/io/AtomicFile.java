@@ -2,6 +2,7 @@ package dev.refrain.internal.io;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.InterruptedIOException;
 import java.io.OutputStream;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
@@ -49,12 +50,16 @@ public final class AtomicFile implements Closeable {
         }
         // The lock keeps the hook from running between its registration and the file's creation.
         synchronized (this) {
-            setHook(true);
+            try {
+                Runtime.getRuntime().addShutdownHook(cleaner);
+            } catch (IllegalStateException e) {
+                throw new InterruptedIOException("interrupted: the JVM is shutting down");
+            }
             try {
                 channel = FileChannel.open(
                         temporary, Set.of(StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE), attributes);
             } catch (IOException e) {
-                setHook(false);
+                removeHook();
                 throw e;
             }
         }
@@ -125,7 +130,7 @@ public final class AtomicFile implements Closeable {
             channel.close();
         } finally {
             discard();
-            setHook(false);
+            removeHook();
         }
     }
 
@@ -149,13 +154,9 @@ public final class AtomicFile implements Closeable {
         }
     }
 
-    private void setHook(boolean on) {
+    private void removeHook() {
         try {
-            if (on) {
-                Runtime.getRuntime().addShutdownHook(cleaner);
-            } else {
-                Runtime.getRuntime().removeShutdownHook(cleaner);
-            }
+            Runtime.getRuntime().removeShutdownHook(cleaner);
         } catch (IllegalStateException e) {
             // The JVM is already shutting down.
         }

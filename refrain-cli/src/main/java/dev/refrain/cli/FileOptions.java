@@ -1,0 +1,83 @@
+package dev.refrain.cli;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import org.jspecify.annotations.Nullable;
+
+/** What compress and decompress share: where each input's result goes, and what becomes of the input. */
+final class FileOptions {
+    static final String SUFFIX = ".rfn";
+    static final Option STDOUT = Option.flag("-c --stdout --to-stdout", "write to standard output");
+    static final Option KEEP = Option.flag("-k --keep", "keep the input files, as is the default");
+    static final Option REMOVE = Option.flag("--rm", "delete each input file once its result is verified and synced");
+    static final Option QUIET = Option.flag("-q --quiet", "show no progress");
+
+    private final Arguments arguments;
+    private final Console console;
+
+    FileOptions(Arguments arguments, Console console) throws UsageException {
+        arguments.exclusive(STDOUT, Option.OUTPUT);
+        Argument output = arguments.value(Option.OUTPUT);
+        if (output != null && !output.isStandardStream() && arguments.inputs().size() > 1) {
+            throw new UsageException("-o takes one input; use -c to join several");
+        }
+        this.arguments = arguments;
+        this.console = console;
+    }
+
+    static Option[] all() {
+        return new Option[] {STDOUT, Option.OUTPUT, Option.FORCE, KEEP, REMOVE, Option.THREADS, Option.VERBOSE, QUIET};
+    }
+
+    /** The name without {@link #SUFFIX}; null if it has no such suffix, or nothing else. */
+    static @Nullable Argument withoutSuffix(Argument file) {
+        String name = file.text();
+        boolean suffixed = name.endsWith(SUFFIX) && !name.equals(SUFFIX) && !name.endsWith("/" + SUFFIX);
+        return suffixed ? file.slice(0, file.bytes().length - SUFFIX.length()) : null;
+    }
+
+    boolean force() {
+        return arguments.has(Option.FORCE);
+    }
+
+    /** The target that the options or the use of standard input choose; null if it follows from the input's name. */
+    @Nullable
+    Argument chosenTarget(Argument input) {
+        Argument output = arguments.value(Option.OUTPUT);
+        boolean standard = arguments.has(STDOUT) || input.isStandardStream();
+        return output != null ? output : standard ? Argument.STANDARD_STREAM : null;
+    }
+
+    /** Whether the input is to be deleted: only a file is, and only if the result is a file too. */
+    boolean removes(Argument input, Output output) throws Failure {
+        return arguments.lastOf(REMOVE, KEEP) == REMOVE && output.pending() != null && Inputs.isRegularFile(input);
+    }
+
+    /** A file's length and time, by which to tell whether it has been written to. */
+    static String fingerprint(Argument file) throws IOException {
+        return Files.size(file.path()) + " " + Files.getLastModifiedTime(file.path()).toInstant();
+    }
+
+    /** Deletes an input, unless it has changed since its fingerprint was taken. */
+    static void remove(Argument input, String fingerprint) throws IOException {
+        if (!fingerprint(input).equals(fingerprint)) {
+            throw new Failure(input + ": changed while it was being read, so it is kept");
+        }
+        Files.delete(input.path());
+    }
+
+    ProgressLine progress(Argument input, Argument target, long total) {
+        boolean sharesScreen = target.isStandardStream() && console.outIsTerminal();
+        return new ProgressLine(console, input.inputName(), total, !arguments.has(QUIET) && !sharesScreen);
+    }
+
+    void summarize(Argument input, Argument target, long textBytes, long archiveBytes) {
+        if (arguments.lastOf(Option.VERBOSE, QUIET) == Option.VERBOSE) {
+            String ratio = textBytes == 0 ? "" : " (" + Sizes.decimal(100.0 * archiveBytes / textBytes, 2) + "%)";
+            String stored = archiveBytes < 0 ? "" : " in " + Sizes.format(archiveBytes) + ratio;
+            String where = target.isStandardStream() ? "" : " -> " + target;
+            console.note(Console.printable(
+                    input.inputName() + where + ": " + Sizes.format(textBytes) + " of text" + stored));
+        }
+    }
+}
