@@ -109,7 +109,8 @@ public final class Archive implements Closeable {
     /**
      * Finds how the text is stored.
      *
-     * @return one of {@link Options#schemes()}, {@code grammar} for an imported grammar, or {@code mixed}
+     * @return one of {@link Options#schemes()}, {@code grammar} for an imported grammar, {@code edited} for a classic
+     *     scheme's archive after an edit, or {@code mixed}
      * @throws IOException if a volume's header cannot be read
      */
     public String scheme() throws IOException {

@@ -207,8 +207,9 @@ public final class Options {
 
     /** The classic scheme with its tuning, or null for the phrase book. */
     Schemes.@Nullable Entry classicScheme() {
-        Schemes.Entry entry =
-                scheme().equals(Codecs.PHRASEBOOK) ? null : Schemes.named(scheme()).orElseThrow();
+        Schemes.Entry entry = scheme().equals(Codecs.PHRASEBOOK)
+                ? null
+                : Schemes.named(scheme()).orElseThrow();
         if (values.tuning == null) {
             return entry;
         }

@@ -145,7 +145,10 @@ class StreamsTest {
     @Test
     void theSchemeOfAnEmptyTextSurvives() throws IOException {
         for (String scheme : List.of("phrasebook", "rle")) {
-            assertEquals(scheme, Archive.open(compress(new byte[0], QUICK.withScheme(scheme))).scheme());
+            assertEquals(
+                    scheme,
+                    Archive.open(compress(new byte[0], QUICK.withScheme(scheme)))
+                            .scheme());
         }
     }
 

@@ -11,7 +11,8 @@ import org.openjdk.jmh.runner.RunnerException;
 
 /** The benchmarks' entry point. Tables go to standard output as Markdown, and progress to standard error. */
 public final class Bench {
-    private static final String USAGE = """
+    private static final String USAGE =
+            """
             Usage: refrain-bench/run [MODE] [OPTION...] FOLDER|FILE...
 
             Modes:

@@ -43,7 +43,19 @@ record Comparison(List<Tool> tools, int baseline, List<FileResults> files) {
     Table table() {
         String ratio = "× " + tools.get(baseline).name();
         Table table = new Table(
-                2, "file", "tool", "bytes", ratio, "compress s", "×", "CPU s", "MiB", "decompress s", "×", "CPU s", "MiB");
+                2,
+                "file",
+                "tool",
+                "bytes",
+                ratio,
+                "compress s",
+                "×",
+                "CPU s",
+                "MiB",
+                "decompress s",
+                "×",
+                "CPU s",
+                "MiB");
         for (FileResults file : files) {
             Result base = file.results.get(baseline);
             for (int tool = 0; tool < tools.size(); tool++) {

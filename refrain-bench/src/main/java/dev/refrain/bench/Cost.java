@@ -26,8 +26,9 @@ record Cost(double wall, double cpu, long peakKib) {
         Path report = output.resolveSibling("time.txt");
         List<String> timed =
                 Tool.with(List.of(GNU_TIME.toString(), "-f", "%U %S %M", "-o", report.toString()), command.toArray());
-        ProcessBuilder builder =
-                new ProcessBuilder(timed).redirectOutput(output.toFile()).redirectError(ProcessBuilder.Redirect.INHERIT);
+        ProcessBuilder builder = new ProcessBuilder(timed)
+                .redirectOutput(output.toFile())
+                .redirectError(ProcessBuilder.Redirect.INHERIT);
         // Freeing the last run's output is not this run's work.
         Files.deleteIfExists(output);
         long start = System.nanoTime();

@@ -16,7 +16,9 @@ final class Plot {
     private static final int TOP = 30;
     private static final int BOTTOM = PANEL_HEIGHT - 36;
     private static final int TICK_GAP = 14;
-    private static final double[] SIZE_TICKS = {0.01, 0.1, 0.25, 0.5, 0.6, 0.7, 0.8, 0.9, 1, 1.2, 1.5, 2, 4, 10, 100, 1000};
+    private static final double[] SIZE_TICKS = {
+        0.01, 0.1, 0.25, 0.5, 0.6, 0.7, 0.8, 0.9, 1, 1.2, 1.5, 2, 4, 10, 100, 1000
+    };
 
     /** Okabe and Ito's colours, which stay apart for the colour-blind. */
     private static final List<String> FAMILIES = List.of("refrain", "xz", "zstd", "brotli");
@@ -58,9 +60,15 @@ final class Plot {
         svg.append("<svg xmlns='http://www.w3.org/2000/svg' width='" + COLUMNS * PANEL_WIDTH + "' height='" + height
                 + "' font-family='sans-serif' font-size='11'>\n<rect width='100%' height='100%' fill='white'/>\n");
         String base = comparison.tools().get(comparison.baseline()).name();
-        text(LEFT, 20, "start", "black", "Size as a share of " + base
-                + "'s, against seconds to compress (filled) and to decompress (hollow). Lower and further left is better.");
-        List<String> shown = comparison.tools().stream().map(Tool::family).distinct().toList();
+        text(
+                LEFT,
+                20,
+                "start",
+                "black",
+                "Size as a share of " + base
+                        + "'s, against seconds to compress (filled) and to decompress (hollow). Lower and further left is better.");
+        List<String> shown =
+                comparison.tools().stream().map(Tool::family).distinct().toList();
         for (int i = 0; i < shown.size(); i++) {
             dot(LEFT + 4 + 80L * i, 38, colour(shown.get(i)), true);
             text(LEFT + 14 + 80L * i, 42, "start", "black", shown.get(i));
@@ -79,7 +87,8 @@ final class Plot {
         double base = (double) results.get(comparison.baseline()).size();
         Axis sizes = Axis.around(results.stream().mapToDouble(result -> result.size() / base), 1.08, BOTTOM, TOP);
         DoubleStream seconds = results.stream()
-                .flatMapToDouble(result -> DoubleStream.of(result.compress().wall(), result.decompress().wall()));
+                .flatMapToDouble(result -> DoubleStream.of(
+                        result.compress().wall(), result.decompress().wall()));
         Axis times = Axis.around(seconds, 3.2, LEFT, RIGHT);
         text(LEFT, TOP - 8, "start", "black", file.name());
         grid(times, sizes);
@@ -107,7 +116,8 @@ final class Plot {
         long last = Long.MAX_VALUE;
         for (double tick : SIZE_TICKS) {
             long y = sizes.pixel(tick);
-            if (sizes.holds(tick) && (tick == 1 || (last - y >= TICK_GAP && Math.abs(sizes.pixel(1) - y) >= TICK_GAP))) {
+            if (sizes.holds(tick)
+                    && (tick == 1 || (last - y >= TICK_GAP && Math.abs(sizes.pixel(1) - y) >= TICK_GAP))) {
                 line(LEFT, y, RIGHT, y, tick == 1 ? "#888" : "#ddd");
                 text(LEFT - 5, y + 4, "end", "#555", plain(tick));
                 last = y;
@@ -124,7 +134,8 @@ final class Plot {
     }
 
     private void line(long x1, long y1, long x2, long y2, String colour) {
-        svg.append("<path d='M" + x1 + " " + y1 + "L" + x2 + " " + y2 + "' stroke='" + colour + "' stroke-width='0.6'/>\n");
+        svg.append("<path d='M" + x1 + " " + y1 + "L" + x2 + " " + y2 + "' stroke='" + colour
+                + "' stroke-width='0.6'/>\n");
     }
 
     private void dot(long x, long y, String colour, boolean filled) {
@@ -133,7 +144,10 @@ final class Plot {
     }
 
     private void text(long x, long y, String anchor, String colour, String text) {
-        String escaped = text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;").replaceAll("\\p{Cntrl}", "?");
+        String escaped = text.replace("&", "&amp;")
+                .replace("<", "&lt;")
+                .replace(">", "&gt;")
+                .replaceAll("\\p{Cntrl}", "?");
         svg.append("<text x='" + x + "' y='" + y + "' text-anchor='" + anchor + "' fill='" + colour + "'>" + escaped
                 + "</text>\n");
     }

@@ -36,7 +36,8 @@ final class Table {
         List<String> rule = new ArrayList<>();
         for (int column = 0; column < widths.length; column++) {
             for (List<String> row : rows) {
-                widths[column] = Math.max(Math.max(widths[column], 3), row.get(column).length());
+                widths[column] =
+                        Math.max(Math.max(widths[column], 3), row.get(column).length());
             }
             rule.add("-".repeat(widths[column] - 1) + (column < textColumns ? "-" : ":"));
         }

@@ -35,7 +35,8 @@ record Tool(String family, String level, List<String> compress, List<String> dec
             case "zstd" -> {
                 int level = given.isEmpty() ? 22 : Integer.parseInt(given);
                 String window = level >= ZSTD_LONG_FROM ? " --ultra --long=31" : "";
-                yield new Tool("zstd", "" + level, words("zstd -cq" + window + " -" + level), words("zstd -dcq --long=31"));
+                yield new Tool(
+                        "zstd", "" + level, words("zstd -cq" + window + " -" + level), words("zstd -dcq --long=31"));
             }
             case "brotli" -> {
                 int level = given.isEmpty() ? 11 : Integer.parseInt(given);

@@ -41,7 +41,9 @@ class ReportTest {
 
     @Test
     void peersRunAtTheirSmallestUnlessToldOtherwise() {
-        assertEquals("zstd -cq --ultra --long=31 -22", String.join(" ", Tool.parse("zstd").compress()));
+        assertEquals(
+                "zstd -cq --ultra --long=31 -22",
+                String.join(" ", Tool.parse("zstd").compress()));
         assertEquals("xz -c -T1 -1", String.join(" ", Tool.parse("xz:1").compress()));
         assertThrows(IllegalArgumentException.class, () -> Tool.parse("zip"));
     }

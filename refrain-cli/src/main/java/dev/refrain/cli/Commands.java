@@ -5,7 +5,28 @@ import java.util.List;
 /** The register of commands. Only the one that is asked for is loaded. */
 final class Commands {
     /** In the order of the help. */
-    static final List<String> NAMES = List.of("compress", "decompress", "test", "info", "cat", "grep", "find", "cmp", "convert", "edit", "compare", "ncd", "export", "import", "add", "list", "extract", "remove", "icpc", "weaver", "markup");
+    static final List<String> NAMES = List.of(
+            "compress",
+            "decompress",
+            "test",
+            "info",
+            "cat",
+            "grep",
+            "find",
+            "cmp",
+            "convert",
+            "edit",
+            "compare",
+            "ncd",
+            "export",
+            "import",
+            "add",
+            "list",
+            "extract",
+            "remove",
+            "icpc",
+            "weaver",
+            "markup");
 
     private Commands() {}
 

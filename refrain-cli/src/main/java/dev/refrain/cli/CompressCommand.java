@@ -148,7 +148,8 @@ final class CompressCommand implements Command {
                 options = options.withPhraseBias(Double.parseDouble(arguments.text(PHRASE_BIAS, "")));
             }
             if (arguments.has(MAX_PHRASE_LENGTH)) {
-                options = options.withMaxPhraseLength((int) arguments.number(MAX_PHRASE_LENGTH, 0, Integer.MAX_VALUE, 0));
+                options =
+                        options.withMaxPhraseLength((int) arguments.number(MAX_PHRASE_LENGTH, 0, Integer.MAX_VALUE, 0));
             }
             if (arguments.has(POINTER_BITS)) {
                 options = options.withPointerBits((int) arguments.number(POINTER_BITS, 0, Integer.MAX_VALUE, 0));

@@ -90,7 +90,8 @@ final class DecompressCommand implements Command {
             try (ByteSource source = Inputs.source(input, console);
                     Output output = Output.like(input, target(), files.force(), console);
                     ProgressLine progress = files.progress(input, target(), ProgressLine.UNKNOWN)) {
-                List<String> faults = Salvage.recover(source, budget, new TextWriter(output, progress, budget, maxOutput));
+                List<String> faults =
+                        Salvage.recover(source, budget, new TextWriter(output, progress, budget, maxOutput));
                 for (String fault : faults) {
                     console.fail(input.inputName() + ": " + fault);
                 }

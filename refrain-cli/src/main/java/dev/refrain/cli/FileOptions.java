@@ -55,7 +55,8 @@ final class FileOptions {
 
     /** A file's length and time, by which to tell whether it has been written to. */
     static String fingerprint(Argument file) throws IOException {
-        return Files.size(file.path()) + " " + Files.getLastModifiedTime(file.path()).toInstant();
+        return Files.size(file.path()) + " "
+                + Files.getLastModifiedTime(file.path()).toInstant();
     }
 
     /** Deletes an input, unless it has changed since its fingerprint was taken. */

@@ -12,7 +12,8 @@ final class Help {
 
     /** The help of the program as a whole. */
     static String overview() {
-        StringBuilder text = new StringBuilder("""
+        StringBuilder text = new StringBuilder(
+                """
                 Usage: refrain [OPTION...] [FILE...]      compress FILE to FILE.rfn
                        refrain -d [OPTION...] [FILE...]   decompress
                        refrain COMMAND [ARGUMENT...]
@@ -26,7 +27,8 @@ final class Help {
         }
         text.append("\nOptions without a command:\n");
         appendOptions(text, Commands.implied().syntax().allOptions());
-        return text + "\n'refrain COMMAND --help' describes a command. Write ./NAME for a file with a command's name.\n";
+        return text
+                + "\n'refrain COMMAND --help' describes a command. Write ./NAME for a file with a command's name.\n";
     }
 
     /** The help of one command, which is called by the words in {@code invocation}. */
@@ -51,7 +53,8 @@ final class Help {
         for (Option option : options) {
             String synopsis = option.synopsis();
             String choices = option.choices().isEmpty() ? "" : "; one of " + String.join(", ", option.choices());
-            appendRow(text, (synopsis.startsWith("--") ? "    " : "") + synopsis, option.help() + choices, OPTION_COLUMN);
+            appendRow(
+                    text, (synopsis.startsWith("--") ? "    " : "") + synopsis, option.help() + choices, OPTION_COLUMN);
         }
     }
 

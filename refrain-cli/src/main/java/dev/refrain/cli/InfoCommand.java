@@ -20,7 +20,8 @@ final class InfoCommand implements Command {
         return new Syntax("info", "describe an archive")
                 .operands("[ARCHIVE...]", 0, Syntax.ANY)
                 .options(JSON, PHRASES)
-                .details("""
+                .details(
+                        """
                         The size is in the scheme's own measure: runs, factors, rules, or phrases plus copies.
                         A phrase saves its length for each use after the first. Uses are those in the stored form, so
                         a phrase inside a longer phrase or a copy counts once. Phrases are escaped as in listings.

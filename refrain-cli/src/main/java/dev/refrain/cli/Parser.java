@@ -59,7 +59,8 @@ final class Parser {
 
     private void readLong(Argument word, String letters) throws UsageException {
         int equals = letters.indexOf('=');
-        Option option = longOption(word.slice(0, equals < 0 ? letters.length() : equals).text());
+        Option option =
+                longOption(word.slice(0, equals < 0 ? letters.length() : equals).text());
         if (equals < 0) {
             add(option, option.kind() == Option.Kind.VALUE ? nextWord(option.name()) : NO_VALUE);
         } else if (option.kind() == Option.Kind.FLAG) {
@@ -133,8 +134,8 @@ final class Parser {
     private void add(Option option, Argument value) throws UsageException {
         boolean omitted = option.kind() == Option.Kind.OPTIONAL_VALUE && value.bytes().length == 0;
         if (!option.choices().isEmpty() && !omitted && !option.choices().contains(value.text())) {
-            throw new UsageException(option.name() + " takes one of " + String.join(", ", option.choices()) + ", not '"
-                    + value + "'");
+            throw new UsageException(
+                    option.name() + " takes one of " + String.join(", ", option.choices()) + ", not '" + value + "'");
         }
         given.add(new Arguments.Given(option, value));
     }

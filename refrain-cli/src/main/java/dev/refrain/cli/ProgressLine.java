@@ -36,7 +36,8 @@ final class ProgressLine implements AutoCloseable {
     /** {@code total} is in bytes of text, or {@link #UNKNOWN}. */
     ProgressLine(Console console, String name, long total, boolean wanted) {
         this.console = console;
-        this.name = Console.printable(name.length() > MAX_NAME ? "..." + name.substring(name.length() - MAX_NAME) : name);
+        this.name =
+                Console.printable(name.length() > MAX_NAME ? "..." + name.substring(name.length() - MAX_NAME) : name);
         this.total = total;
         if (wanted && console.errIsTerminal()) {
             clock.setDaemon(true);
@@ -68,7 +69,8 @@ final class ProgressLine implements AutoCloseable {
     String describe() {
         long bytes = done.get();
         String share = total > 0 ? " of " + Sizes.format(total) + " (" + (int) (100.0 * bytes / total) + "%)" : "";
-        return name + ": " + Sizes.format(bytes) + share + ", " + (System.nanoTime() - startNanos) / 1_000_000_000 + " s";
+        return name + ": " + Sizes.format(bytes) + share + ", " + (System.nanoTime() - startNanos) / 1_000_000_000
+                + " s";
     }
 
     @Override

@@ -15,8 +15,7 @@ final class Sizes {
         int power = unit.isEmpty() ? 0 : UNITS.indexOf(unit.charAt(0)) + 1;
         String tail = power == 0 ? unit : unit.substring(1);
         if (digits == 0 || !(tail.isEmpty() || tail.equals("B") || (power > 0 && tail.equals("IB")))) {
-            throw new UsageException(
-                    what + " takes a whole number with an optional K, M, G or T, not '" + text + "'");
+            throw new UsageException(what + " takes a whole number with an optional K, M, G or T, not '" + text + "'");
         }
         try {
             return Math.multiplyExact(Long.parseLong(text.substring(0, digits)), 1L << (10 * power));

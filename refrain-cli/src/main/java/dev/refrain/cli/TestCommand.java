@@ -47,7 +47,8 @@ final class TestCommand implements Command {
     private static boolean testFile(Argument input, Budget budget, ProgressLine progress, Console console)
             throws IOException {
         try (ArchiveReader archive = Inputs.archive(input, budget, console)) {
-            List<String> faults = Salvage.recover(archive, volume -> progress.advance(volume.header().length()));
+            List<String> faults = Salvage.recover(
+                    archive, volume -> progress.advance(volume.header().length()));
             for (String fault : faults) {
                 console.report(Failure.withSalvageHint(new CorruptArchiveException(fault)));
             }

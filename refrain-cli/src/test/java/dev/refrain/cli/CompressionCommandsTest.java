@@ -82,7 +82,9 @@ class CompressionCommandsTest {
     @Test
     void worksAsTarsFilter() {
         byte[] bytes = compressed(TEXT, "-9");
-        assertEquals(TEXT, new Cli().stdin(Arrays.copyOf(bytes, 10_240)).call("-9", "-d").out());
+        assertEquals(
+                TEXT,
+                new Cli().stdin(Arrays.copyOf(bytes, 10_240)).call("-9", "-d").out());
         assertEquals("", new Cli().stdin(compressed("")).call("-d", "-").out());
         assertFails("it is empty", Cli.run("-d"));
     }
@@ -218,7 +220,10 @@ class CompressionCommandsTest {
     }
 
     private static String phrases(String text, String scheme) {
-        String table = new Cli().stdin(compressed(text, "--scheme", scheme)).call("info", "--phrases", 2).out();
+        String table = new Cli()
+                .stdin(compressed(text, "--scheme", scheme))
+                .call("info", "--phrases", 2)
+                .out();
         return String.join(
                 "|",
                 table.substring(table.indexOf(" phrase\n") + 8)

@@ -37,7 +37,10 @@ class ParserTest {
     }
 
     @ParameterizedTest
-    @CsvSource(delimiter = '|', textBlock = """
+    @CsvSource(
+            delimiter = '|',
+            textBlock =
+                    """
             -ci x             | --count= -i= [x]
             x -iefoo -e -c    | -i= --regexp=foo --regexp=-c [x]
             --reg=a=b --cou - | --regexp=a=b --count= [-]
@@ -52,7 +55,10 @@ class ParserTest {
     }
 
     @ParameterizedTest
-    @CsvSource(delimiter = '|', textBlock = """
+    @CsvSource(
+            delimiter = '|',
+            textBlock =
+                    """
             -x            | unknown option '-x'
             --nothing=1   | unknown option '--nothing'
             --co          | could be --count or --color

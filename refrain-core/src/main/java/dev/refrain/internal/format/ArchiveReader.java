@@ -81,7 +81,8 @@ public final class ArchiveReader implements Closeable {
     public int checksum() {
         int checksum = 0;
         for (Segment segment : segments) {
-            checksum = Crc32c.combine(checksum, segment.index().checksum(), segment.index().length());
+            checksum = Crc32c.combine(
+                    checksum, segment.index().checksum(), segment.index().length());
         }
         return checksum;
     }
@@ -120,7 +121,8 @@ public final class ArchiveReader implements Closeable {
 
     /** The scheme's name, or {@link #MIXED}. Reads every volume's header. */
     public String scheme() throws IOException {
-        String scheme = Codecs.schemeName(slots.isEmpty() ? segments.get(0).index().emptyCodec() : codec(0));
+        String scheme =
+                Codecs.schemeName(slots.isEmpty() ? segments.get(0).index().emptyCodec() : codec(0));
         for (int index = 1; index < slots.size(); index++) {
             if (!scheme.equals(Codecs.schemeName(codec(index)))) {
                 return MIXED;

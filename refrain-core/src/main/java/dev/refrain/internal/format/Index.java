@@ -49,7 +49,8 @@ final class Index {
             body.writeBytes(table);
         }
         if (body.size() > Layout.MAX_INDEX_BYTES) {
-            throw new LimitExceededException("the index would pass the format's limit of 256 MiB; use several archives");
+            throw new LimitExceededException(
+                    "the index would pass the format's limit of 256 MiB; use several archives");
         }
         ByteWriter end = new ByteWriter();
         end.writeBytes(Frames.wrap(Layout.INDEX_MARK, body.toArray()));

@@ -79,8 +79,7 @@ public final class Layout {
         String hex = HexFormat.of().formatHex(start);
         for (String[] format : FOREIGN) {
             if (hex.startsWith(format[0])) {
-                return new NotAnArchiveException(
-                        "not a Refrain archive but " + format[1] + " data; use " + format[2]);
+                return new NotAnArchiveException("not a Refrain archive but " + format[1] + " data; use " + format[2]);
             }
         }
         return new NotAnArchiveException("not a Refrain archive");

@@ -98,7 +98,8 @@ public final class Salvage {
         }
     }
 
-    private boolean offer(ByteSource source, long start, Volume.Header header, long number, long offset) throws IOException {
+    private boolean offer(ByteSource source, long start, Volume.Header header, long number, long offset)
+            throws IOException {
         Volume volume;
         try {
             volume = new StoredVolume(source, start, source.size(), "volume " + number, budget);
@@ -120,7 +121,8 @@ public final class Salvage {
 
     private static String gap(RefrainException cause, long from, long to, long offset, boolean more) {
         String skipped = to > from ? "; skipped " + (to - from) + " bytes of the file from offset " + from : "";
-        return cause.getMessage() + skipped
+        return cause.getMessage()
+                + skipped
                 + (more
                         ? "; text may be missing at offset " + offset + ", which later offsets do not count"
                         : "; any text from offset " + offset + " on is lost");

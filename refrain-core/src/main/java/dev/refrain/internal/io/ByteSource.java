@@ -47,7 +47,8 @@ public interface ByteSource extends Closeable {
     /** Opens a file, where it can without a channel: one interrupted thread would close that for all. */
     static ByteSource open(Path path) throws IOException {
         try {
-            if (path.getFileSystem().equals(FileSystems.getDefault()) && path.toFile().toPath().equals(path)) {
+            if (path.getFileSystem().equals(FileSystems.getDefault())
+                    && path.toFile().toPath().equals(path)) {
                 return of(new RandomAccessFile(path.toFile(), "r"));
             }
         } catch (FileNotFoundException | InvalidPathException e) {

@@ -4,10 +4,10 @@ import dev.refrain.internal.Budget;
 import dev.refrain.internal.form.ClassicCodec;
 import dev.refrain.internal.form.Form;
 import dev.refrain.internal.format.ArchiveReader;
-import dev.refrain.internal.format.Codecs;
 import dev.refrain.internal.grammar.Grammar;
 import dev.refrain.internal.grammar.Page;
 import dev.refrain.internal.grammar.Rules;
+import dev.refrain.internal.scheme.Schemes;
 import dev.refrain.internal.volume.Volume;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -48,7 +48,7 @@ public final class TopPhrases {
         TopPhrases top = new TopPhrases(count, archive.budget());
         for (int index = 0; index < archive.volumeCount(); index++) {
             Volume volume = archive.volume(index);
-            if (Codecs.isPhrasebook(volume.header().codec())) {
+            if (Schemes.withCodec(volume.header().codec()).isEmpty()) {
                 top.addPages(archive.volumeText(index));
                 continue;
             }

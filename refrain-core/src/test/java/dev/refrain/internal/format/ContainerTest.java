@@ -57,14 +57,16 @@ class ContainerTest {
 
     @Test
     void theEmptyArchiveIsAsDocumented() throws IOException {
-        assertEquals("8952464e014906000100000000a8f3d8d00c00000072fe", HexFormat.of().formatHex(archive()));
+        assertEquals(
+                "8952464e014906000100000000a8f3d8d00c00000072fe", HexFormat.of().formatHex(archive()));
         assertEquals("", streamed(archive()) + indexed(archive()));
     }
 
     @Test
     void overheadIsSmall() throws IOException {
-        Volume volume = Volume.of(new Volume.Header(1, 40_000_000, -1, 9000), List.of(new byte[9000], new byte[25_000]));
-        assertEquals(34_000 + 66, archive(volume, List.of(MemberEntry.unnamed(40_000_000))).length);
+        Volume volume =
+                Volume.of(new Volume.Header(1, 40_000_000, -1, 9000), List.of(new byte[9000], new byte[25_000]));
+        assertEquals(34_000 + 63, archive(volume, List.of(MemberEntry.unnamed(40_000_000))).length);
     }
 
     @Test
@@ -159,9 +161,8 @@ class ContainerTest {
     void aVolumeOverTheCapIsNotWritten() {
         List<byte[]> parts = Collections.nCopies(1024, new byte[1 << 20]);
         ByteArrayOutputStream out = new ByteArrayOutputStream();
-        assertThrows(
-                LimitExceededException.class,
-                () -> new ArchiveWriter(out).accept(Volume.of(new Volume.Header(1, 1, 0, 0), parts)));
+        assertThrows(LimitExceededException.class, () -> new ArchiveWriter(out)
+                .accept(Volume.of(new Volume.Header(1, 1, 0, 0), parts)));
         assertEquals(0, out.size());
     }
 
