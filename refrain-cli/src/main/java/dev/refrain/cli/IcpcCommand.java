@@ -1,16 +1,36 @@
 package dev.refrain.cli;
 
+import dev.refrain.internal.Budget;
+import dev.refrain.internal.icpc.IcpcDecoder;
+import dev.refrain.internal.icpc.IcpcEncoder;
 import java.io.IOException;
 
-/** TODO: placeholder. */
+/** {@code refrain icpc}: the text format of the ICPC 2000 problem "File Compression". */
 final class IcpcCommand implements Command {
     @Override
     public Syntax syntax() {
-        return new Syntax("icpc", "not yet implemented").operands("...", 0, Syntax.ANY);
+        return new Syntax("icpc", "encode or decode the text format of the ICPC 2000 problem")
+                .subcommands(
+                        new Syntax("encode", "replace repeats of 7 or more characters by references")
+                                .operands("[FILE]", 0, 1)
+                                .details(
+                                        """
+                                        An empty line ends a segment, and two end the input. A reference is
+                                        %POSITION%LENGTH and a newline, in base64 digits; a percent sign is doubled.
+                                        A line of 72 '+' follows each segment."""),
+                        new Syntax("decode", "turn encoded segments back into the problem's input")
+                                .operands("[FILE]", 0, 1));
     }
 
     @Override
     public int run(Arguments arguments, Console console) throws IOException {
-        throw new Failure("icpc is not yet implemented");
+        Budget budget = arguments.budget();
+        byte[] input = Inputs.bytes(arguments.inputs().get(0), budget, console);
+        if (arguments.command().equals("encode")) {
+            IcpcEncoder.encode(input, console.out(), budget);
+        } else {
+            IcpcDecoder.decode(input, console.out(), budget);
+        }
+        return 0;
     }
 }

@@ -31,6 +31,6 @@ public abstract class PhraseScheme implements ClassicScheme, Tunable {
 
     @Override
     public final long size(Form form) {
-        return ((Form.Productions) form).rules().count() - 1;
+        return ((Form.Productions) form).rules().count() - 1L;
     }
 }

@@ -8,10 +8,10 @@ import java.io.InterruptedIOException;
  * the report's recurrence, it charges each string its header. The time is linear in the message and its matches.
  */
 public final class OptimalParser {
-    static final int REFERENCE_COST = 2;
-    static final int STRING_HEADER_COST = 2;
-    static final int END_COST = 1;
-    static final int MAX_STRING = 256;
+    private static final int REFERENCE_COST = 2;
+    private static final int STRING_HEADER_COST = 2;
+    private static final int END_COST = 1;
+    private static final int MAX_STRING = 256;
 
     /** Room for every start within reach of a string, and the next. */
     private static final int WINDOW = 2 * MAX_STRING;
@@ -27,6 +27,11 @@ public final class OptimalParser {
 
     private final int[] lengths;
     private final PhraseMatcher matcher;
+
+    /** The most heap that phrases of this total length and the parse of one message take, with their own bytes. */
+    public static long memoryNeeded(long phraseBytes, long messageLength) {
+        return 20 * phraseBytes + 17 * messageLength;
+    }
 
     /** Takes phrases that are not empty. */
     public OptimalParser(byte[][] phrases) {

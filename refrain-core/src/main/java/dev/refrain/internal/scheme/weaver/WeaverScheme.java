@@ -19,7 +19,7 @@ import java.util.Arrays;
  * parsed afresh, optimally, against the book, and phrases that the parse does not use are dropped.
  */
 public final class WeaverScheme extends PhraseScheme {
-    static final Score REDUCTION = (frequency, length) -> (double) frequency * (length - 1);
+    private static final Score REDUCTION = (frequency, length) -> (double) frequency * (length - 1);
 
     private final int maxLength;
 
@@ -42,14 +42,20 @@ public final class WeaverScheme extends PhraseScheme {
 
     @Override
     public Form fromBytes(byte[] text, Budget budget) throws IOException {
-        Cover parse = parse(text, book(text));
+        Cover parse = parse(text, book(text, false));
         budget.requireSize(parse.phrases(), "weaver");
         return parse.toForm();
     }
 
-    /** The phrases in order of rank. */
-    byte[][] book(byte[] text) throws IOException {
-        Cover cover = replaceByRank(text);
+    /** The phrases in order of rank; with {@code withinLines}, only those that hold no newline. */
+    public byte[][] book(byte[] text, boolean withinLines) throws IOException {
+        Cover cover = new Cover(text);
+        for (int position = 0; withinLines && position < text.length; position++) {
+            if (text[position] == '\n') {
+                cover.skip(position);
+            }
+        }
+        replaceByRank(RepeatTree.of(text, maxLength), cover);
         byte[][] book = new byte[cover.phrases()][];
         for (int phrase = 0; phrase < book.length; phrase++) {
             book[phrase] = Arrays.copyOfRange(text, cover.source(phrase), cover.source(phrase) + cover.length(phrase));
@@ -57,12 +63,9 @@ public final class WeaverScheme extends PhraseScheme {
         return book;
     }
 
-    private Cover replaceByRank(byte[] text) throws IOException {
-        RepeatTree tree = RepeatTree.of(text, maxLength);
-        Cover cover = new Cover(text);
+    private static void replaceByRank(RepeatTree tree, Cover cover) throws IOException {
         Occurrences occurrences = new Occurrences(tree, cover);
         new GreedySelection(tree, REDUCTION).run(occurrences, node -> highestRanked(tree, occurrences, node));
-        return cover;
     }
 
     /** Of the node's strings that have two places left. */

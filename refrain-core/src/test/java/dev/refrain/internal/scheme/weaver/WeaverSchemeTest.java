@@ -37,7 +37,7 @@ class WeaverSchemeTest {
                     cover.choose(string);
                 }
             }
-            List<String> book = Arrays.stream(new WeaverScheme(maxLength).book(bytes(text)))
+            List<String> book = Arrays.stream(new WeaverScheme(maxLength).book(bytes(text), false))
                     .map(phrase -> new String(phrase, ISO_8859_1))
                     .toList();
             assertEquals(cover.book(), book, text);
