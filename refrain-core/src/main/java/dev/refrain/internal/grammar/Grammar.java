@@ -2,6 +2,7 @@ package dev.refrain.internal.grammar;
 
 import java.io.IOException;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A text as a height-balanced grammar whose leaves are slices of pages: the form that every archive opens into.
@@ -19,10 +20,14 @@ public abstract sealed class Grammar {
 
     private final long length;
     private final int height;
+    private final @Nullable Page rangePage;
+    private final int rangeOffset;
 
-    private Grammar(long length, int height) {
+    private Grammar(long length, int height, @Nullable Page rangePage, int rangeOffset) {
         this.length = length;
         this.height = height;
+        this.rangePage = rangePage;
+        this.rangeOffset = rangeOffset;
     }
 
     /** Two texts joined. Neither is empty, and their heights differ by at most 1. */
@@ -31,7 +36,11 @@ public abstract sealed class Grammar {
         private final Grammar right;
 
         private Pair(Grammar left, Grammar right) {
-            super(left.length + right.length, Math.max(left.height, right.height) + 1);
+            super(
+                    left.length + right.length,
+                    Math.max(left.height, right.height) + 1,
+                    adjacent(left, right) ? left.rangePage : null,
+                    left.rangeOffset);
             this.left = left;
             this.right = right;
         }
@@ -47,21 +56,16 @@ public abstract sealed class Grammar {
 
     /** A range of a page. */
     public static final class Slice extends Grammar {
-        private final Page page;
-        private final int offset;
-
         private Slice(Page page, int offset, long length) {
-            super(length, 0);
-            this.page = page;
-            this.offset = offset;
+            super(length, 0, page, offset);
         }
 
         public Page page() {
-            return page;
+            return Objects.requireNonNull(rangePage());
         }
 
         public int offset() {
-            return offset;
+            return rangeOffset();
         }
     }
 
@@ -71,7 +75,7 @@ public abstract sealed class Grammar {
         private final long offset;
 
         private Deferred(Source source, long offset, long length) {
-            super(length, 0);
+            super(length, 0, null, 0);
             this.source = source;
             this.offset = offset;
         }
@@ -120,6 +124,16 @@ public abstract sealed class Grammar {
         return height;
     }
 
+    /** The page of which this whole text is one range, however many leaves it has; otherwise null. */
+    public final @Nullable Page rangePage() {
+        return rangePage;
+    }
+
+    /** Where in {@link #rangePage} the text starts. */
+    public final int rangeOffset() {
+        return rangeOffset;
+    }
+
     /**
      * This text, then another.
      *
@@ -166,7 +180,7 @@ public abstract sealed class Grammar {
     }
 
     private static void copy(Grammar node, long position, byte[] target, int offset, int count) throws IOException {
-        while (node instanceof Pair pair) {
+        while (node.rangePage == null && node instanceof Pair pair) {
             long inLeft = pair.left.length - position;
             if (inLeft >= count) {
                 node = pair.left;
@@ -181,8 +195,8 @@ public abstract sealed class Grammar {
                 count -= (int) inLeft;
             }
         }
-        if (node instanceof Slice slice) {
-            System.arraycopy(slice.page.bytes(), slice.offset + (int) position, target, offset, count);
+        if (node.rangePage != null) {
+            System.arraycopy(node.rangePage.bytes(), node.rangeOffset + (int) position, target, offset, count);
         } else if (node instanceof Deferred deferred) {
             copy(deferred.source.open(), deferred.offset + position, target, offset, count);
         }
@@ -193,7 +207,7 @@ public abstract sealed class Grammar {
             return this;
         }
         if (this instanceof Slice slice) {
-            return new Slice(slice.page, slice.offset + (int) from, to - from);
+            return new Slice(slice.page(), slice.offset() + (int) from, to - from);
         }
         if (this instanceof Deferred deferred) {
             return new Deferred(deferred.source, deferred.offset + from, to - from);
@@ -207,6 +221,10 @@ public abstract sealed class Grammar {
             return pair.right.cut(from - middle, to - middle);
         }
         return join(pair.left.cut(from, middle), pair.right.cut(0, to - middle));
+    }
+
+    private static boolean adjacent(Grammar left, Grammar right) {
+        return left.rangePage == right.rangePage && left.rangeOffset + left.length == right.rangeOffset;
     }
 
     private static Grammar join(Grammar left, Grammar right) {

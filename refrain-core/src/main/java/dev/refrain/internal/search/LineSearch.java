@@ -1,0 +1,166 @@
+package dev.refrain.internal.search;
+
+import dev.refrain.internal.Budget;
+import dev.refrain.internal.grammar.Grammar;
+import dev.refrain.internal.grammar.Page;
+import dev.refrain.internal.regex.LineState;
+import dev.refrain.internal.regex.Regex;
+import java.io.IOException;
+import java.util.Objects;
+
+/**
+ * Counts or lists the lines that a regex selects, in time that follows the grammar's size. Texts searched through one
+ * instance share what it has learnt of their common nodes and pages. Not thread-safe.
+ */
+public final class LineSearch {
+    private static final long MAX_DFA_BYTES = 16 << 20;
+
+    /** Takes selected lines in order. */
+    public interface Sink {
+        /** Takes a line, without its newline and numbered from 1, and returns whether to go on. */
+        boolean accept(long offset, long length, long number) throws IOException;
+    }
+
+    private final LineSummaries summaries;
+    private final PageIndexes pages;
+
+    // The text being listed, and the node around the line last reported: reading it need not start from the root.
+    private Grammar listed = Grammar.EMPTY;
+    private Grammar near = Grammar.EMPTY;
+    private long nearOffset;
+
+    /** Selects the lines that match, or with {@code invert} the others. */
+    public LineSearch(Regex regex, boolean invert, Budget budget) {
+        this(regex, invert, budget, Math.min(MAX_DFA_BYTES, budget.usableMemory() / 16 / (budget.threads() + 1)));
+    }
+
+    LineSearch(Regex regex, boolean invert, Budget budget, long dfaBytes) {
+        summaries = new LineSummaries(new LineScanner(regex, invert, dfaBytes), invert, budget);
+        pages = summaries.pages;
+    }
+
+    /** Says that slices of this text will be searched in order, so that its pages can be decoded ahead. */
+    public void expect(Grammar whole) {
+        pages.plan(whole);
+    }
+
+    public long count(Grammar text) throws IOException {
+        pages.setReadsLines(false);
+        pages.plan(text);
+        LineSummary all = summaries.of(text, summaries.memo.top());
+        boolean first = text.length() > 0 && summaries.selects(summaries.advance(summaries.start, all));
+        boolean last = all.tail > 0 && summaries.selects(all.afterTail);
+        return all.selected + (first ? 1 : 0) + (last ? 1 : 0);
+    }
+
+    /** Lists the selected lines, and returns false if the sink stopped it. */
+    public boolean list(Grammar text, Sink sink) throws IOException {
+        pages.setReadsLines(true);
+        pages.plan(text);
+        listed = text;
+        near = text;
+        nearOffset = 0;
+        Listing listing = new Listing(sink);
+        return listing.walk(text, summaries.memo.top()) && listing.finish();
+    }
+
+    /** Reads from the text being listed, expanding only what is asked for. A sink may call it. */
+    public void read(long position, byte[] target, int offset, int count) throws IOException {
+        if (position >= nearOffset && position + count <= nearOffset + near.length()) {
+            pages.read(near, position - nearOffset, target, offset, count);
+        } else {
+            Objects.checkFromIndexSize(position, count, listed.length());
+            pages.read(listed, position, target, offset, count);
+        }
+    }
+
+    private final class Listing extends Walk<LineSummary> {
+        private final Sink sink;
+        private LineState state = summaries.start;
+        private long position;
+        private long lineStart;
+        private long lines;
+
+        Listing(Sink sink) {
+            super(summaries.memo);
+            this.sink = sink;
+        }
+
+        @Override
+        LineSummary summarise(Grammar node, Memo<LineSummary>.Scope scope) throws IOException {
+            return summaries.of(node, scope);
+        }
+
+        @Override
+        boolean take(LineSummary piece) throws IOException {
+            long offset = position;
+            position += piece.node.length();
+            state = summaries.advance(state, piece);
+            if (piece.newlines == 0) {
+                return true;
+            }
+            if (summaries.selects(state) && !sink.accept(lineStart, offset + piece.head - lineStart, lines + 1)) {
+                return false;
+            }
+            boolean more = listInner(piece, offset, lines);
+            state = piece.afterTail;
+            lineStart = position - piece.tail;
+            lines += piece.newlines;
+            return more;
+        }
+
+        boolean finish() throws IOException {
+            return lineStart == position
+                    || !summaries.selects(state)
+                    || sink.accept(lineStart, position - lineStart, lines + 1);
+        }
+
+        private boolean listInner(LineSummary summary, long offset, long linesBefore) throws IOException {
+            while (summary.selected > 0) {
+                LineSummary left = summary.left;
+                LineSummary right = summary.right;
+                if (left == null || right == null) {
+                    if (!(summary.node instanceof Grammar.Deferred leaf)) {
+                        return listRange(summary, offset, linesBefore);
+                    }
+                    summary = summaries.inside(leaf);
+                    continue;
+                }
+                if (left.selected > 0 && !listInner(left, offset, linesBefore)) {
+                    return false;
+                }
+                long middle = offset + left.node.length();
+                linesBefore += left.newlines;
+                if (summary.selected > left.selected + right.selected) {
+                    near = summary.node;
+                    nearOffset = offset;
+                    if (!sink.accept(middle - left.tail, left.tail + right.head, linesBefore + 1)) {
+                        return false;
+                    }
+                }
+                summary = right;
+                offset = middle;
+            }
+            return true;
+        }
+
+        private boolean listRange(LineSummary summary, long offset, long linesBefore) throws IOException {
+            Budget.checkInterrupt();
+            Page page = Objects.requireNonNull(summary.node.rangePage());
+            PageIndex index = pages.get(page);
+            near = summary.node;
+            nearOffset = offset;
+            int from = near.rangeOffset();
+            long numberBase = linesBefore + 1 - index.newlines.rank(from);
+            int end = from + (int) summary.head;
+            for (long left = summary.selected; left > 0; left--) {
+                end = index.hits.next(end + 1);
+                int start = index.newlines.previous(end) + 1;
+                if (!sink.accept(offset + start - from, end - start, numberBase + index.newlines.rank(end))) {
+                    return false;
+                }
+            }
+            return true;
+        }
+    }
+}
