@@ -1,16 +1,127 @@
 package dev.refrain.cli;
 
+import dev.refrain.Archive;
+import dev.refrain.Member;
+import dev.refrain.RefrainException;
+import dev.refrain.internal.Budget;
+import dev.refrain.internal.format.ArchiveReader;
+import dev.refrain.internal.format.MemberEntry;
+import dev.refrain.internal.grammar.Grammar;
+import dev.refrain.internal.search.LineIndex;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
-/** TODO: placeholder. */
+/** Prints a text, a member, or a range of either. */
 final class CatCommand implements Command {
+    private static final Option OFFSET = Option.value("--offset", "N", "start at byte N, counted from 0");
+    private static final Option LENGTH = Option.value("--length", "N", "print at most N bytes");
+    private static final Option LINES =
+            Option.value("--lines", "A-B", "print lines A to B, counted from 1; also A, A- and -B");
+    private static final Option REGION =
+            Option.value("--region", "NAME[:A-B]", "print a FASTA region as samtools faidx does; may be repeated");
+
     @Override
     public Syntax syntax() {
-        return new Syntax("cat", "not yet implemented").operands("...", 0, Syntax.ANY);
+        return new Syntax("cat", "print a range of an archive's text, decoding only what it needs")
+                .operands("ARCHIVE [MEMBER]", 0, 2)
+                .options(OFFSET, LENGTH, LINES, REGION, Option.THREADS)
+                .details("A range may end past the end of the text, but not start there.");
     }
 
     @Override
     public int run(Arguments arguments, Console console) throws IOException {
-        throw new Failure("cat is not yet implemented");
+        for (Option bytes : List.of(OFFSET, LENGTH)) {
+            arguments.exclusive(bytes, LINES);
+            arguments.exclusive(bytes, REGION);
+        }
+        arguments.exclusive(LINES, REGION);
+        Argument file = arguments.inputs().get(0);
+        Argument member = arguments.operands().size() > 1 ? arguments.operands().get(1) : null;
+        if (arguments.has(REGION)) {
+            printRegions(file, member, arguments, console);
+            return 0;
+        }
+        LineRange lines = arguments.has(LINES) ? LineRange.parse(arguments.text(LINES, "")) : null;
+        long offset = arguments.size(OFFSET, 0);
+        long length = arguments.size(LENGTH, Long.MAX_VALUE);
+        Budget budget = arguments.budget();
+        try (ArchiveReader archive = Inputs.archive(file, budget, console)) {
+            Grammar text = member == null ? archive.text() : textOf(member, archive);
+            (lines == null ? bytes(text, offset, length) : lines.of(text, budget)).writeTo(console.out());
+        }
+        return 0;
+    }
+
+    private static Grammar bytes(Grammar text, long offset, long length) throws RefrainException {
+        if (offset > text.length()) {
+            throw new RefrainException("offset " + offset + " is past the end: there are " + text.length() + " bytes");
+        }
+        return text.slice(offset, offset + Math.min(length, text.length() - offset));
+    }
+
+    private static Grammar textOf(Argument name, ArchiveReader archive) throws IOException {
+        List<MemberEntry> members = archive.members();
+        long end = archive.length();
+        for (int i = members.size() - 1; i >= 0; end -= members.get(i--).length()) {
+            if (Arrays.equals(members.get(i).name(), name.bytes())) {
+                return archive.text().slice(end - members.get(i).length(), end);
+            }
+        }
+        throw noSuchMember(name);
+    }
+
+    private static void printRegions(Argument file, @Nullable Argument name, Arguments arguments, Console console)
+            throws IOException {
+        List<String> regions = new ArrayList<>();
+        for (Argument region : arguments.values(REGION)) {
+            regions.add(region.text());
+        }
+        try (Archive archive = SequenceArchives.open(file, arguments, console)) {
+            Member chosen = null;
+            if (name != null) {
+                for (Member member : archive.members()) {
+                    chosen = Arrays.equals(member.nameBytes(), name.bytes()) ? member : chosen;
+                }
+                if (chosen == null) {
+                    throw noSuchMember(name);
+                }
+            }
+            SequenceOutput.regions(archive, chosen, regions, console.out());
+        }
+    }
+
+    private static RefrainException noSuchMember(Argument name) {
+        return new RefrainException("no member is named '" + name + "'; 'refrain list' shows the names");
+    }
+
+    private record LineRange(long first, long last) {
+        static LineRange parse(String text) throws UsageException {
+            int dash = text.indexOf('-');
+            String from = dash < 0 ? text : text.substring(0, dash);
+            String to = text.substring(dash + 1);
+            if (from.isEmpty() && to.isEmpty()) {
+                throw new UsageException("--lines takes a range such as 10-20");
+            }
+            long first = from.isEmpty() ? 1 : Sizes.parseNumber(from, 1, Long.MAX_VALUE, "--lines");
+            long last = to.isEmpty() ? Long.MAX_VALUE : Sizes.parseNumber(to, 1, Long.MAX_VALUE, "--lines");
+            if (last < first) {
+                throw new UsageException("--lines " + text + " ends before it starts");
+            }
+            return new LineRange(first, last);
+        }
+
+        Grammar of(Grammar text, Budget budget) throws IOException {
+            LineIndex index = new LineIndex(text, budget);
+            long from = index.offsetAfter(first - 1);
+            if (from < 0 || (from == text.length() && first > 1)) {
+                throw new RefrainException(
+                        "line " + first + " is past the end: there are " + index.lineCount() + " lines");
+            }
+            long to = last >= text.length() ? -1 : index.offsetAfter(last);
+            return text.slice(from, to < 0 ? text.length() : to);
+        }
     }
 }

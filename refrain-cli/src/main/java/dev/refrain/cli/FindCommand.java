@@ -1,16 +1,150 @@
 package dev.refrain.cli;
 
+import dev.refrain.Archive;
+import dev.refrain.RefrainException;
+import dev.refrain.internal.Budget;
+import dev.refrain.internal.format.ArchiveReader;
+import dev.refrain.internal.lce.PatternOccurrences;
+import dev.refrain.internal.search.StringSearch;
 import java.io.IOException;
+import java.util.List;
+import java.util.PrimitiveIterator;
 
-/** TODO: placeholder. */
+/** Prints where, or how often, a byte string occurs. */
 final class FindCommand implements Command {
+    private static final Option COUNT = Option.flag("-c --count", "print only the number of occurrences");
+    private static final Option MAX_COUNT = Option.value("-m --max-count", "N", "stop after N occurrences");
+    private static final Option FIRST = Option.flag("--first", "print only the first offset; the same as -m 1");
+    private static final Option QUIET = Option.flag("-q --quiet", "print nothing: the exit status answers");
+    private static final Option PATTERN_FILE =
+            Option.value("--pattern-file", "FILE", "take the pattern from FILE, byte for byte");
+    private static final Option PATTERN_ARCHIVE =
+            Option.value("--pattern-archive", "P", "take the text of archive P as the pattern, without expanding it");
+    private static final Option SEQUENCE =
+            Option.flag("--sequence", "find a motif in FASTA, across line ends and on both strands, as BED");
+
     @Override
     public Syntax syntax() {
-        return new Syntax("find", "not yet implemented").operands("...", 0, Syntax.ANY);
+        return new Syntax("find", "print the offset of every occurrence of a byte string")
+                .operands("PATTERN ARCHIVE", 1, 2)
+                .options(COUNT, MAX_COUNT, FIRST, QUIET, PATTERN_FILE, PATTERN_ARCHIVE, SEQUENCE, Option.THREADS)
+                .details("Offsets count from 0 and ascend; occurrences may overlap. Leave PATTERN out when an\n"
+                        + "option gives it. The exit status is 0 if it occurs, 1 if not, and 2 on an error.")
+                .answersYesOrNo();
     }
 
     @Override
     public int run(Arguments arguments, Console console) throws IOException {
-        throw new Failure("find is not yet implemented");
+        arguments.exclusive(PATTERN_FILE, PATTERN_ARCHIVE);
+        for (Option other : List.of(PATTERN_FILE, PATTERN_ARCHIVE, MAX_COUNT, FIRST, QUIET)) {
+            arguments.exclusive(SEQUENCE, other);
+        }
+        List<Argument> operands = arguments.operands();
+        boolean byOption = arguments.has(PATTERN_FILE) || arguments.has(PATTERN_ARCHIVE);
+        if (operands.size() != (byOption ? 1 : 2)) {
+            throw new UsageException(
+                    byOption ? "an option gives the pattern, so name only the archive" : "expected PATTERN ARCHIVE");
+        }
+        Argument file = operands.get(operands.size() - 1);
+        long found;
+        if (arguments.has(SEQUENCE)) {
+            try (Archive archive = SequenceArchives.open(file, arguments, console)) {
+                found = SequenceOutput.motif(archive, operands.get(0).text(), arguments.has(COUNT), console.out());
+            }
+        } else {
+            Report report = new Report(arguments, console);
+            if (arguments.has(PATTERN_ARCHIVE)) {
+                findText(arguments.required(PATTERN_ARCHIVE), file, report, arguments.budget(), console);
+            } else {
+                findString(pattern(arguments, console), file, report, arguments.budget(), console);
+            }
+            found = report.finish();
+        }
+        return found > 0 ? 0 : 1;
+    }
+
+    private static byte[] pattern(Arguments arguments, Console console) throws IOException {
+        Argument file = arguments.value(PATTERN_FILE);
+        byte[] pattern = file == null ? arguments.operands().get(0).bytes() : Inputs.bytes(file, arguments.budget(), console);
+        if (pattern.length == 0) {
+            throw new UsageException("the pattern is empty");
+        }
+        if (pattern.length > StringSearch.MAX_PATTERN) {
+            throw new RefrainException("the pattern is over 512 MiB; compress it and use --pattern-archive");
+        }
+        return pattern;
+    }
+
+    private static void findString(byte[] pattern, Argument file, Report report, Budget budget, Console console)
+            throws IOException {
+        try (ArchiveReader archive = Inputs.archive(file, budget, console)) {
+            StringSearch search = new StringSearch(pattern, budget);
+            if (report.wantsOnlyTotal()) {
+                report.total(search.count(archive.text()));
+            } else {
+                search.list(archive.text(), report);
+            }
+        }
+    }
+
+    private static void findText(Argument patternFile, Argument file, Report report, Budget budget, Console console)
+            throws IOException {
+        try (ArchiveReader pattern = Inputs.archive(patternFile, budget, console)) {
+            if (pattern.length() == 0) {
+                throw new RefrainException("the pattern is empty");
+            }
+            try (ArchiveReader archive = Inputs.archive(file, budget, console)) {
+                console.concerning(file.inputName() + " or " + patternFile.inputName());
+                PatternOccurrences occurrences = PatternOccurrences.of(archive.text(), pattern.text(), budget);
+                if (report.wantsOnlyTotal()) {
+                    report.total(occurrences.count());
+                    return;
+                }
+                PrimitiveIterator.OfLong offsets = occurrences.iterator();
+                for (boolean more = true; more && offsets.hasNext(); ) {
+                    more = report.accept(offsets.nextLong());
+                }
+            }
+        }
+    }
+
+    /** Prints the offsets or their count, as the options ask. */
+    private static final class Report implements StringSearch.Sink {
+        private final NumberWriter numbers;
+        private final boolean quiet;
+        private final boolean countOnly;
+        private final long limit;
+        private long found;
+
+        Report(Arguments arguments, Console console) throws UsageException {
+            numbers = new NumberWriter(console.out());
+            quiet = arguments.has(QUIET);
+            countOnly = arguments.has(COUNT) && !quiet;
+            long most = arguments.number(MAX_COUNT, 1, Long.MAX_VALUE, Long.MAX_VALUE);
+            limit = quiet || arguments.has(FIRST) ? 1 : most;
+        }
+
+        boolean wantsOnlyTotal() {
+            return countOnly;
+        }
+
+        void total(long count) {
+            found = Math.min(count, limit);
+        }
+
+        @Override
+        public boolean accept(long offset) throws IOException {
+            if (!quiet) {
+                numbers.writeLine(offset);
+            }
+            return ++found < limit;
+        }
+
+        long finish() throws IOException {
+            if (countOnly) {
+                numbers.writeLine(found);
+            }
+            return found;
+        }
     }
 }

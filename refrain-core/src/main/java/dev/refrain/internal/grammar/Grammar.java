@@ -1,6 +1,8 @@
 package dev.refrain.internal.grammar;
 
+import dev.refrain.internal.Budget;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -17,6 +19,8 @@ public abstract sealed class Grammar {
 
     /** Short leaves bound what a search reads twice when a copy cuts one. */
     private static final int LEAF_BYTES = 1 << 10;
+
+    private static final int WRITE_BYTES = 1 << 16;
 
     private final long length;
     private final int height;
@@ -176,6 +180,17 @@ public abstract sealed class Grammar {
         Objects.checkFromIndexSize(offset, count, target.length);
         if (count > 0) {
             copy(this, position, target, offset, count);
+        }
+    }
+
+    /** Writes the whole text. */
+    public final void writeTo(OutputStream out) throws IOException {
+        byte[] buffer = new byte[(int) Math.min(length, WRITE_BYTES)];
+        for (long position = 0; position < length; position += buffer.length) {
+            Budget.checkInterrupt();
+            int count = (int) Math.min(buffer.length, length - position);
+            copy(this, position, buffer, 0, count);
+            out.write(buffer, 0, count);
         }
     }
 

@@ -124,13 +124,13 @@ public final class Dfa {
     private LineState afterByte(LineState state, int value) {
         if (state.pending != 0) {
             int held = (39 - Integer.numberOfLeadingZeros(state.pending)) / 8;
-            int lead = state.pending >>> 8 * (held - 1);
+            int lead = state.pending >>> (8 * (held - 1));
             if (Utf8.continues(lead, held, value)) {
                 return afterContinuation(state, lead, held + 1, state.pending << 8 | value);
             }
             int strays = state.pending;
             for (int i = held - 1; i >= 0; i--) {
-                state = afterSymbol(state, Utf8.STRAY + (strays >>> 8 * i & 0xFF));
+                state = afterSymbol(state, Utf8.STRAY + ((strays >>> (8 * i)) & 0xFF));
             }
         }
         if (state.isDecided()) {
@@ -157,7 +157,7 @@ public final class Dfa {
         }
         int symbol = lead & (0x7F >> held);
         for (int i = held - 2; i >= 0; i--) {
-            symbol = symbol << 6 | (sequence >>> 8 * i & 0x3F);
+            symbol = symbol << 6 | ((sequence >>> (8 * i)) & 0x3F);
         }
         return afterSymbol(state, symbol);
     }

@@ -22,8 +22,12 @@ final class Nfa {
 
     /** A state reads a symbol, tests an assertion, accepts, or else forks to {@code next} and {@code other}. */
     static final class State {
-        @Nullable SymbolSet symbols;
-        @Nullable Assertion assertion;
+        @Nullable
+        SymbolSet symbols;
+
+        @Nullable
+        Assertion assertion;
+
         boolean readsAnything;
         boolean accepts;
         int next = NONE;

@@ -151,7 +151,9 @@ final class Parser {
         }
         return switch (symbol) {
             case 'w', 'W' ->
-                new OneOf(new SymbolSet(utf8, false, symbol == 'W').addClass(NamedClass.ALNUM).add('_'));
+                new OneOf(new SymbolSet(utf8, false, symbol == 'W')
+                        .addClass(NamedClass.ALNUM)
+                        .add('_'));
             case 's', 'S' -> new OneOf(new SymbolSet(utf8, false, symbol == 'S').addClass(NamedClass.SPACE));
             case 'b' -> new Check(Assertion.WORD_BORDER);
             case 'B' -> new Check(Assertion.NO_WORD_BORDER);

@@ -25,6 +25,7 @@ public final class Regex {
     public static final int UTF8 = 16;
 
     /** A line holds these bytes: anywhere, at its start, at its end, or as the whole of it. */
+    @SuppressWarnings("ArrayRecordComponent") // Conditions are never compared.
     public record Condition(byte[] bytes, boolean atStart, boolean atEnd) {}
 
     private final Nfa nfa;

@@ -36,6 +36,11 @@ public final class LineIndex {
         return newlines == 0 ? 0 : seek(text, memo.top());
     }
 
+    /** A last line without a newline counts. */
+    public long lineCount() throws IOException {
+        return text.length() == 0 ? 0 : newlinesBefore(text.length() - 1) + 1;
+    }
+
     private long countBefore(Grammar node, long end, Memo<Long>.Scope scope) throws IOException {
         if (end == 0) {
             return 0;

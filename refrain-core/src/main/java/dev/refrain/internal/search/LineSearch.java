@@ -14,6 +14,7 @@ import java.util.Objects;
  */
 public final class LineSearch {
     private static final long MAX_DFA_BYTES = 16 << 20;
+    private static final long MAX_COUNT_BY_LISTING = 1 << 16;
 
     /** Takes selected lines in order. */
     public interface Sink {
@@ -23,6 +24,7 @@ public final class LineSearch {
 
     private final LineSummaries summaries;
     private final PageIndexes pages;
+    private final byte[] window = new byte[128];
 
     // The text being listed, and the node around the line last reported: reading it need not start from the root.
     private Grammar listed = Grammar.EMPTY;
@@ -39,11 +41,6 @@ public final class LineSearch {
         pages = summaries.pages;
     }
 
-    /** Says that slices of this text will be searched in order, so that its pages can be decoded ahead. */
-    public void expect(Grammar whole) {
-        pages.plan(whole);
-    }
-
     public long count(Grammar text) throws IOException {
         pages.setReadsLines(false);
         pages.plan(text);
@@ -56,6 +53,23 @@ public final class LineSearch {
     /** Lists the selected lines, and returns false if the sink stopped it. */
     public boolean list(Grammar text, Sink sink) throws IOException {
         pages.setReadsLines(true);
+        return walk(text, sink);
+    }
+
+    /** Counts up to a limit, and searches no further than that takes if the limit is small. */
+    public long count(Grammar text, long limit) throws IOException {
+        if (limit > MAX_COUNT_BY_LISTING) {
+            return Math.min(limit, count(text));
+        }
+        Counter counter = new Counter(limit);
+        pages.setReadsLines(false);
+        if (limit > 0) {
+            walk(text, counter);
+        }
+        return counter.count;
+    }
+
+    private boolean walk(Grammar text, Sink sink) throws IOException {
         pages.plan(text);
         listed = text;
         near = text;
@@ -71,6 +85,49 @@ public final class LineSearch {
         } else {
             Objects.checkFromIndexSize(position, count, listed.length());
             pages.read(listed, position, target, offset, count);
+        }
+    }
+
+    /** Where the line that holds a position of the text being listed ends: at a newline, or at the text's end. */
+    public long endOfLine(long position) throws IOException {
+        for (; position < listed.length(); position += window.length) {
+            int count = (int) Math.min(window.length, listed.length() - position);
+            read(position, window, 0, count);
+            for (int i = 0; i < count; i++) {
+                if (window[i] == '\n') {
+                    return position + i;
+                }
+            }
+        }
+        return listed.length();
+    }
+
+    /** Where the line starts that is so many before the one starting at {@code offset}, in the text being listed. */
+    public long startOfLineBefore(long offset, long lines) throws IOException {
+        long newlinesLeft = lines + 1;
+        for (long end = offset; end > 0; end -= window.length) {
+            int count = (int) Math.min(window.length, end);
+            read(end - count, window, 0, count);
+            for (int i = count - 1; i >= 0; i--) {
+                if (window[i] == '\n' && --newlinesLeft == 0) {
+                    return end - count + i + 1;
+                }
+            }
+        }
+        return 0;
+    }
+
+    private static final class Counter implements Sink {
+        private final long limit;
+        private long count;
+
+        Counter(long limit) {
+            this.limit = limit;
+        }
+
+        @Override
+        public boolean accept(long offset, long length, long number) {
+            return ++count < limit;
         }
     }
 

@@ -23,16 +23,23 @@ final class LineSummary {
     LineState afterTail;
 
     /** The halves, unless the node was taken whole: as a range of a page, or as a volume. */
-    @Nullable LineSummary left;
+    @Nullable
+    LineSummary left;
 
-    @Nullable LineSummary right;
+    @Nullable
+    LineSummary right;
 
     /** The smallest summary with the same head, which holds the moves over it. */
     LineSummary headOwner = this;
 
-    @Nullable LineState lastEntered;
-    @Nullable LineState lastReached;
-    @Nullable Map<LineState, LineState> moves;
+    @Nullable
+    LineState lastEntered;
+
+    @Nullable
+    LineState lastReached;
+
+    @Nullable
+    Map<LineState, LineState> moves;
 
     LineSummary(Grammar node, Memo<LineSummary>.Scope scope, LineState start) {
         this.node = node;

@@ -40,7 +40,8 @@ final class Memo<T> {
             this.root = root;
         }
 
-        @Nullable T get(Grammar node) {
+        @Nullable
+        T get(Grammar node) {
             return results.get(node);
         }
 

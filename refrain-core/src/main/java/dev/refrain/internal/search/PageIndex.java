@@ -27,7 +27,9 @@ final class PageIndex {
         this.hits = hits;
         this.reader = reader;
         hits.seal();
-        heapBytes = 128 + newlines.heapBytes() + hits.heapBytes() + (reader == null ? 0 : reader.heapBytes());
+        // Some pages hold their bytes for as long as they are held themselves.
+        long content = reader == null ? page.length() : reader.heapBytes();
+        heapBytes = 128 + newlines.heapBytes() + hits.heapBytes() + content;
     }
 
     static PageIndex of(Page page, Scanner scanner) throws IOException {

@@ -160,7 +160,7 @@ final class PageIndexes {
     private void keep(PageIndex index) {
         used += index.heapBytes;
         Iterator<PageIndex> oldest = recent.values().iterator();
-        while (used > budget.usableMemory() / 6 && oldest.hasNext()) {
+        while (used > budget.usableMemory() / 4 && oldest.hasNext()) {
             used -= oldest.next().heapBytes;
             oldest.remove();
         }
@@ -192,7 +192,8 @@ final class PageIndexes {
         }
 
         /** Null if the scan failed. */
-        @Nullable PageIndex await() throws InterruptedIOException {
+        @Nullable
+        PageIndex await() throws InterruptedIOException {
             try {
                 thread.join();
                 return index;
