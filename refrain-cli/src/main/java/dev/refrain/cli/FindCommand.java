@@ -65,7 +65,8 @@ final class FindCommand implements Command {
 
     private static byte[] pattern(Arguments arguments, Console console) throws IOException {
         Argument file = arguments.value(PATTERN_FILE);
-        byte[] pattern = file == null ? arguments.operands().get(0).bytes() : Inputs.bytes(file, arguments.budget(), console);
+        byte[] pattern =
+                file == null ? arguments.operands().get(0).bytes() : Inputs.bytes(file, arguments.budget(), console);
         if (pattern.length == 0) {
             throw new UsageException("the pattern is empty");
         }

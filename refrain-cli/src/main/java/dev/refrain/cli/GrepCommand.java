@@ -99,7 +99,8 @@ final class GrepCommand implements Command {
     }
 
     private static int flags(Arguments arguments, Console console) {
-        boolean ignoreCase = arguments.lastOf(GrepOptions.IGNORE_CASE, GrepOptions.MIND_CASE) == GrepOptions.IGNORE_CASE;
+        boolean ignoreCase =
+                arguments.lastOf(GrepOptions.IGNORE_CASE, GrepOptions.MIND_CASE) == GrepOptions.IGNORE_CASE;
         return (arguments.has(GrepOptions.FIXED) ? Regex.FIXED : 0)
                 | (ignoreCase ? Regex.IGNORE_CASE : 0)
                 | (arguments.has(GrepOptions.WORDS) ? Regex.WHOLE_WORDS : 0)
@@ -137,7 +138,9 @@ final class GrepCommand implements Command {
             mode = mode(arguments);
             invert = arguments.has(GrepOptions.INVERT);
             boolean unlimited = arguments.text(GrepOptions.MAX_COUNT, "").equals("-1");
-            limit = unlimited ? Long.MAX_VALUE : arguments.number(GrepOptions.MAX_COUNT, 0, Long.MAX_VALUE, Long.MAX_VALUE);
+            limit = unlimited
+                    ? Long.MAX_VALUE
+                    : arguments.number(GrepOptions.MAX_COUNT, 0, Long.MAX_VALUE, Long.MAX_VALUE);
             printer = new GrepPrinter(regex, arguments, console);
         }
 

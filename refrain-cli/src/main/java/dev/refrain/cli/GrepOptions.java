@@ -14,7 +14,8 @@ final class GrepOptions {
     static final Option COUNT = Option.flag("-c --count", "print only the number of selected lines");
     static final Option WITH_MATCHES =
             Option.flag("-l --files-with-matches", "print only the names of what has a selected line");
-    static final Option WITHOUT_MATCH = Option.flag("-L --files-without-match", "print only the names of what has none");
+    static final Option WITHOUT_MATCH =
+            Option.flag("-L --files-without-match", "print only the names of what has none");
     static final Option MAX_COUNT = Option.value("-m --max-count", "N", "stop after N selected lines of each text");
     static final Option ONLY_MATCHING = Option.flag("-o --only-matching", "print each match on a line of its own");
     static final Option QUIET = Option.flag("-q --quiet --silent", "print nothing: the exit status answers");

@@ -51,7 +51,8 @@ final class GrepPrinter {
         after = arguments.number(GrepOptions.AFTER, 0, Long.MAX_VALUE, context);
         boolean separates = (before != NO_CONTEXT || after != NO_CONTEXT)
                 && arguments.lastOf(GrepOptions.SEPARATOR, GrepOptions.NO_SEPARATOR) != GrepOptions.NO_SEPARATOR;
-        groupSeparator = separates ? arguments.text(GrepOptions.SEPARATOR, "--").getBytes(StandardCharsets.UTF_8) : null;
+        groupSeparator =
+                separates ? arguments.text(GrepOptions.SEPARATOR, "--").getBytes(StandardCharsets.UTF_8) : null;
     }
 
     /** Prints at most {@code limit} selected lines, after a name if there is one, and returns how many. */
@@ -127,93 +128,92 @@ final class GrepPrinter {
             this.limit = limit;
         }
 
-    @Override
-    public boolean accept(long offset, long length, long number) throws IOException {
-        if (selected > 0 && after > 0) {
-            printContext(after, offset);
-        }
-        long leading = Math.min(Math.max(before, 0), number - nextNumber);
-        if (groupSeparator != null && printedAny && (selected == 0 || number - leading > nextNumber)) {
-            colors.write(Part.SEPARATOR, groupSeparator, 0, groupSeparator.length);
-            endLine();
-        }
-        if (leading > 0) {
-            nextOffset = number - leading == nextNumber ? nextOffset : search.startOfLineBefore(offset, leading);
-            nextNumber = number - leading;
-            printContext(leading, offset);
-        }
-        printLine(offset, length, number, true);
-        printedAny = true;
-        return ++selected < limit;
-    }
-
-    /** Prints the lines that follow the last one printed: so many, or those that start before an offset. */
-    private void printContext(long count, long end) throws IOException {
-        for (long left = count; left > 0 && nextOffset < end; left--) {
-            printLine(nextOffset, search.endOfLine(nextOffset) - nextOffset, nextNumber, false);
-        }
-    }
-
-    private void printLine(long offset, long length, long number, boolean isSelected) throws IOException {
-        nextOffset = offset + length + 1;
-        nextNumber = number + 1;
-        char separator = isSelected ? ':' : '-';
-        if (spans != null && isSelected != invert) {
-            printMatches(spans, offset, load(offset, length), number, separator);
-        } else if (!onlyMatching) {
-            printPrefix(offset, number, separator);
-            for (long done = 0; done < length; done += buffer.length) {
-                int count = (int) Math.min(buffer.length, length - done);
-                search.read(offset + done, buffer, 0, count);
-                out.write(buffer, 0, count);
+        @Override
+        public boolean accept(long offset, long length, long number) throws IOException {
+            if (selected > 0 && after > 0) {
+                printContext(after, offset);
             }
-            endLine();
-        }
-    }
-
-    private void printMatches(SpanFinder finder, long offset, int length, long number, char separator)
-            throws IOException {
-        finder.reset(buffer, length);
-        if (onlyMatching) {
-            while (finder.next()) {
-                printPrefix(offset + finder.start(), number, separator);
-                colors.write(matchPart(), buffer, finder.start(), finder.end());
+            long leading = Math.min(Math.max(before, 0), number - nextNumber);
+            if (groupSeparator != null && printedAny && (selected == 0 || number - leading > nextNumber)) {
+                colors.write(Part.SEPARATOR, groupSeparator, 0, groupSeparator.length);
                 endLine();
             }
-            return;
-        }
-        printPrefix(offset, number, separator);
-        int done = 0;
-        for (; finder.next(); done = finder.end()) {
-            out.write(buffer, done, finder.start() - done);
-            colors.write(matchPart(), buffer, finder.start(), finder.end());
-        }
-        out.write(buffer, done, length - done);
-        endLine();
-    }
-
-    private int load(long offset, long length) throws IOException {
-        if (length > buffer.length) {
-            if (length > MAX_LINE_IN_MEMORY) {
-                throw new LimitExceededException("-o and --color take lines of under 2 GiB, and one has " + length
-                        + " bytes; use -c or 'refrain find'");
+            if (leading > 0) {
+                nextOffset = number - leading == nextNumber ? nextOffset : search.startOfLineBefore(offset, leading);
+                nextNumber = number - leading;
+                printContext(leading, offset);
             }
-            budget.requireMemory(2 * length, "finding the matches in a line of " + length + " bytes");
-            buffer = new byte[(int) length];
+            printLine(offset, length, number, true);
+            printedAny = true;
+            return ++selected < limit;
         }
-        search.read(offset, buffer, 0, (int) length);
-        return (int) length;
-    }
 
-    private void printPrefix(long offset, long number, char separator) throws IOException {
-        printName(name, separator);
-        if (lineNumbers) {
-            printNumber(Part.LINE_NUMBER, number, separator);
+        /** Prints the lines that follow the last one printed: so many, or those that start before an offset. */
+        private void printContext(long count, long end) throws IOException {
+            for (long left = count; left > 0 && nextOffset < end; left--) {
+                printLine(nextOffset, search.endOfLine(nextOffset) - nextOffset, nextNumber, false);
+            }
         }
-        if (offsets) {
-            printNumber(Part.OFFSET, offset, separator);
+
+        private void printLine(long offset, long length, long number, boolean isSelected) throws IOException {
+            nextOffset = offset + length + 1;
+            nextNumber = number + 1;
+            char separator = isSelected ? ':' : '-';
+            if (spans != null && isSelected != invert) {
+                printMatches(spans, offset, load(offset, length), number, separator);
+            } else if (!onlyMatching) {
+                printPrefix(offset, number, separator);
+                for (long done = 0; done < length; done += buffer.length) {
+                    int count = (int) Math.min(buffer.length, length - done);
+                    search.read(offset + done, buffer, 0, count);
+                    out.write(buffer, 0, count);
+                }
+                endLine();
+            }
+        }
+
+        private void printMatches(SpanFinder finder, long offset, int length, long number, char separator)
+                throws IOException {
+            finder.reset(buffer, length);
+            if (onlyMatching) {
+                while (finder.next()) {
+                    printPrefix(offset + finder.start(), number, separator);
+                    colors.write(matchPart(), buffer, finder.start(), finder.end());
+                    endLine();
+                }
+                return;
+            }
+            printPrefix(offset, number, separator);
+            int done = 0;
+            for (; finder.next(); done = finder.end()) {
+                out.write(buffer, done, finder.start() - done);
+                colors.write(matchPart(), buffer, finder.start(), finder.end());
+            }
+            out.write(buffer, done, length - done);
+            endLine();
+        }
+
+        private int load(long offset, long length) throws IOException {
+            if (length > buffer.length) {
+                if (length > MAX_LINE_IN_MEMORY) {
+                    throw new LimitExceededException("-o and --color take lines of under 2 GiB, and one has " + length
+                            + " bytes; use -c or 'refrain find'");
+                }
+                budget.requireMemory(2 * length, "finding the matches in a line of " + length + " bytes");
+                buffer = new byte[(int) length];
+            }
+            search.read(offset, buffer, 0, (int) length);
+            return (int) length;
+        }
+
+        private void printPrefix(long offset, long number, char separator) throws IOException {
+            printName(name, separator);
+            if (lineNumbers) {
+                printNumber(Part.LINE_NUMBER, number, separator);
+            }
+            if (offsets) {
+                printNumber(Part.OFFSET, offset, separator);
+            }
         }
     }
-
-}
 }

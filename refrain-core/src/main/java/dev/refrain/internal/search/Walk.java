@@ -5,12 +5,10 @@ import dev.refrain.internal.grammar.Grammar;
 import java.io.IOException;
 
 /**
- * Goes through a text from left to right in pieces, each either small or summarised before. A search that stops early
+ * Goes through a text from left to right in pieces, each a range of a page or summarised before. A search that stops early
  * has thus looked at little beyond what it reported, and each volume is finished before the next is opened.
  */
 abstract class Walk<T> {
-    private static final int SMALL_HEIGHT = 6;
-
     private final Memo<T> memo;
 
     Walk(Memo<T> memo) {
@@ -32,7 +30,7 @@ abstract class Walk<T> {
         if (node instanceof Grammar.Deferred leaf) {
             Memo<T>.Scope volume = memo.enter(leaf);
             more = walk(volume.open(leaf), volume);
-        } else if (node instanceof Grammar.Pair pair && node.rangePage() == null && isLarge(node)) {
+        } else if (node instanceof Grammar.Pair pair && node.rangePage() == null) {
             more = walk(pair.left(), scope) && walk(pair.right(), scope);
         } else {
             Budget.checkInterrupt();
@@ -42,10 +40,5 @@ abstract class Walk<T> {
             summarise(node, scope);
         }
         return more;
-    }
-
-    /** A low node that is long has volumes or whole pages for leaves. */
-    private static boolean isLarge(Grammar node) {
-        return node.height() > SMALL_HEIGHT || node.length() > (1 << 10 << SMALL_HEIGHT);
     }
 }

@@ -96,7 +96,8 @@ class GrammarTest {
         assertSame(page, rejoined.rangePage());
         assertEquals(7, rejoined.rangeOffset());
         assertNull(whole.slice(7, 4000).concat(whole.slice(4001, 9000)).rangePage());
-        assertNull(whole.slice(0, 5).concat(Grammar.of(new byte[10]).slice(5, 10)).rangePage());
+        assertNull(
+                whole.slice(0, 5).concat(Grammar.of(new byte[10]).slice(5, 10)).rangePage());
     }
 
     @Test

@@ -25,7 +25,8 @@ class RegexTest {
             {"(".repeat(100_000), "nested"}, {"a" + "*".repeat(100_000), "nested"}, {"((){9999}){9999}", "states"}
         };
         for (String[] bad : cases) {
-            String message = assertThrows(RefrainException.class, () -> compile(bad[0], 0)).getMessage();
+            String message = assertThrows(RefrainException.class, () -> compile(bad[0], 0))
+                    .getMessage();
             assertTrue(message.contains(bad[1]), message);
         }
     }
@@ -46,7 +47,9 @@ class RegexTest {
         assertFalse(matches("É", Regex.IGNORE_CASE, "é".getBytes(UTF_8)));
         assertFalse(matches("caf\\b", Regex.UTF8, "café".getBytes(UTF_8)));
         assertTrue(matches("caf\\b", 0, "café".getBytes(UTF_8)));
-        byte[][] invalid = {{(byte) 0xE2, (byte) 0x82}, {(byte) 0xC0, (byte) 0x80}, {(byte) 0xED, (byte) 0xA0, (byte) 0x80}};
+        byte[][] invalid = {
+            {(byte) 0xE2, (byte) 0x82}, {(byte) 0xC0, (byte) 0x80}, {(byte) 0xED, (byte) 0xA0, (byte) 0x80}
+        };
         for (byte[] line : invalid) {
             assertFalse(matches(".|[^a]", Regex.UTF8, line));
         }

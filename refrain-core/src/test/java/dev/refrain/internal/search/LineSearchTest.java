@@ -35,8 +35,21 @@ class LineSearchTest {
 
     /** Each means the same to java.util.regex. */
     private static final String[] PATTERNS = {
-        "", "^$", "abc", "aab a", "^a", "b$", "^a.*b$", "a[^b]{3}c", "(ab|ca)+_", "^(..)*$", "c c|A_A|bbbb", "^[^c]*$",
-        "a.{6}b$", "aaa(b|c)+aa", "\r$"
+        "",
+        "^$",
+        "abc",
+        "aab a",
+        "^a",
+        "b$",
+        "^a.*b$",
+        "a[^b]{3}c",
+        "(ab|ca)+_",
+        "^(..)*$",
+        "c c|A_A|bbbb",
+        "^[^c]*$",
+        "a.{6}b$",
+        "aaa(b|c)+aa",
+        "\r$"
     };
 
     private record Line(long offset, long length, long number) {}
@@ -75,7 +88,10 @@ class LineSearchTest {
     void expandsNoRepetitivePageToCountOrToReadAFewLines() throws IOException {
         Samples.RulePage page = new Samples.RulePage(new Random(4), 600_000, 30);
         assertTrue(search("ab", false, ROOMY).count(page.text()) > 100);
-        String rare = new String(page.content, 300_000, 600, ISO_8859_1).lines().max(this::byLength).orElseThrow();
+        String rare = new String(page.content, 300_000, 600, ISO_8859_1)
+                .lines()
+                .max(this::byLength)
+                .orElseThrow();
         LineSearch search = search(rare, false, ROOMY);
         assertFalse(search.list(page.text(), (offset, length, number) -> {
             byte[] line = new byte[(int) length];
@@ -95,7 +111,9 @@ class LineSearchTest {
         Grammar thueMorse = Samples.thueMorse(62);
         assertEquals(0, search("ababa", false, ROOMY).count(thueMorse));
         assertEquals(1, search("^(ab|ba)*$", false, ROOMY).count(thueMorse));
-        assertEquals(1L << 59, search("^b", false, ROOMY).count(Samples.of("ab\nbcde\n").repeat(1L << 59)));
+        assertEquals(
+                1L << 59,
+                search("^b", false, ROOMY).count(Samples.of("ab\nbcde\n").repeat(1L << 59)));
     }
 
     /** The DFA for these cycles has as many states as their product, 9,699,690. */
@@ -134,10 +152,15 @@ class LineSearchTest {
 
     @Test
     void opensNoVolumeAfterTheSinkStops() throws IOException {
-        Grammar unreadable = Grammar.deferred(() -> { throw new CorruptArchiveException("opened"); }, 10);
+        Grammar unreadable = Grammar.deferred(
+                () -> {
+                    throw new CorruptArchiveException("opened");
+                },
+                10);
         Grammar text = Samples.of("one\ntwo\n").concat(unreadable);
         assertEquals(2, search("o", false, ROOMY).count(text, 2));
-        assertThrows(CorruptArchiveException.class, () -> search("o", false, ROOMY).count(text, 3));
+        assertThrows(
+                CorruptArchiveException.class, () -> search("o", false, ROOMY).count(text, 3));
     }
 
     @Test
@@ -154,14 +177,20 @@ class LineSearchTest {
             }
         };
         Grammar text = Grammar.of(new byte[200_000]).concat(Grammar.of(broken, 0, broken.length()));
-        assertThrows(CorruptArchiveException.class, () -> search("a", false, ROOMY).count(text));
+        assertThrows(
+                CorruptArchiveException.class, () -> search("a", false, ROOMY).count(text));
     }
 
     @Test
     void slicesOfOneTextShareTheWork() throws IOException {
         AtomicInteger opened = new AtomicInteger();
         Grammar volume = Samples.of("needle\nhay\n").repeat(1 << 20);
-        Grammar text = Grammar.deferred(() -> { opened.incrementAndGet(); return volume; }, volume.length());
+        Grammar text = Grammar.deferred(
+                () -> {
+                    opened.incrementAndGet();
+                    return volume;
+                },
+                volume.length());
         LineSearch search = search("needle", false, ROOMY);
         for (int member = 0; member < 1000; member++) {
             assertEquals(1000, search.count(text.slice(11_000L * member, 11_000L * (member + 1))));
@@ -174,16 +203,19 @@ class LineSearchTest {
         List<WeakReference<byte[]>> loaded = new ArrayList<>();
         GrammarBuilder text = new GrammarBuilder();
         for (int volume = 0; volume < 100; volume++) {
-            text.append(Grammar.deferred(() -> {
-                byte[] bytes = "line\n".repeat(20_000).getBytes(UTF_8);
-                loaded.add(new WeakReference<>(bytes));
-                return Grammar.of(bytes);
-            }, 100_000));
+            text.append(Grammar.deferred(
+                    () -> {
+                        byte[] bytes = "line\n".repeat(20_000).getBytes(UTF_8);
+                        loaded.add(new WeakReference<>(bytes));
+                        return Grammar.of(bytes);
+                    },
+                    100_000));
         }
         LineSearch search = new LineSearch(regex("line"), false, new Budget(1 << 20, 1, Long.MAX_VALUE));
         assertEquals(2_000_000, search.count(text.build()));
         System.gc();
-        assertTrue(loaded.stream().map(WeakReference::get).filter(Objects::nonNull).count() < 30);
+        assertTrue(
+                loaded.stream().map(WeakReference::get).filter(Objects::nonNull).count() < 30);
         assertEquals(2_000_000, search.count(text.build()));
         assertEquals(100, loaded.size());
     }
@@ -192,7 +224,8 @@ class LineSearchTest {
     void stopsWhenInterrupted() {
         Thread.currentThread().interrupt();
         try {
-            assertThrows(InterruptedIOException.class, () -> search("a", false, ROOMY).count(Samples.of("a\n")));
+            assertThrows(InterruptedIOException.class, () -> search("a", false, ROOMY)
+                    .count(Samples.of("a\n")));
         } finally {
             assertTrue(Thread.interrupted());
         }
@@ -213,7 +246,10 @@ class LineSearchTest {
     private static void check(Grammar text, String pattern, boolean invert, long dfaBytes) throws IOException {
         // Possessive, or Java's matcher overflows its stack on a long line.
         Pattern truth = Pattern.compile(pattern.replace("(..)*", "(?:..)*+"), Pattern.UNIX_LINES);
-        check(text, search(pattern, invert, dfaBytes), line -> truth.matcher(line).find() != invert);
+        check(
+                text,
+                search(pattern, invert, dfaBytes),
+                line -> truth.matcher(line).find() != invert);
     }
 
     private static void check(Grammar text, LineSearch search, Predicate<String> truth) throws IOException {

@@ -52,7 +52,9 @@ class StringSearchTest {
         assertEquals(Samples.fibonacci(86).length(), search("b").count(Samples.fibonacci(88)));
         assertEquals(0, search("bb").count(Samples.fibonacci(88)));
         assertEquals(1L << 61, search("a").count(Samples.thueMorse(62)));
-        assertEquals((1L << 62) - 9999, search("a".repeat(10_000)).count(Samples.of("a").repeat(1L << 62)));
+        assertEquals(
+                (1L << 62) - 9999,
+                search("a".repeat(10_000)).count(Samples.of("a").repeat(1L << 62)));
         List<Long> offsets = new ArrayList<>();
         Grammar text = Samples.of("a").repeat(1L << 60).concat(Samples.fibonacci(80));
         assertFalse(search("ab").list(text, offset -> offsets.add(offset - (1L << 60)) && offsets.size() < 3));
