@@ -1,0 +1,167 @@
+package dev.refrain.internal.fasta;
+
+import java.util.Arrays;
+
+/** The latest symbols of a sequence, in blocks that are allocated as it grows and reused once they are out of reach. */
+final class SymbolWindow {
+    private static final int BLOCK_BITS = 18;
+    private static final int BLOCK = 1 << BLOCK_BITS;
+    private static final byte[] UNUSED = {};
+
+    /** Indexed by block number, modulo the array's length, which is a power of two. */
+    private final byte[][] blocks;
+
+    private final int kept;
+    private long length;
+
+    /** Keeps at least the last {@code reach} symbols. */
+    SymbolWindow(long reach) {
+        kept = (int) (reach >> BLOCK_BITS) + 2;
+        blocks = new byte[Integer.highestOneBit(kept) * 2][];
+        Arrays.fill(blocks, UNUSED);
+    }
+
+    /** The heap that a window of this reach takes once it is full. */
+    static long heapBytes(long reach) {
+        return reach + 2 * BLOCK;
+    }
+
+    long length() {
+        return length;
+    }
+
+    /** The first position that can still be read. */
+    long start() {
+        return Math.max(0, ((length >> BLOCK_BITS) - kept + 1) << BLOCK_BITS);
+    }
+
+    byte get(long position) {
+        return block(position)[offset(position)];
+    }
+
+    void read(long position, byte[] target, int offset, int count) {
+        for (int done = 0; done < count; ) {
+            int step = Math.min(count - done, BLOCK - offset(position + done));
+            System.arraycopy(block(position + done), offset(position + done), target, offset + done, step);
+            done += step;
+        }
+    }
+
+    void append(byte[] symbols, int offset, int count) {
+        for (int done = 0; done < count; ) {
+            int step = Math.min(count - done, room());
+            System.arraycopy(symbols, offset + done, block(length), offset(length), step);
+            length += step;
+            done += step;
+        }
+    }
+
+    void appendRun(byte symbol, int count) {
+        for (int left = count; left > 0; ) {
+            int step = Math.min(left, room());
+            Arrays.fill(block(length), offset(length), offset(length) + step, symbol);
+            length += step;
+            left -= step;
+        }
+    }
+
+    /** Appends one symbol. */
+    void append(byte symbol) {
+        room();
+        block(length)[offset(length)] = symbol;
+        length++;
+    }
+
+    /** Appends a copy of the symbols from {@code source} on, which may overlap what it appends. */
+    void appendCopy(long source, int count) {
+        long distance = length - source;
+        for (int left = count; left > 0; ) {
+            long from = length - distance;
+            int step = (int) Math.min(Math.min(left, distance), Math.min(room(), BLOCK - offset(from)));
+            System.arraycopy(block(from), offset(from), block(length), offset(length), step);
+            length += step;
+            left -= step;
+            if (step == distance && distance < BLOCK / 2) {
+                distance *= 2;
+            }
+        }
+    }
+
+    /** Appends the complements of the symbols from {@code source} downwards. */
+    void appendReverse(long source, int count) {
+        for (int done = 0; done < count; ) {
+            int end = offset(source - done) + 1;
+            int step = Math.min(count - done, Math.min(room(), end));
+            Alphabet.reverseComplement(block(source - done), end, block(length), offset(length), step);
+            length += step;
+            done += step;
+        }
+    }
+
+    /** How many symbols from {@code position} on equal those of {@code text} from {@code from} on. */
+    int matchAfter(long position, byte[] text, int from, int max) {
+        int equal = 0;
+        while (equal < max) {
+            int offset = offset(position + equal);
+            int step = Math.min(max - equal, BLOCK - offset);
+            int agreed = Overlap.after(block(position + equal), offset, text, from + equal, step);
+            equal += agreed;
+            if (agreed < step) {
+                break;
+            }
+        }
+        return equal;
+    }
+
+    /** How many symbols just before {@code position} equal those of {@code text} just before {@code end}. */
+    int matchBefore(long position, byte[] text, int end, int max) {
+        int equal = 0;
+        while (equal < max) {
+            long last = position - equal - 1;
+            int step = Math.min(max - equal, offset(last) + 1);
+            int agreed = Overlap.before(block(last), offset(last) + 1, text, end - equal, step);
+            equal += agreed;
+            if (agreed < step) {
+                break;
+            }
+        }
+        return equal;
+    }
+
+    /** From 1 to {@code max}: the symbols from {@code position} on that are equal, as far as its block goes. */
+    int runAfter(long position, int max) {
+        byte[] block = block(position);
+        int offset = offset(position);
+        return 1 + Overlap.after(block, offset, block, offset + 1, Math.min(max, BLOCK - offset) - 1);
+    }
+
+    /** As {@link #runAfter}, for the symbols just before {@code position}. */
+    int runBefore(long position, int max) {
+        byte[] block = block(position - 1);
+        int end = offset(position - 1) + 1;
+        return 1 + Overlap.before(block, end, block, end - 1, Math.min(max, end) - 1);
+    }
+
+    /** The space in the block that the next symbol goes to, which this call provides if it is new. */
+    private int room() {
+        int slot = slot(length);
+        if (blocks[slot].length == 0) {
+            int oldest = (slot - kept) & (blocks.length - 1);
+            blocks[slot] = blocks[oldest].length == 0 ? new byte[BLOCK] : blocks[oldest];
+            blocks[oldest] = UNUSED;
+        }
+        return BLOCK - offset(length);
+    }
+
+    private byte[] block(long position) {
+        return blocks[slot(position)];
+    }
+
+    private int slot(long position) {
+        return (int) (position >> BLOCK_BITS) & (blocks.length - 1);
+    }
+
+    private static int offset(long position) {
+        return (int) position & (BLOCK - 1);
+    }
+}
