@@ -106,6 +106,9 @@ final class LineSummaries {
         if (owner.left != null && owner.right != null) {
             return advance(advance(state, owner.left), owner.right);
         }
+        if (owner.headBytes != null) {
+            return dfa.state(dfa.run(dfa.row(state), owner.headBytes, 0, owner.headBytes.length));
+        }
         if (owner.node instanceof Grammar.Deferred leaf) {
             return advance(state, inside(leaf));
         }
@@ -166,7 +169,11 @@ final class LineSummaries {
         }
     }
 
-    private static void copy(LineSummary from, LineSummary to) {
+    private void copy(LineSummary from, LineSummary to) throws IOException {
+        if (from.head <= LONG_HEAD) {
+            to.headBytes = new byte[(int) from.head];
+            pages.read(from.node, 0, to.headBytes, 0, to.headBytes.length);
+        }
         to.newlines = from.newlines;
         to.head = from.head;
         to.tail = from.tail;

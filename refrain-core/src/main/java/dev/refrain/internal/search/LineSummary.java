@@ -32,6 +32,9 @@ final class LineSummary {
     /** The smallest summary with the same head, which holds the moves over it. */
     LineSummary headOwner = this;
 
+    /** A volume's head if it is short, which spares opening the volume again. */
+    byte @Nullable [] headBytes;
+
     @Nullable
     LineState lastEntered;
 
