@@ -1,7 +1,5 @@
 package dev.refrain.cli;
 
-import dev.refrain.Archive;
-import dev.refrain.Member;
 import dev.refrain.RefrainException;
 import dev.refrain.internal.Budget;
 import dev.refrain.internal.format.ArchiveReader;
@@ -9,10 +7,8 @@ import dev.refrain.internal.format.MemberEntry;
 import dev.refrain.internal.grammar.Grammar;
 import dev.refrain.internal.search.LineIndex;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /** Prints a text, a member, or a range of either. */
 final class CatCommand implements Command {
@@ -40,17 +36,17 @@ final class CatCommand implements Command {
         arguments.exclusive(LINES, REGION);
         Argument file = arguments.inputs().get(0);
         Argument member = arguments.operands().size() > 1 ? arguments.operands().get(1) : null;
-        if (arguments.has(REGION)) {
-            printRegions(file, member, arguments, console);
-            return 0;
-        }
         LineRange lines = arguments.has(LINES) ? LineRange.parse(arguments.text(LINES, "")) : null;
         long offset = arguments.size(OFFSET, 0);
         long length = arguments.size(LENGTH, Long.MAX_VALUE);
         Budget budget = arguments.budget();
         try (ArchiveReader archive = Inputs.archive(file, budget, console)) {
             Grammar text = member == null ? archive.text() : textOf(member, archive);
-            (lines == null ? bytes(text, offset, length) : lines.of(text, budget)).writeTo(console.out());
+            if (arguments.has(REGION)) {
+                SequenceOutput.regions(archive, member == null ? null : text, arguments.values(REGION), console);
+            } else {
+                (lines == null ? bytes(text, offset, length) : lines.of(text, budget)).writeTo(console.out());
+            }
         }
         return 0;
     }
@@ -70,31 +66,7 @@ final class CatCommand implements Command {
                 return archive.text().slice(end - members.get(i).length(), end);
             }
         }
-        throw noSuchMember(name);
-    }
-
-    private static void printRegions(Argument file, @Nullable Argument name, Arguments arguments, Console console)
-            throws IOException {
-        List<String> regions = new ArrayList<>();
-        for (Argument region : arguments.values(REGION)) {
-            regions.add(region.text());
-        }
-        try (Archive archive = SequenceArchives.open(file, arguments, console)) {
-            Member chosen = null;
-            if (name != null) {
-                for (Member member : archive.members()) {
-                    chosen = Arrays.equals(member.nameBytes(), name.bytes()) ? member : chosen;
-                }
-                if (chosen == null) {
-                    throw noSuchMember(name);
-                }
-            }
-            SequenceOutput.regions(archive, chosen, regions, console.out());
-        }
-    }
-
-    private static RefrainException noSuchMember(Argument name) {
-        return new RefrainException("no member is named '" + name + "'; 'refrain list' shows the names");
+        throw new RefrainException("no member is named '" + name + "'; 'refrain list' shows the names");
     }
 
     private record LineRange(long first, long last) {

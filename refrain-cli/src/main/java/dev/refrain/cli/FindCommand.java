@@ -1,6 +1,5 @@
 package dev.refrain.cli;
 
-import dev.refrain.Archive;
 import dev.refrain.RefrainException;
 import dev.refrain.internal.Budget;
 import dev.refrain.internal.format.ArchiveReader;
@@ -48,8 +47,8 @@ final class FindCommand implements Command {
         Argument file = operands.get(operands.size() - 1);
         long found;
         if (arguments.has(SEQUENCE)) {
-            try (Archive archive = SequenceArchives.open(file, arguments, console)) {
-                found = SequenceOutput.motif(archive, operands.get(0).text(), arguments.has(COUNT), console.out());
+            try (ArchiveReader archive = Inputs.archive(file, arguments.budget(), console)) {
+                found = SequenceOutput.motif(archive, operands.get(0).text(), arguments.has(COUNT), console);
             }
         } else {
             Report report = new Report(arguments, console);

@@ -26,7 +26,8 @@ final class GrepCommand implements Command {
     public Syntax syntax() {
         return GrepOptions.addTo(new Syntax("grep", "print the lines that match a pattern, as grep -aE does"))
                 .operands("PATTERN ARCHIVE...", 0, Syntax.ANY)
-                .details("""
+                .details(
+                        """
                         Patterns are POSIX extended expressions, with \\b \\B \\< \\> \\w \\W \\s \\S and without
                         back-references. Each member of a collection is searched as a file of its own.
                         The exit status is 0 if a line is selected, 1 if none is, and 2 on an error.""")

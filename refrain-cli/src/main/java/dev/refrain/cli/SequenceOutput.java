@@ -1,9 +1,8 @@
 package dev.refrain.cli;
 
-import dev.refrain.Archive;
-import dev.refrain.Member;
+import dev.refrain.internal.format.ArchiveReader;
+import dev.refrain.internal.grammar.Grammar;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -11,12 +10,12 @@ import org.jspecify.annotations.Nullable;
 final class SequenceOutput {
     private SequenceOutput() {}
 
-    static void regions(Archive archive, @Nullable Member member, List<String> regions, OutputStream out)
+    static void regions(ArchiveReader archive, @Nullable Grammar member, List<Argument> regions, Console console)
             throws IOException {
         throw new Failure("--region is not yet implemented");
     }
 
-    static long motif(Archive archive, String motif, boolean countOnly, OutputStream out) throws IOException {
+    static long motif(ArchiveReader archive, String motif, boolean countOnly, Console console) throws IOException {
         throw new Failure("--sequence is not yet implemented");
     }
 }
