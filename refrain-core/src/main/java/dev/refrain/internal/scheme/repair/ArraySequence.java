@@ -13,6 +13,7 @@ import dev.refrain.internal.restructure.MemoryLedger;
 final class ArraySequence implements Sequence {
     private static final int MAX_LENGTH = 1 << 30;
     private static final long ONE_PLACE = 1L << 32;
+    private static final int PREFETCHED_ENTRIES = 128;
 
     private final Pairs pairs;
     private final NewPairs newPairs;
@@ -31,6 +32,9 @@ final class ArraySequence implements Sequence {
     private int[] pool;
 
     private int poolUsed;
+
+    @SuppressWarnings("UnusedVariable") // Keeps the compiler from dropping the loads that prefetch.
+    private int prefetched;
 
     ArraySequence(byte[] text, Pairs pairs, MemoryLedger ledger) throws LimitExceededException {
         this.pairs = pairs;
@@ -61,7 +65,7 @@ final class ArraySequence implements Sequence {
         int listBegin = listEnd - (int) (pairs.places(pair) >>> 32);
         int replacedEnd = listBegin;
         for (int i = listBegin; i < listEnd; i++) {
-            int position = pool[i];
+            int position = positionAt(i, listBegin, listEnd);
             if (cells[position] == pairCell(pair)) {
                 merge(position, pair, symbol);
                 pool[replacedEnd++] = position;
@@ -100,6 +104,21 @@ final class ArraySequence implements Sequence {
         for (int position = 0; position < end; position = next(position)) {
             target[offset++] = symbolAt(position);
         }
+    }
+
+    /**
+     * An entry of a list that is being walked. Now and then the cells of the coming entries are loaded in a loop with no
+     * branch, where their cache misses overlap; Java has no other way to prefetch.
+     */
+    private int positionAt(int index, int listBegin, int listEnd) {
+        if ((index - listBegin) % PREFETCHED_ENTRIES == 0) {
+            int sum = 0;
+            for (int i = Math.min(listEnd, index + PREFETCHED_ENTRIES) - 1; i >= index; i--) {
+                sum += cells[Math.max(pool[i] - 2, 0)] + cells[Math.min(pool[i] + 3, end)];
+            }
+            prefetched += sum;
+        }
+        return pool[index];
     }
 
     /** Puts the symbol in place of one occurrence, and uncounts the pairs on either side. */
@@ -152,7 +171,7 @@ final class ArraySequence implements Sequence {
     private void countNewPairs(int from, int to, int symbol) throws LimitExceededException {
         int overlapping = -1;
         for (int i = from; i < to; i++) {
-            int position = pool[i];
+            int position = positionAt(i, from, to);
             if (position > 0) {
                 int before = previous(position);
                 int left = symbolAt(before);
@@ -183,7 +202,7 @@ final class ArraySequence implements Sequence {
             allocateList(newPairs.get(i));
         }
         for (int i = from; i < to; i++) {
-            int position = pool[i];
+            int position = positionAt(i, from, to);
             if (position > 0 && symbolAt(previous(position)) != symbol) {
                 list(previous(position));
             }
