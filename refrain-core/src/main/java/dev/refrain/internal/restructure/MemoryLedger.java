@@ -19,10 +19,14 @@ public final class MemoryLedger {
     public void reserve(long bytes) throws LimitExceededException {
         held += bytes;
         if (held > budget.usableMemory()) {
-            String remedy = budget.usableMemory() < budget.memory() ? "the JVM's -Xmx" : "--memory";
-            throw new LimitExceededException(job + " needs more than the " + (budget.usableMemory() >> 20)
-                    + " MiB of memory allowed; raise " + remedy + " or choose another scheme");
+            throw overBudget();
         }
+    }
+
+    public LimitExceededException overBudget() {
+        String remedy = budget.usableMemory() < budget.memory() ? "the JVM's -Xmx" : "--memory";
+        return new LimitExceededException(job + " needs more than the " + (budget.usableMemory() >> 20)
+                + " MiB of memory allowed; raise " + remedy + " or choose another scheme");
     }
 
     public void release(long bytes) {

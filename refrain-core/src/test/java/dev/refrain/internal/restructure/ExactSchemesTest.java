@@ -133,13 +133,23 @@ class ExactSchemesTest {
     }
 
     @Test
+    void samplingDoesNotRefuseABisectionThatJustFits() throws IOException {
+        ClassicScheme bisection = scheme("bisection");
+        Grammar text = SampleTexts.fibonacci(46);
+        long size = bisection.size(bisection.fromGrammar(text, BUDGET));
+        assertTrue(size > 1 << 16, "too small to be sampled: " + size);
+        assertEquals(size, bisection.size(bisection.fromGrammar(text, new Budget(BUDGET.memory(), 1, size))));
+    }
+
+    @Test
     void hugeResultsAreRefusedWithTheReason() {
         Budget small = new Budget(8 << 20, 1, Long.MAX_VALUE);
         assertRefused("lz78", SampleTexts.of("a").repeat(1L << 61), small, "at least 2147483648 factors");
         assertRefused("lzw", SampleTexts.of("a").repeat(1L << 41), small, "at least 2097152 factors");
         assertRefused("rle", SampleTexts.of("ab").repeat(1L << 40), small, "has 2199023255552 runs");
         assertRefused("rle", SampleTexts.of("ab").repeat(1L << 20), small, "needs 18 MiB");
-        assertRefused("bisection", SampleTexts.fibonacci(88), small, "more than the 8 MiB");
+        assertRefused("bisection", SampleTexts.fibonacci(88), small, "distinct pieces of");
+        assertRefused("bisection", SampleTexts.fibonacci(52), small, "more than the 8 MiB");
     }
 
     private static void assertRefused(String name, Grammar text, Budget budget, String reason) {

@@ -37,7 +37,7 @@ public final class BisectionScheme implements ClassicScheme {
         }
         MemoryLedger ledger = new MemoryLedger(budget, Pieces.JOB);
         Pieces pieces = new Pieces(budget, ledger);
-        int whole = new GrammarBisection(BinaryGrammar.of(text, budget, ledger), pieces, ledger).bisect();
+        int whole = new GrammarBisection(BinaryGrammar.of(text, budget, ledger), pieces, ledger).bisect(budget);
         return pieces.finish(whole);
     }
 

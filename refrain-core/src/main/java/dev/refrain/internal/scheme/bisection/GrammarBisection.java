@@ -6,6 +6,7 @@ import dev.refrain.internal.restructure.BinaryGrammar;
 import dev.refrain.internal.restructure.FingerprintMap;
 import dev.refrain.internal.restructure.Fingerprints;
 import dev.refrain.internal.restructure.MemoryLedger;
+import dev.refrain.internal.restructure.PairIndex;
 import dev.refrain.internal.restructure.Residue;
 import java.io.IOException;
 
@@ -31,9 +32,24 @@ final class GrammarBisection {
     }
 
     /** The symbol of the whole text. */
-    int bisect() throws IOException {
+    int bisect(Budget budget) throws IOException {
         long length = grammar.length(grammar.root());
+        refuseIfHopeless(length, budget);
         return piece(0, length, fingerprints.prefix(0), fingerprints.prefix(length));
+    }
+
+    private void refuseIfHopeless(long length, Budget budget) throws IOException {
+        long fitting = budget.usableMemory() / (PairIndex.MIN_BYTES_PER_PAIR + Pieces.OUTPUT_BYTES_PER_RULE);
+        long limit = Math.min(Math.min(fitting, PairIndex.MAX_SIZE), budget.maxSize());
+        long crowded = PieceSampler.crowdedLength(fingerprints, length, limit, budget);
+        if (crowded > 0) {
+            String what =
+                    "bisection of this text, which has over " + limit + " distinct pieces of " + crowded + " bytes,";
+            budget.requireSize(limit + 1, what);
+            MemoryLedger ledger = new MemoryLedger(budget, what);
+            ledger.requireCount(limit + 1, PairIndex.MAX_SIZE, "rules");
+            throw ledger.overBudget();
+        }
     }
 
     /** Takes the fingerprints of the text before the piece and through it. Recurses at most 62 deep. */

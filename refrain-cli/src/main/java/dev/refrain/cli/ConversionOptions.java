@@ -1,0 +1,30 @@
+package dev.refrain.cli;
+
+import dev.refrain.internal.Budget;
+import dev.refrain.internal.format.Codecs;
+import dev.refrain.internal.restructure.Converter;
+
+/** What convert, compare and ncd share: the level, and the limits on a result. */
+final class ConversionOptions {
+    static final Option LEVEL =
+            Option.digits("-1 ... -9", "effort of phrasebook, from fastest to smallest (default 6)");
+    static final Option MAX_SIZE =
+            Option.value("--max-size", "N", "refuse a result of more than N runs, factors, rules or phrases");
+    static final Option EXPAND = Option.flag(
+            "--expand", "decompress and compress afresh; needed for offline, crush and weaver, and from FASTA");
+
+    private ConversionOptions() {}
+
+    static Converter converter(String scheme, Arguments arguments) throws UsageException {
+        if (!Codecs.schemeNames().contains(scheme)) {
+            throw new UsageException("cannot convert to scheme '" + scheme + "'; choose from "
+                    + String.join(", ", Codecs.schemeNames()));
+        }
+        Budget given = arguments.budget();
+        Budget budget = new Budget(given.memory(), given.threads(), arguments.size(MAX_SIZE, Long.MAX_VALUE));
+        int level = arguments.has(LEVEL)
+                ? (int) Sizes.parseNumber(arguments.text(LEVEL, ""), 1, 9, "the level")
+                : arguments.options().level();
+        return Converter.to(scheme, level, budget);
+    }
+}

@@ -1,0 +1,139 @@
+package dev.refrain.internal.restructure;
+
+import dev.refrain.CorruptArchiveException;
+import dev.refrain.RefrainException;
+import dev.refrain.internal.Budget;
+import dev.refrain.internal.coding.Crc32c;
+import dev.refrain.internal.fasta.DetectingEncoder;
+import dev.refrain.internal.form.ClassicCodec;
+import dev.refrain.internal.format.ArchiveReader;
+import dev.refrain.internal.format.ArchiveWriter;
+import dev.refrain.internal.format.Codecs;
+import dev.refrain.internal.format.MemberEntry;
+import dev.refrain.internal.grammar.Grammar;
+import dev.refrain.internal.scheme.Schemes;
+import dev.refrain.internal.volume.Volume;
+import dev.refrain.internal.volume.VolumeEncoder;
+import dev.refrain.internal.volume.VolumeSink;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Writes texts as archives of one scheme, either from their grammars or by streaming them through its encoder. */
+public final class Converter {
+    /**
+     * What was written.
+     *
+     * @param size the scheme's own measure
+     * @param codedBytes the archive's bytes without its frames, checksums and index
+     */
+    public record Result(long size, long codedBytes, long archiveBytes) {}
+
+    /** Null for the phrase book. */
+    private final Schemes.@Nullable Entry scheme;
+
+    private final int level;
+    private final Budget budget;
+
+    /** A null scheme is the phrase book, which alone has a use for the level. */
+    public Converter(Schemes.@Nullable Entry scheme, int level, Budget budget) {
+        this.scheme = scheme;
+        this.level = level;
+        this.budget = budget;
+    }
+
+    /** Takes one of {@link Codecs#schemeNames}. */
+    public static Converter to(String name, int level, Budget budget) {
+        return new Converter(
+                name.equals(Codecs.PHRASEBOOK) ? null : Schemes.named(name).orElseThrow(), level, budget);
+    }
+
+    public String schemeName() {
+        return scheme == null ? Codecs.PHRASEBOOK : scheme.name();
+    }
+
+    /** Whether the scheme can be reached without expanding the text. */
+    public boolean restructures() {
+        return scheme == null || scheme.scheme().restructures();
+    }
+
+    /** Converts an archive with its members, without expanding the text, and checks the result's checksum. */
+    public Result restructure(ArchiveReader archive, OutputStream out) throws IOException {
+        List<MemberEntry> members = archive.members();
+        Target target = new Target(out);
+        restructure(archive.text(), target);
+        if (target.checksum != archive.checksum()) {
+            throw new CorruptArchiveException("the converted text does not have the checksum that the archive records");
+        }
+        return target.finish(members);
+    }
+
+    /** Converts a text without expanding it. */
+    public Result restructure(Grammar text, OutputStream out) throws IOException {
+        Target target = new Target(out);
+        restructure(text, target);
+        return target.finish(List.of(MemberEntry.unnamed(text.length())));
+    }
+
+    /** Compresses a text afresh. One too long for the scheme is refused before any of it is read. */
+    public Result expand(PlainText text, OutputStream out) throws IOException {
+        if (scheme != null) {
+            ClassicCodec.requireRoom(scheme, text.length(), budget);
+        }
+        List<MemberEntry> members = text.members();
+        Target target = new Target(out);
+        try (VolumeEncoder encoder = scheme == null
+                ? DetectingEncoder.create(level, budget, target)
+                : ClassicCodec.encoder(scheme, budget, target)) {
+            text.writeTo(encoder);
+            encoder.finish();
+        }
+        if (target.writer.textLength() != text.length()) {
+            throw new IOException("it changed while it was being read");
+        }
+        return target.finish(members);
+    }
+
+    private void restructure(Grammar text, Target target) throws IOException {
+        if (!restructures()) {
+            throw new RefrainException(
+                    schemeName() + " has no route from a compressed form; use --expand to compress the text afresh");
+        }
+        if (scheme == null) {
+            // TODO: PhrasebookConverter.convert(text, level, budget, target);
+            throw new UnsupportedOperationException("not yet implemented");
+        } else {
+            target.accept(ClassicCodec.store(scheme, scheme.scheme().fromGrammar(text, budget), budget));
+        }
+    }
+
+    /** The archive being written, with its totals. */
+    private final class Target implements VolumeSink {
+        final ArchiveWriter writer;
+        int checksum;
+        private long size;
+        private long codedBytes;
+
+        Target(OutputStream out) {
+            writer = scheme == null ? new ArchiveWriter(out) : new ArchiveWriter(out, scheme.codec());
+        }
+
+        @Override
+        public void accept(Volume volume) throws IOException {
+            Volume.Header header = volume.header();
+            size += header.size();
+            budget.requireSize(size, schemeName() + " of this text");
+            checksum = Crc32c.combine(checksum, header.checksum(), header.length());
+            for (int part = 0; part < volume.partCount(); part++) {
+                codedBytes += volume.partLength(part);
+            }
+            writer.accept(volume);
+        }
+
+        Result finish(List<MemberEntry> members) throws IOException {
+            writer.finish(members);
+            return new Result(size, codedBytes, writer.archiveBytes());
+        }
+    }
+}
