@@ -9,6 +9,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * Balances rules of any depth. Neighbouring items with short texts share one leaf, so reads are quick and nodes few;
  * the leaves' pages still know their rules, and are expanded only when read.
+ *
+ * <p>A long rule is kept as a balanced core between two short margins. A chain of rules that each add a byte or two
+ * then only lengthens a margin, and pays for a logarithmic concatenation once in {@link #SHORT_BYTES} bytes.
  */
 public final class RulesToGrammar {
     /** The heap of one {@link Grammar} node. */
@@ -18,35 +21,40 @@ public final class RulesToGrammar {
     public static final int SHORT_BYTES = 32;
 
     private static final int PAGE_BYTES = 64 << 20;
+    private static final int STEP_ITEMS = 4096;
 
     private final Rules rules;
-    private final long[] lengths;
-    private final @Nullable Grammar[] built;
-    private final int[] shortSymbols;
-    private final Rules shortRules;
-    private ShortsPage page;
-    private long heapBytes;
+    private final Rules.Builder shortRules = new Rules.Builder();
 
-    private GrammarBuilder body = new GrammarBuilder();
+    // By symbol. A margin is a short rule's symbol times 256 plus its length, or 0. A short text is all head.
+    private final long[] heads;
+    private final @Nullable Grammar[] cores;
+    private final long[] tails;
+
+    private ShortsPage page = new ShortsPage(shortRules);
     private int leafOffset;
+    private int leafItem;
+    private GrammarBuilder body = new GrammarBuilder();
     private int lastHeight;
+    private long heapBytes;
+    private int rule;
+    private int item;
 
     private RulesToGrammar(Rules source) {
         rules = RulesCompactor.compact(source);
-        lengths = rules.lengths();
-        built = new Grammar[lengths.length];
-        shortSymbols = new int[lengths.length];
-        shortRules = collectShortRules();
-        page = new ShortsPage(shortRules);
+        heads = new long[FIRST_RULE + rules.count()];
+        cores = new Grammar[heads.length];
+        tails = new long[heads.length];
+        for (int value = 0; value < FIRST_RULE; value++) {
+            heads[value] = margin(value, 1);
+        }
     }
 
     /** The text of the rules, which must be at most {@link Grammar#MAX_LENGTH} long. */
     public static Grammar convert(Rules rules) {
         RulesToGrammar conversion = new RulesToGrammar(rules);
-        for (int rule = 0; rule < conversion.rules.start(); rule++) {
-            conversion.define(rule);
-        }
-        return conversion.build(conversion.rules.start());
+        conversion.advance(conversion.rules.items());
+        return conversion.finish();
     }
 
     /** The same, refusing as soon as the nodes and pages would pass the budget. */
@@ -54,120 +62,143 @@ public final class RulesToGrammar {
         long working = 3 * rules.heapBytes() + 24L * rules.count();
         budget.requireMemory(working, "balancing the grammar");
         RulesToGrammar conversion = new RulesToGrammar(rules);
-        long allowed = budget.usableMemory() - working;
-        int start = conversion.rules.start();
-        for (int rule = 0; rule <= start; rule++) {
-            long needed = conversion.heapBytes + conversion.bound(rule);
-            if (needed > allowed) {
-                budget.requireMemory(working + needed, "balancing the grammar");
-            }
+        while (conversion.item < conversion.rules.items()) {
+            conversion.advance(Math.min(conversion.rules.items(), conversion.item + STEP_ITEMS));
             Budget.checkInterrupt();
-            if (rule < start) {
-                conversion.define(rule);
+            budget.requireMemory(working + conversion.heapBytes, "balancing the grammar");
+        }
+        return conversion.finish();
+    }
+
+    private void advance(int endItem) {
+        for (; item < endItem; item++) {
+            if (item == rules.end(rule)) {
+                endRule();
             }
-        }
-        return conversion.build(start);
-    }
-
-    /** About the most heap that building a rule takes. */
-    private long bound(int rule) {
-        long bytes = 0;
-        for (int item = rules.begin(rule); item < rules.end(rule); item++) {
-            long length = lengths[rules.symbol(item)] * rules.repeat(item);
-            int doublings = Long.SIZE - Long.numberOfLeadingZeros(rules.repeat(item));
-            bytes += length <= SHORT_BYTES ? length : 3L * NODE_BYTES * doublings;
-        }
-        return bytes;
-    }
-
-    private Rules collectShortRules() {
-        Rules.Builder shorts = new Rules.Builder();
-        for (int symbol = 0; symbol < FIRST_RULE; symbol++) {
-            shortSymbols[symbol] = symbol;
-        }
-        for (int rule = 0; rule < rules.start(); rule++) {
-            if (lengths[FIRST_RULE + rule] <= SHORT_BYTES) {
-                for (int item = rules.begin(rule); item < rules.end(rule); item++) {
-                    for (long i = 0; i < rules.repeat(item); i++) {
-                        shorts.add(shortSymbols[rules.symbol(item)]);
-                    }
-                }
-                shortSymbols[FIRST_RULE + rule] = shorts.endRule();
-            }
-        }
-        return shorts.build();
-    }
-
-    private void define(int rule) {
-        if (lengths[FIRST_RULE + rule] > SHORT_BYTES) {
-            built[FIRST_RULE + rule] = build(rule);
+            add(rules.symbol(item), rules.repeat(item));
         }
     }
 
-    private Grammar build(int rule) {
-        lastHeight = -1;
-        for (int item = rules.begin(rule); item < rules.end(rule); item++) {
-            int symbol = rules.symbol(item);
-            long repeat = rules.repeat(item);
-            Grammar unit = built[symbol];
-            if (unit == null && lengths[symbol] * repeat <= 2 * SHORT_BYTES) {
-                spell(symbol, repeat);
-                continue;
+    private Grammar finish() {
+        append(endLeaf());
+        return body.build();
+    }
+
+    private void add(int symbol, long repeat) {
+        Grammar core = cores[symbol];
+        long perLeaf = core == null ? 2 * SHORT_BYTES / lengthOf(heads[symbol]) : 0;
+        if (repeat <= perLeaf) {
+            spell(heads[symbol], repeat);
+        } else if (core == null) {
+            endLeafBeforeCore();
+            spell(heads[symbol], perLeaf);
+            append(endLeaf().repeat(repeat / perLeaf));
+            spell(heads[symbol], repeat % perLeaf);
+        } else {
+            spell(heads[symbol], 1);
+            endLeafBeforeCore();
+            append(core);
+            if (repeat > 1) {
+                spell(tails[symbol], 1);
+                spell(heads[symbol], 1);
+                append(endLeaf().concat(core).repeat(repeat - 1));
             }
-            append(endLeaf());
-            if (unit == null) {
-                long perLeaf = 2 * SHORT_BYTES / lengths[symbol];
-                spell(symbol, perLeaf);
-                Grammar leaf = endLeaf();
-                append(leaf.repeat(repeat / perLeaf));
-                append(leaf.slice(0, repeat % perLeaf * lengths[symbol]));
-            } else {
-                append(unit.repeat(repeat));
-            }
-            heapBytes += 2L * NODE_BYTES * (Long.SIZE - 1 - Long.numberOfLeadingZeros(repeat));
+            spell(tails[symbol], 1);
+        }
+        heapBytes += 3L * NODE_BYTES * (Long.SIZE - 1 - Long.numberOfLeadingZeros(repeat));
+    }
+
+    private void endLeafBeforeCore() {
+        if (body.length() == 0 && rule < rules.start()) {
+            heads[FIRST_RULE + rule] = takeMargin();
         }
         append(endLeaf());
-        Grammar text = body.build();
-        body = new GrammarBuilder();
-        return text;
+        // What is spelt next is repeated as one leaf, so it must not be split between pages.
+        turnFullPage(2 * SHORT_BYTES);
     }
 
-    private void spell(int symbol, long repeat) {
-        if (page.length > PAGE_BYTES - 2 * SHORT_BYTES) {
+    private void endRule() {
+        long[] margins = body.length() == 0 ? heads : tails;
+        margins[FIRST_RULE + rule] = takeMargin();
+        append(endLeaf());
+        if (body.length() > 0) {
+            cores[FIRST_RULE + rule] = body.build();
+            body = new GrammarBuilder();
+        }
+        rule++;
+    }
+
+    private void spell(long margin, long repeat) {
+        if (margin != 0) {
+            int bytes = lengthOf(margin) * (int) repeat;
+            turnFullPage(bytes);
+            for (long i = 0; i < repeat; i++) {
+                page.items.add((int) (margin >>> Byte.SIZE));
+            }
+            page.length += bytes;
+        }
+    }
+
+    private void turnFullPage(int bytesWanted) {
+        if (page.length > PAGE_BYTES - bytesWanted) {
             append(endLeaf());
             page = new ShortsPage(shortRules);
             leafOffset = 0;
+            leafItem = 0;
         }
-        for (long i = 0; i < repeat; i++) {
-            page.items.add(shortSymbols[symbol]);
-        }
-        page.length += (int) (lengths[symbol] * repeat);
-        heapBytes += (lengths[symbol] + Integer.BYTES) * repeat;
     }
 
-    /** What has been spelt since the last call. */
+    /** Takes back what has been spelt since the last leaf, if it is short, and returns it as a margin. */
+    private long takeMargin() {
+        int length = page.length - leafOffset;
+        if (length == 0 || length > SHORT_BYTES) {
+            return 0;
+        }
+        int symbol = page.items.get(leafItem);
+        if (page.items.size() - leafItem > 1) {
+            for (int i = leafItem; i < page.items.size(); i++) {
+                shortRules.add(page.items.get(i));
+            }
+            symbol = shortRules.endRule();
+        }
+        page.items.truncate(leafItem);
+        page.length = leafOffset;
+        return margin(symbol, length);
+    }
+
+    /** What has been spelt since the last leaf. */
     private Grammar endLeaf() {
         Grammar leaf = Grammar.of(page, leafOffset, page.length - leafOffset);
+        heapBytes += leaf.length() + (long) Integer.BYTES * (page.items.size() - leafItem);
         leafOffset = page.length;
+        leafItem = page.items.size();
         return leaf;
     }
 
     private void append(Grammar piece) {
         if (piece.length() > 0) {
-            body.append(piece);
-            heapBytes += NODE_BYTES * (1L + (lastHeight < 0 ? 0 : Math.abs(piece.height() - lastHeight)));
+            heapBytes += NODE_BYTES * (1L + (body.length() == 0 ? 0 : Math.abs(piece.height() - lastHeight)));
             lastHeight = piece.height();
+            body.append(piece);
         }
+    }
+
+    private static long margin(int shortSymbol, int length) {
+        return (long) shortSymbol << Byte.SIZE | length;
+    }
+
+    private static int lengthOf(long margin) {
+        return (int) margin & 0xFF;
     }
 
     /** A row of short symbols. It grows only until the conversion returns. */
     private static final class ShortsPage implements Page {
-        private final Rules shortRules;
+        private final Rules.Builder shortRules;
         private final Ints items = new Ints();
         private int length;
         private volatile byte @Nullable [] bytes;
 
-        ShortsPage(Rules shortRules) {
+        ShortsPage(Rules.Builder shortRules) {
             this.shortRules = shortRules;
         }
 
@@ -193,7 +224,7 @@ public final class RulesToGrammar {
 
         @Override
         public Rules rules() {
-            return shortRules.withStart(items.toArray());
+            return shortRules.build().withStart(items.toArray());
         }
     }
 }
