@@ -23,8 +23,15 @@ public final class FormToGrammar {
         return RulesToGrammar.convert(rulesOf(form), budget);
     }
 
-    /** The rules that LZ78 phrases, LZW codes or productions amount to. */
-    static Rules rulesOf(Form form) {
+    /** The rules that any form but factors amounts to. */
+    public static Rules rulesOf(Form form) {
+        if (form instanceof Form.Runs runs) {
+            int[] symbols = new int[runs.bytes().length];
+            for (int i = 0; i < symbols.length; i++) {
+                symbols[i] = runs.bytes()[i] & 0xFF;
+            }
+            return new Rules(1, new int[] {0, symbols.length}, symbols, runs.lengths());
+        }
         if (form instanceof Form.Phrases phrases) {
             return rulesOfPhrases(phrases.parents(), phrases.bytes());
         }
