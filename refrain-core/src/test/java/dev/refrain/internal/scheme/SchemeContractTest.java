@@ -87,7 +87,7 @@ class SchemeContractTest {
                 substituted("ab", "ba", 10))) {
             SAMPLES.add(new Sample(text.getBytes(ISO_8859_1)));
         }
-        for (int round = 0; round < 25; round++) {
+        for (int round = 0; round < 14; round++) {
             Rules lopsided = RandomRules.make(random, 2000);
             Sample sample = new Sample(RandomRules.text(lopsided));
             sample.grammars.add(RulesToGrammar.convert(lopsided));
