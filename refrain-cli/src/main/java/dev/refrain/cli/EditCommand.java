@@ -30,12 +30,15 @@ final class EditCommand implements Command {
         return new Syntax("edit", "insert, delete or replace bytes of the text, without decompressing")
                 .operands("ARCHIVE [MEMBER]", 1, 2)
                 .options(AT, DELETE, INSERT, INSERT_FILE, SCRIPT, Option.OUTPUT, Option.FORCE)
-                .details("The archive is replaced atomically unless -o is given. Deleted text stays in the file until\n"
-                        + "'refrain convert' rebuilds it. A script has one edit to a line, each applied to the text as\n"
-                        + "the lines before left it:\n"
-                        + "  insert AT \"TEXT\"\n"
-                        + "  delete AT COUNT\n"
-                        + "  replace AT COUNT \"TEXT\"");
+                .details(
+                        """
+                        The archive is replaced atomically unless -o is given. Deleted text stays in the file until
+                        'refrain convert' rebuilds it. A script has one edit to a line, each applied to the text as
+                        the lines before left it:
+                          insert AT "TEXT"
+                          delete AT COUNT
+                          replace AT COUNT "TEXT"\
+                        """);
     }
 
     @Override
@@ -71,7 +74,9 @@ final class EditCommand implements Command {
             }
         }
         List<Argument> inputs = inputs(arguments);
-        if (inputs.size() > 1 && inputs.get(0).isStandardStream() && inputs.get(1).isStandardStream()) {
+        if (inputs.size() > 1
+                && inputs.get(0).isStandardStream()
+                && inputs.get(1).isStandardStream()) {
             throw new UsageException("standard input cannot be both the archive and what to change in it");
         }
         Argument script = arguments.value(SCRIPT);

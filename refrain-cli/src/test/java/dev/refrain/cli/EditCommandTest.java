@@ -25,11 +25,22 @@ class EditCommandTest {
     void editsInPlaceToAnotherFileAndThroughAPipe(@TempDir Path folder) throws IOException {
         Path archive = Files.write(folder.resolve("a.rfn"), compress("the north quay"));
         Path other = folder.resolve("b.rfn");
-        assertEquals("", Cli.run("edit", archive, "--at", 4, "--delete", 5, "--insert", "south").err());
-        assertEquals("", new Cli().stdin("!").call("edit", archive, "--at", 14, "--insert-file", "-", "-o", other).err());
+        assertEquals(
+                "",
+                Cli.run("edit", archive, "--at", 4, "--delete", 5, "--insert", "south")
+                        .err());
+        assertEquals(
+                "",
+                new Cli()
+                        .stdin("!")
+                        .call("edit", archive, "--at", 14, "--insert-file", "-", "-o", other)
+                        .err());
         assertEquals("the south quay", text(archive));
         assertEquals("the south quay!", text(other));
-        byte[] piped = new Cli().stdin(compress("abc")).call("edit", "-", "--at", 0, "--delete", 1).bytes();
+        byte[] piped = new Cli()
+                .stdin(compress("abc"))
+                .call("edit", "-", "--at", 0, "--delete", 1)
+                .bytes();
         assertEquals("bc", new Cli().stdin(piped).call("-d").out());
     }
 
@@ -37,7 +48,9 @@ class EditCommandTest {
     void aScriptIsAppliedWholeOrNotAtAll(@TempDir Path folder) throws IOException {
         Path archive = Files.write(folder.resolve("a.rfn"), compress("0123456789"));
         String script = "\uFEFF# tidy\r\ninsert 0 \"a\\n\"\r\n\r\ndelete 2 3\r\nREPLACE 8 1 \"\u00e9\"\r\n";
-        assertEquals("", new Cli().stdin(script).call("edit", archive, "--script", "-").err());
+        assertEquals(
+                "",
+                new Cli().stdin(script).call("edit", archive, "--script", "-").err());
         assertEquals("a\n345678\u00e9", text(archive));
         byte[] before = Files.readAllBytes(archive);
         for (String bad : List.of("delete 0 1\ndelete 5 50", "delete 0 1\ninsert 50 \"x\"", "delete 0 1\nmove 1 2")) {
@@ -57,14 +70,18 @@ class EditCommandTest {
             writer.accept(source.volume(0));
             writer.finish(List.of(member("1", 3), member("empty", 0), member("2", 3)));
         }
-        assertEquals("", Cli.run("edit", archive, "empty", "--at", 0, "--insert", "+").err());
+        assertEquals(
+                "",
+                Cli.run("edit", archive, "empty", "--at", 0, "--insert", "+").err());
         assertEquals("", Cli.run("edit", archive, "2", "--at", 1, "--delete", 1).err());
         assertTrue(Cli.run("edit", archive, "1", "--at", 2, "--delete", 2).err().contains("only 1 follow"));
         assertTrue(Cli.run("edit", archive, "--at", 0, "--delete", 1).err().contains("name the one to edit"));
         assertTrue(Cli.run("edit", archive, "3", "--at", 0, "--delete", 1).err().contains("no member is named"));
         assertEquals("one+to", text(archive));
         try (Archive edited = Archive.open(archive)) {
-            assertEquals(List.of(3L, 1L, 2L), edited.members().stream().map(Member::length).toList());
+            assertEquals(
+                    List.of(3L, 1L, 2L),
+                    edited.members().stream().map(Member::length).toList());
         }
     }
 
@@ -76,7 +93,10 @@ class EditCommandTest {
             fasta.append("ACGT".charAt(random.nextInt(4))).append(base % 60 == 0 ? "\n" : "");
         }
         Path archive = Files.write(folder.resolve("a.rfn"), compress(fasta.toString()));
-        assertEquals("", Cli.run("edit", archive, "--at", 40_000, "--delete", 3, "--insert", "NN").err());
+        assertEquals(
+                "",
+                Cli.run("edit", archive, "--at", 40_000, "--delete", 3, "--insert", "NN")
+                        .err());
         assertEquals(fasta.replace(40_000, 40_003, "NN").toString(), text(archive));
         assertEquals("", Cli.run("test", archive).err());
     }
@@ -84,7 +104,10 @@ class EditCommandTest {
     @Test
     void anEditedClassicArchiveClaimsNoScheme() {
         byte[] archive = new Cli().stdin("abababab").call("--scheme", "lz77").bytes();
-        byte[] edited = new Cli().stdin(archive).call("edit", "-", "--at", 3, "--insert", "x").bytes();
+        byte[] edited = new Cli()
+                .stdin(archive)
+                .call("edit", "-", "--at", 3, "--insert", "x")
+                .bytes();
         assertTrue(new Cli().stdin(edited).call("info", "--json", "-").out().contains("\"edited\""));
         assertTrue(new Cli().stdin(edited).call("export", "-").out().startsWith("scheme grammar\n"));
     }

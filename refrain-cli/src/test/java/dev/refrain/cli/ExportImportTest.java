@@ -11,7 +11,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class ExportImportTest {
-    private static final byte[] ARCHIVE = new Cli().stdin("abcabc").call("--scheme", "repair").bytes();
+    private static final byte[] ARCHIVE =
+            new Cli().stdin("abcabc").call("--scheme", "repair").bytes();
 
     @Test
     void aListingGoesThroughPipes() {
@@ -19,7 +20,8 @@ class ExportImportTest {
         assertEquals("scheme repair\nR1 = \"a\" \"b\"\nR2 = R1 \"c\"\nS = R2 R2\n", listing);
         Cli.Result imported = new Cli().stdin(listing).call("import", "-", "-o", "-");
         assertEquals("", imported.err());
-        assertEquals(listing, new Cli().stdin(imported.bytes()).call("export", "-").out());
+        assertEquals(
+                listing, new Cli().stdin(imported.bytes()).call("export", "-").out());
     }
 
     @Test
@@ -32,12 +34,32 @@ class ExportImportTest {
     @Test
     void twoFilesAreWrittenFoundAndNeverOverwritten(@TempDir Path folder) throws IOException {
         Path stem = folder.resolve("my text");
-        assertEquals(1, new Cli().stdin(ARCHIVE).call("export", "-", "--format", "repair").status());
-        assertEquals(0, new Cli().stdin(ARCHIVE).call("export", "-", "--format", "repair", "-o", stem).status());
-        assertEquals(1, new Cli().stdin(ARCHIVE).call("export", "-", "--format", "repair", "-o", stem).status());
+        assertEquals(
+                1,
+                new Cli()
+                        .stdin(ARCHIVE)
+                        .call("export", "-", "--format", "repair")
+                        .status());
+        assertEquals(
+                0,
+                new Cli()
+                        .stdin(ARCHIVE)
+                        .call("export", "-", "--format", "repair", "-o", stem)
+                        .status());
+        assertEquals(
+                1,
+                new Cli()
+                        .stdin(ARCHIVE)
+                        .call("export", "-", "--format", "repair", "-o", stem)
+                        .status());
         assertEquals(4 + 3 + 16, Files.size(Path.of(stem + ".R")));
         for (String name : new String[] {stem + ".R", stem + ".C", stem.toString()}) {
-            assertEquals("abcabc", new Cli().stdin(Cli.run("import", name, "-o", "-").bytes()).call("-d").out());
+            assertEquals(
+                    "abcabc",
+                    new Cli()
+                            .stdin(Cli.run("import", name, "-o", "-").bytes())
+                            .call("-d")
+                            .out());
         }
         assertTrue(Cli.run("import", stem + ".R", "-fo", stem + ".C").err().contains("the same file"));
         Files.delete(Path.of(stem + ".C"));

@@ -50,8 +50,8 @@ public final class ArchiveEditor {
         Budget.checkInterrupt();
         String place = edit.line() > 0 ? "line " + edit.line() + ": " : "";
         if (edit.at() > memberLength) {
-            throw new RefrainException(
-                    place + "offset " + edit.at() + " is past the end of the text, which has " + memberLength + " bytes");
+            throw new RefrainException(place + "offset " + edit.at() + " is past the end of the text, which has "
+                    + memberLength + " bytes");
         }
         if (edit.delete() > memberLength - edit.at()) {
             throw new RefrainException(place + "cannot delete " + edit.delete() + " bytes at offset " + edit.at()

@@ -55,7 +55,9 @@ final class PieceList {
         long left = volume.header().length();
         while (pieces.size() < count) {
             int source = in.readCount(volumes.size(), "a piece's source");
-            long limit = source == LOOSE ? loose.length : volumes.get(source - 1).header().length();
+            long limit = source == LOOSE
+                    ? loose.length
+                    : volumes.get(source - 1).header().length();
             long from = ends[source] + in.readVarint(limit - ends[source], "the gap before a piece");
             long length = 1 + in.readVarint(Math.min(limit - from, left) - 1, "a piece's length less 1");
             pieces.add(new Piece(source, from, length));

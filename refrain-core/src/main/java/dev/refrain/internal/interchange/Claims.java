@@ -35,7 +35,8 @@ final class Claims {
 
     /** The scheme's parse, if it cuts the text at the same places; other tools pick other sources. */
     static Optional<Form> confirmCuts(Schemes.Entry claim, Form.Factors parse, Budget budget) throws IOException {
-        return recompute(claim, parse, budget).filter(truth -> Arrays.equals(spans((Form.Factors) truth), spans(parse)));
+        return recompute(claim, parse, budget)
+                .filter(truth -> Arrays.equals(spans((Form.Factors) truth), spans(parse)));
     }
 
     /** Empty if the result is larger than the claimed form, or cannot be had within the budget. */

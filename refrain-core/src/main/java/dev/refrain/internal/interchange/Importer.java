@@ -87,7 +87,8 @@ public final class Importer {
         }
         List<Format> candidates = format == null ? List.of(Format.LZ77_40, Format.LZ77_64) : List.of(format);
         Form.Factors parse = (Form.Factors) onlyReading(
-                candidates, as -> Lz77Files.read(file, as == Format.LZ77_40 ? Lz77Files.NARROW : Lz77Files.WIDE, budget));
+                candidates,
+                as -> Lz77Files.read(file, as == Format.LZ77_40 ? Lz77Files.NARROW : Lz77Files.WIDE, budget));
         for (String name : List.of("lz77", "lz77-noself")) {
             Schemes.Entry scheme = Schemes.named(name).orElseThrow();
             Optional<Form> confirmed = Claims.confirmCuts(scheme, parse, budget);

@@ -30,8 +30,8 @@ final class RePairFiles {
     static Form read(byte[] pairs, byte[] sequence, boolean mapped, Budget budget) throws IOException {
         long declared = pairs.length < FIELD ? -1 : Fields.read(pairs, 0, FIELD);
         if (declared < 0 || declared > FIRST_RULE || (!mapped && declared != FIRST_RULE)) {
-            throw new RefrainException("the .R file does not begin with an alphabet size of "
-                    + (mapped ? "at most 256" : "256"));
+            throw new RefrainException(
+                    "the .R file does not begin with an alphabet size of " + (mapped ? "at most 256" : "256"));
         }
         int alphabet = (int) declared;
         int first = FIELD + (mapped ? alphabet : 0);

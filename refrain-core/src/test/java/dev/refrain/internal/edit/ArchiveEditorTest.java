@@ -143,7 +143,8 @@ class ArchiveEditorTest {
 
     private static byte[] compress(byte[] text, String scheme) throws IOException {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
-        try (OutputStream stream = new RefrainOutputStream(out, Options.defaults().withScheme(scheme))) {
+        try (OutputStream stream =
+                new RefrainOutputStream(out, Options.defaults().withScheme(scheme))) {
             stream.write(text);
         }
         return out.toByteArray();

@@ -50,10 +50,10 @@ class ArchiveRewriteTest {
         String classes = locationOf(Appender.class) + File.pathSeparator + locationOf(ArchiveRewrite.class);
         List<FutureTask<Integer>> writers = new ArrayList<>();
         for (int i = 0; i < 3; i++) {
-            writers.add(new FutureTask<>(() -> new ProcessBuilder(
-                            java, "-cp", classes, Appender.class.getName(), archive.toString())
-                    .start()
-                    .waitFor()));
+            writers.add(new FutureTask<>(
+                    () -> new ProcessBuilder(java, "-cp", classes, Appender.class.getName(), archive.toString())
+                            .start()
+                            .waitFor()));
             writers.add(new FutureTask<>(() -> {
                 Appender.main(new String[] {archive.toString()});
                 return 0;
