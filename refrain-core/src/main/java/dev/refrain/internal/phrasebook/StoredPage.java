@@ -1,0 +1,65 @@
+package dev.refrain.internal.phrasebook;
+
+import dev.refrain.internal.Budget;
+import dev.refrain.internal.grammar.Cache;
+import dev.refrain.internal.grammar.Page;
+import dev.refrain.internal.grammar.Rules;
+import dev.refrain.internal.phrasebook.page.PageExpander;
+import dev.refrain.internal.phrasebook.page.PageReader;
+import dev.refrain.internal.volume.Volume;
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+
+/** A page of a volume, whose rules and bytes are each decoded when first wanted. */
+final class StoredPage implements Page {
+    private final int length;
+    private final boolean plain;
+    private final Cache.Entry<Rules> rules;
+    private final Cache.Entry<byte[]> bytes;
+
+    StoredPage(Volume volume, int part, int length, Cache cache, Budget budget) {
+        this.length = length;
+        this.plain = volume.partLength(part) == length;
+        this.rules = new Cache.Entry<>(cache) {
+            @Override
+            protected Rules load() throws IOException {
+                return PageReader.read(volume.part(part), length, budget);
+            }
+
+            @Override
+            protected long weigh(Rules loaded) {
+                return loaded.heapBytes();
+            }
+        };
+        this.bytes = new Cache.Entry<>(cache) {
+            @Override
+            protected byte[] load() throws IOException {
+                return plain ? volume.part(part) : PageExpander.expand(rules.get(), length);
+            }
+
+            @Override
+            protected long weigh(byte[] loaded) {
+                return loaded.length;
+            }
+        };
+    }
+
+    boolean isPlain() {
+        return plain;
+    }
+
+    @Override
+    public int length() {
+        return length;
+    }
+
+    @Override
+    public byte[] bytes() throws IOException {
+        return bytes.get();
+    }
+
+    @Override
+    public @Nullable Rules rules() throws IOException {
+        return plain ? null : rules.get();
+    }
+}

@@ -1,0 +1,88 @@
+package dev.refrain.internal.phrasebook.copy;
+
+import dev.refrain.internal.grammar.Page;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Splits a volume's text into copies and literals in one pass, a block at a time. */
+public final class CopyFinder {
+    public static final int BLOCK_BYTES = 1 << 19;
+    /** The index holds positions below this. */
+    public static final long MAX_TEXT = (1L << AnchorIndex.POSITION_BITS) - 2 * BLOCK_BYTES;
+
+    private final Copies copies;
+    private final List<Page> literals;
+    private final Window window;
+    private final CopyChooser chooser;
+    private final Matcher matcher;
+    /** How many of the window's last bytes are not yet split. */
+    private int waiting;
+
+    /**
+     * Starts a volume, or goes on with one whose text is then given to {@link #remember}.
+     *
+     * @param memory what the window and the index may take
+     * @param sparseness the logarithm of the bytes from one anchor to the next
+     */
+    public CopyFinder(Copies copies, List<? extends Page> pages, long memory, int sparseness) {
+        this.copies = copies;
+        this.literals = new ArrayList<>(pages);
+        int capacity = (int) Math.max(4 * BLOCK_BYTES, Math.min(Long.highestOneBit(memory / 3), 1 << 25));
+        this.window = new Window(capacity, new Assembler(copies, literals));
+        this.chooser = new CopyChooser(copies);
+        int indexBits = Math.max(16, Math.min(22, CopyCoder.bitLength(memory / 64) - 1));
+        this.matcher = new Matcher(window, chooser, sparseness, indexBits);
+    }
+
+    /** The bytes that end the present block. */
+    public int room() {
+        return BLOCK_BYTES - window.size % BLOCK_BYTES;
+    }
+
+    /** Takes at most {@link #room} bytes. A full block must be split or remembered before more are taken. */
+    public void add(byte[] bytes, int offset, int length) {
+        window.add(bytes, offset, length);
+        waiting += length;
+    }
+
+    /** Takes the waiting bytes as text that the copies and pages already hold. */
+    public void remember() {
+        matcher.remember(window.size - waiting);
+        waiting = 0;
+    }
+
+    /** Finds the copies of the waiting bytes, and returns the rest of them. */
+    public byte[] split() throws IOException {
+        int from = window.size - waiting;
+        int firstCopy = Math.max(0, copies.count() - 1);
+        waiting = 0;
+        matcher.match(from);
+        chooser.choose(matcher.byteBits());
+        int count = window.size - from;
+        for (int copy = firstCopy; copy < copies.count(); copy++) {
+            count -= index(copies.end(copy), from) - index(copies.start(copy), from);
+        }
+        byte[] rest = new byte[count];
+        int filled = 0;
+        for (int copy = firstCopy, at = from; copy <= copies.count(); copy++) {
+            int to = copy < copies.count() ? index(copies.start(copy), from) : window.size;
+            System.arraycopy(window.bytes, at, rest, filled, to - at);
+            filled += to - at;
+            at = copy < copies.count() ? index(copies.end(copy), from) : to;
+        }
+        if (count > 0) {
+            literals.add(Page.of(rest));
+        }
+        return rest;
+    }
+
+    /** About the bits that the phrase book will spend on each of the latest literals. */
+    public double byteBits() {
+        return matcher.byteBits();
+    }
+
+    private int index(long position, int least) {
+        return (int) Math.max(least, position - window.base);
+    }
+}

@@ -1,0 +1,135 @@
+package dev.refrain.internal.phrasebook.page;
+
+import static dev.refrain.internal.grammar.Rules.FIRST_RULE;
+
+import dev.refrain.CorruptArchiveException;
+import dev.refrain.internal.Budget;
+import dev.refrain.internal.coding.ByteReader;
+import dev.refrain.internal.coding.RangeDecoder;
+import dev.refrain.internal.grammar.Rules;
+import java.io.IOException;
+
+/** Reads a page into rules, without expanding them. */
+public final class PageReader {
+    public static final int MAX_LENGTH = 1 << 26;
+    public static final int MAX_RULES = 1 << 20;
+
+    /** An item takes two decisions or more, and the surest of those costs 1/2,100 of a bit. */
+    private static final int MAX_ITEMS_PER_BYTE = 8400;
+
+    private static final String WHAT = "a page";
+
+    private final RangeDecoder coder;
+    private final int length;
+    private final int phrases;
+    private final Book book;
+    private final TokenModel model;
+    private final int[] begins;
+    /**
+     * Finished phrases from the front. The items of unfinished ones, and of the text, are a stack that grows down from
+     * the back.
+     */
+    private final int[] symbols;
+
+    /** For each unfinished phrase, the two fields below as they were for the one around it. */
+    private final IntList open = new IntList();
+
+    private int first;
+    private int wanted = -1;
+    private int top;
+    private int defined;
+
+    private PageReader(byte[] page, int length, Budget budget) throws IOException {
+        ByteReader header = new ByteReader(page, WHAT);
+        int flags = header.readCount(2 * Shelves.MAX_BITS + 1, "its style");
+        int headStart = header.readCount(PageStyle.MAX_HEAD_START, "the head start");
+        this.phrases = header.readCount(Math.min(MAX_RULES, length), "its phrases");
+        int items = header.readCount(Math.min(length + phrases, (long) page.length * MAX_ITEMS_PER_BYTE), "its items");
+        if (2 * phrases >= items) {
+            throw new CorruptArchiveException("a page claims " + phrases + " phrases in only " + items + " items");
+        }
+        budget.requireMemory(length + 4L * items + 48L * phrases, "reading a page");
+        Shelves shelves = new Shelves(flags >> 1);
+        this.length = length;
+        this.coder = new RangeDecoder(page, header.position());
+        shelves.code(coder);
+        this.book = new Book(shelves, headStart, FIRST_RULE + phrases);
+        this.model = new TokenModel(coder, book, shelves.bits, items, (flags & 1) == 1);
+        this.begins = new int[phrases + 2];
+        this.symbols = new int[items];
+        this.top = items;
+    }
+
+    /** The rules of a page whose text is {@code length} bytes, numbered as their first occurrences end. */
+    public static Rules read(byte[] page, int length, Budget budget) throws IOException {
+        return new PageReader(page, length, budget).read();
+    }
+
+    private Rules read() throws IOException {
+        for (int left = symbols.length; left > 0; left -= 1024) {
+            Budget.checkInterrupt();
+            readItems(Math.min(left, 1024));
+            coder.requireInput(WHAT);
+        }
+        if (open.size() > 0 || defined != phrases) {
+            throw new CorruptArchiveException("a page ends with " + defined + " of its " + phrases + " phrases");
+        }
+        reverse(top, symbols.length);
+        long textLength = 0;
+        for (int item = top; item < symbols.length; item++) {
+            textLength += book.length(symbols[item]);
+        }
+        if (textLength != length) {
+            throw new CorruptArchiveException("a page holds " + textLength + " bytes, not " + length);
+        }
+        begins[phrases + 1] = symbols.length;
+        return new Rules(phrases + 1, begins, symbols, null);
+    }
+
+    private void readItems(int count) throws CorruptArchiveException {
+        for (int i = 0; i < count; i++) {
+            readItem();
+        }
+    }
+
+    private void readItem() throws CorruptArchiveException {
+        int place = TokenModel.place(wanted < 0, top == first, wanted == 1);
+        if (model.codeDefines(place, false)) {
+            if (defined + open.size() / 2 == phrases) {
+                throw new CorruptArchiveException("a page defines more than its " + phrases + " phrases");
+            }
+            open.add(first);
+            open.add(wanted);
+            first = top;
+            wanted = (int) Math.min(model.codeSize(place, 0), symbols.length);
+            return;
+        }
+        symbols[--top] = model.readReference(place);
+        while (--wanted == 0) {
+            endPhrase();
+        }
+    }
+
+    private void endPhrase() throws CorruptArchiveException {
+        int begin = begins[defined];
+        int end = begin + first - top;
+        reverse(top, first);
+        System.arraycopy(symbols, top, symbols, begin, first - top);
+        if (book.define(FIRST_RULE + defined, symbols, begin, end, model.history()) > length) {
+            throw new CorruptArchiveException("a phrase is longer than its page of " + length + " bytes");
+        }
+        top = first - 1;
+        symbols[top] = FIRST_RULE + defined;
+        begins[++defined] = end;
+        wanted = open.pop();
+        first = open.pop();
+    }
+
+    private void reverse(int from, int to) {
+        for (to--; from < to; from++, to--) {
+            int symbol = symbols[from];
+            symbols[from] = symbols[to];
+            symbols[to] = symbol;
+        }
+    }
+}
