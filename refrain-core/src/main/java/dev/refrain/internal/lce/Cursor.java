@@ -24,18 +24,28 @@ public final class Cursor {
 
     /** Starts on what lies after an offset in a symbol, or before it when reading backwards. */
     public void startAt(int symbol, long offset) {
-        start(symbol, 1);
+        top = -1;
         long skip = forwards ? offset : grammar.length(symbol) - offset;
+        if (skip == grammar.length(symbol)) {
+            return;
+        }
         while (skip > 0) {
-            long length = grammar.length(symbols[top]);
-            if (length > skip) {
-                open();
+            int near = forwards ? grammar.left(symbol) : grammar.right(symbol);
+            int far = forwards ? grammar.right(symbol) : grammar.left(symbol);
+            long nearLength = grammar.length(near);
+            if (grammar.isRun(symbol)) {
+                push(near, grammar.rightCount(symbol) - skip / nearLength);
+                skip %= nearLength;
+                symbol = near;
+            } else if (skip < nearLength) {
+                push(far, 1);
+                symbol = near;
             } else {
-                long copies = counts[top] == 1 ? 1 : Math.min(counts[top], skip / length);
-                skip -= copies * length;
-                drop(copies);
+                skip -= nearLength;
+                symbol = far;
             }
         }
+        push(symbol, 1);
     }
 
     /** Reads a byte, as 0 to 255, or -1 at the end. */
@@ -43,12 +53,12 @@ public final class Cursor {
         if (top < 0) {
             return -1;
         }
-        while (symbols[top] >= Rules.FIRST_RULE) {
-            open();
-        }
-        int value = symbols[top];
+        int symbol = symbols[top];
         drop(1);
-        return value;
+        while (symbol >= Rules.FIRST_RULE) {
+            symbol = pushAllButNearest(symbol);
+        }
+        return symbol;
     }
 
     /**
@@ -84,14 +94,18 @@ public final class Cursor {
     private void open() {
         int symbol = symbols[top];
         drop(1);
-        int left = grammar.left(symbol);
         if (grammar.isRun(symbol)) {
-            push(left, grammar.rightCount(symbol) + 1);
+            push(grammar.left(symbol), grammar.rightCount(symbol) + 1);
         } else {
-            int right = grammar.right(symbol);
-            push(forwards ? right : left, 1);
-            push(forwards ? left : right, 1);
+            push(pushAllButNearest(symbol), 1);
         }
+    }
+
+    private int pushAllButNearest(int symbol) {
+        int left = grammar.left(symbol);
+        int right = grammar.right(symbol);
+        push(forwards ? right : left, grammar.rightCount(symbol));
+        return forwards ? left : right;
     }
 
     private void drop(long copies) {
@@ -102,6 +116,9 @@ public final class Cursor {
     }
 
     private void push(int symbol, long count) {
+        if (count == 0) {
+            return;
+        }
         if (++top == symbols.length) {
             symbols = Arrays.copyOf(symbols, 2 * top);
             counts = Arrays.copyOf(counts, 2 * top);

@@ -91,25 +91,26 @@ final class OccurrenceIndex {
             return limit;
         }
         // Keys alone give a larger rectangle, which is cheap and usually decides.
-        long position = leastPosition();
-        if (position < limit && !(before.isExact() && after.isExact())) {
+        int point = leastPoint();
+        if (positionOf(point) < limit && !(before.matches(point) && after.matches(point))) {
             SortedSide narrower = before.selected() < after.selected() ? before : after;
             SortedSide wider = before.selected() < after.selected() ? after : before;
-            position = narrower.refine() && wider.refine() ? leastPosition() : limit;
+            point = narrower.refine() && wider.refine() ? leastPoint() : PointTree.NONE;
         }
-        return Math.min(position, limit);
+        return Math.min(positionOf(point), limit);
     }
 
-    private long leastPosition() {
-        int point;
-        if (Math.min(before.selected(), after.selected()) > SCAN_POINTS) {
-            point = tree.least(before.from(), before.to(), after.from(), after.to());
-        } else if (before.selected() < after.selected()) {
-            point = scan(before, afterRanks, after);
-        } else {
-            point = scan(after, beforeRanks, before);
-        }
+    private long positionOf(int point) {
         return point == PointTree.NONE ? Long.MAX_VALUE : positions[point];
+    }
+
+    private int leastPoint() {
+        if (Math.min(before.selected(), after.selected()) > SCAN_POINTS) {
+            return tree.least(before.from(), before.to(), after.from(), after.to());
+        }
+        return before.selected() < after.selected()
+                ? scan(before, afterRanks, after)
+                : scan(after, beforeRanks, before);
     }
 
     private static int scan(SortedSide side, int[] otherRanks, SortedSide other) {

@@ -11,19 +11,14 @@ import java.io.IOException;
  * begin with a pattern.
  */
 final class SortedSide implements KeySort.Ties {
-    private static final int SAMPLE_BITS = 5;
-
     private final Signatures grammar;
     private final boolean forwards;
     private final int[] symbols;
     private final PrefixKeys prefixes;
     private final Cursor rule;
     private final Cursor other;
-    private final long[] keys;
+    private final KeyRanges ranges;
     private final int[] points;
-
-    /** The first key of each block: few enough to stay in the cache. */
-    private final long[] samples;
 
     private int patternSymbol;
     private long patternOffset;
@@ -38,17 +33,14 @@ final class SortedSide implements KeySort.Ties {
         this.prefixes = prefixes;
         this.rule = new Cursor(grammar, forwards);
         this.other = new Cursor(grammar, forwards);
-        this.keys = new long[symbols.length];
+        long[] keys = new long[symbols.length];
         this.points = new int[symbols.length];
         for (int point = 0; point < points.length; point++) {
             points[point] = point;
             keys[point] = prefixes.read(rule, start(rule, point));
         }
         KeySort.sort(keys, points, prefixes, this);
-        this.samples = new long[((keys.length - 1) >> SAMPLE_BITS) + 1];
-        for (int block = 0; block < samples.length; block++) {
-            samples[block] = keys[block << SAMPLE_BITS];
-        }
+        this.ranges = new KeyRanges(keys);
     }
 
     @Override
@@ -82,12 +74,18 @@ final class SortedSide implements KeySort.Ties {
         patternLength = length;
         other.startAt(symbol, offset);
         long key = prefixes.read(other, length);
-        from = firstAbove(key - 1);
-        to = firstAbove(prefixes.lastExtension(key, length));
+        long range = ranges.find(key, prefixes.lastExtension(key, length));
+        from = (int) (range >>> 32);
+        to = (int) range;
         return from < to;
     }
 
-    boolean isExact() {
+    /** Whether a selected point matches the whole pattern. */
+    boolean matches(int point) {
+        return isExact() || compareWithPattern(point) == 0;
+    }
+
+    private boolean isExact() {
         return patternLength <= prefixes.capacity();
     }
 
@@ -95,7 +93,7 @@ final class SortedSide implements KeySort.Ties {
     boolean refine() {
         while (!isExact() && from < to) {
             int middle = (from + to) >>> 1;
-            int order = compareWithPattern(middle);
+            int order = compareWithPattern(points[middle]);
             if (order < 0) {
                 from = middle + 1;
             } else if (order > 0) {
@@ -130,8 +128,8 @@ final class SortedSide implements KeySort.Ties {
         return count * grammar.length(child);
     }
 
-    private int compareWithPattern(int rank) {
-        start(rule, points[rank]);
+    private int compareWithPattern(int point) {
+        start(rule, point);
         other.startAt(patternSymbol, patternOffset);
         return rule.compare(other, patternLength);
     }
@@ -139,28 +137,12 @@ final class SortedSide implements KeySort.Ties {
     private int firstComparingAbove(int order, int low, int high) {
         while (low < high) {
             int middle = (low + high) >>> 1;
-            if (compareWithPattern(middle) > order) {
+            if (compareWithPattern(points[middle]) > order) {
                 high = middle;
             } else {
                 low = middle + 1;
             }
         }
         return low;
-    }
-
-    private int firstAbove(long key) {
-        int block = lastNotAbove(samples, 0, samples.length, key) << SAMPLE_BITS;
-        int rank = lastNotAbove(keys, block, Math.min(1 << SAMPLE_BITS, keys.length - block), key);
-        return keys[rank] > key ? rank : rank + 1;
-    }
-
-    /** Gives {@code first} if all are above. Free of branches, which a search would mispredict half the time. */
-    private static int lastNotAbove(long[] sorted, int first, int count, long key) {
-        while (count > 1) {
-            int half = count >>> 1;
-            first += half & (int) ~((key - sorted[first + half]) >> 63);
-            count -= half;
-        }
-        return first;
     }
 }
