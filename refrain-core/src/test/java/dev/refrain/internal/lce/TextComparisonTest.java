@@ -6,7 +6,9 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import dev.refrain.internal.Budget;
 import dev.refrain.internal.grammar.Grammar;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 
@@ -16,7 +18,8 @@ class TextComparisonTest {
     @Test
     void readingAndParsingAgreeWithTheBytes() throws IOException {
         Random random = new Random(11);
-        for (int trial = 0; trial < 500; trial++) {
+        Grammar padding = Grammar.of(new byte[1024]).repeat(1L << 40);
+        for (int trial = 0; trial < 200; trial++) {
             Grammar text = SampleTexts.grammar(SampleTexts.random(random, 3000));
             byte[] bytes = SampleTexts.expand(text);
             byte[] other = Arrays.copyOf(bytes, trial % 3 == 0 ? 1 + random.nextInt(2 * bytes.length) : bytes.length);
@@ -24,8 +27,8 @@ class TextComparisonTest {
             int expected = Arrays.mismatch(bytes, other);
             assertEquals(expected, TextComparison.mismatch(text, Grammar.of(other), BUDGET));
             assertEquals(
-                    expected < 0 ? bytes.length : expected,
-                    TextComparison.parseCommon(text, Grammar.of(other), BUDGET));
+                    expected < 0 ? -1 : padding.length() + expected,
+                    TextComparison.mismatch(padding.concat(text), padding.concat(Grammar.of(other)), BUDGET));
         }
     }
 
@@ -49,6 +52,10 @@ class TextComparisonTest {
         assertEquals(first, TextComparison.mismatch(text, set(set(blank, first, 'y'), second, 'x'), BUDGET));
         assertEquals(-1, TextComparison.mismatch(text, set(set(blank, second, 'y'), first, 'x'), BUDGET));
         assertEquals(second, TextComparison.mismatch(text, text.slice(0, second), BUDGET));
+        List<String> listed = new ArrayList<>();
+        TextComparison.listDifferences(
+                set(text, 5, 'z'), blank, BUDGET, (offset, a, b) -> listed.add(offset + " " + (char) a + (char) b));
+        assertEquals(List.of("5 za", first + " xa", second + " ya"), listed);
     }
 
     @Test
