@@ -4,7 +4,7 @@ import dev.refrain.LimitExceededException;
 import dev.refrain.internal.restructure.MemoryLedger;
 
 /**
- * Re-Pair's string in an array, at 9 bytes a position.
+ * Re-Pair's string in an array, at 8.5 bytes a position.
  *
  * <p>All occurrences of a pair arise in one round, so each pair has a fixed, ascending list of positions in a pool; an
  * entry is stale once its cell names another pair. When the pool is full, the gaps in the string are closed and the
@@ -42,9 +42,9 @@ final class ArraySequence implements Sequence {
         ledger.requireCount(text.length, MAX_LENGTH, "positions");
         end = text.length;
         symbolCount = end;
-        ledger.reserve(Integer.BYTES * (2L * end + end / 4));
+        ledger.reserve(Integer.BYTES * (2L * end + end / 8));
         cells = new int[end + 1];
-        pool = new int[end + end / 4];
+        pool = new int[end + end / 8];
         newPairs = new NewPairs(pairs, ledger);
         boolean overlaps = false;
         for (int i = 0; i + 1 < end; i++) {
