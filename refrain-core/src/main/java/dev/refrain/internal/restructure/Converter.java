@@ -11,6 +11,7 @@ import dev.refrain.internal.format.ArchiveWriter;
 import dev.refrain.internal.format.Codecs;
 import dev.refrain.internal.format.MemberEntry;
 import dev.refrain.internal.grammar.Grammar;
+import dev.refrain.internal.phrasebook.PhrasebookConverter;
 import dev.refrain.internal.scheme.Schemes;
 import dev.refrain.internal.volume.Volume;
 import dev.refrain.internal.volume.VolumeEncoder;
@@ -101,8 +102,7 @@ public final class Converter {
                     schemeName() + " has no route from a compressed form; use --expand to compress the text afresh");
         }
         if (scheme == null) {
-            // TODO: PhrasebookConverter.convert(text, level, budget, target);
-            throw new UnsupportedOperationException("not yet implemented");
+            PhrasebookConverter.convert(text, level, budget, target);
         } else {
             target.accept(ClassicCodec.store(scheme, scheme.scheme().fromGrammar(text, budget), budget));
         }

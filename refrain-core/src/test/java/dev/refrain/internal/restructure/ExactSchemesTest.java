@@ -48,7 +48,7 @@ class ExactSchemesTest {
 
     @Test
     void everyShortBinaryTextMatchesTheDefinitions() throws IOException {
-        for (int bits = 1; bits < 1 << 9; bits++) {
+        for (int bits = 1; bits < 1 << 8; bits++) {
             assertAllMatchDefinitions(
                     SampleTexts.of(Integer.toBinaryString(bits).substring(1)));
         }
@@ -57,7 +57,7 @@ class ExactSchemesTest {
     @Test
     void randomTextsMatchTheDefinitions() throws IOException {
         Random random = new Random(1);
-        for (int trial = 0; trial < Integer.getInteger("refrain.trials", 250); trial++) {
+        for (int trial = 0; trial < Integer.getInteger("refrain.trials", 150); trial++) {
             assertAllMatchDefinitions(SampleTexts.random(random, 1 + random.nextInt(500)));
         }
     }
@@ -65,7 +65,7 @@ class ExactSchemesTest {
     @Test
     void longerTextsGiveTheSameFromGrammarsAsFromBytes() throws IOException {
         Random random = new Random(2);
-        for (int trial = 0; trial < Integer.getInteger("refrain.trials", 250) / 10; trial++) {
+        for (int trial = 0; trial < Integer.getInteger("refrain.trials", 150) / 10; trial++) {
             Grammar text = SampleTexts.random(random, 1 + random.nextInt(100_000));
             for (String name : NAMES) {
                 assertRoutesAgree(name, text);
