@@ -68,7 +68,7 @@ archive_classes() (
         (cd "$lib/../../$module/target/classes" && find dev -name '*.class') | sed 's/\.class$//' >>classes
     done
     awk '!seen[$0]++' classes >unique
-    # Only G1 can archive the module graph and the interned strings, which other collectors then load.
+    # Only G1 can archive the module graph and the interned strings, which any collector loads from Java 21 on.
     "$java" -Xshare:dump -XX:+UseG1GC -Xmx128m -XX:SharedClassListFile=unique \
         -XX:SharedArchiveFile=refrain.jsa -cp "$path" && mv -f refrain.jsa "$lib/refrain.jsa"
     rm -rf "$work"

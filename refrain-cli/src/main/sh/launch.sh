@@ -1,4 +1,4 @@
-# shellcheck shell=sh
+# shellcheck shell=sh disable=SC2154
 # Replaces the shell with the JVM. Sourced with the user's arguments, $java, and $lib naming the folder of the jars.
 # It starts no other process, since each costs a short command a few per cent of its time.
 
@@ -56,7 +56,7 @@ locale=${LC_ALL:-${LC_CTYPE:-${LANG:-C}}}
 
 # The JVM's own messages go to standard output unless told otherwise, and would end up in an archive.
 set -f
-# shellcheck disable=SC2086,SC2154 # These are lists of options, and the caller sets $java and $lib.
+# shellcheck disable=SC2086 # These are lists of options.
 LC_ALL=C.UTF-8 exec "$java" -Xlog:disable -Xlog:all=error:stderr -XX:+DisplayVMOutputToStderr -XX:-UsePerfData \
     "$class_data" $collector $sizes $pages \
     -Drefrain.terminals=$terminals -Drefrain.locale="$locale" ${JAVA_OPTS:-} \

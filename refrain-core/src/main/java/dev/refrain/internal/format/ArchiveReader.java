@@ -197,14 +197,16 @@ public final class ArchiveReader implements Closeable {
 
     /** A volume's place in the file and in the text. */
     private final class Slot extends Cache.Entry<Grammar> implements Grammar.Source {
-        /** A guess from above at the grammar's nodes; pages are weighed on their own. */
-        private static final int HEAP_PER_STORED_BYTE = 16;
+        // An estimate of the grammar's nodes, which would cost as much to count as to build. Pages weigh themselves.
+        private static final int HEAP_PER_STORED_BYTE = 4;
+        private static final int HEAP_PER_ITEM = 256;
 
         private final int number = slots.size() + 1;
         private final long start;
         private final int storedLength;
         private final long offset;
         private final long length;
+        private long items;
 
         Slot(long start, int storedLength, long offset, long length) {
             super(cache);
@@ -230,13 +232,16 @@ public final class ArchiveReader implements Closeable {
 
         @Override
         protected Grammar load() throws IOException {
-            return Codecs.open(volume(), cache, budget);
+            Volume volume = volume();
+            items = Math.min(volume.header().size(), Integer.MAX_VALUE);
+            return Codecs.open(volume, cache, budget);
         }
 
-        /** At most a quarter of the cache, so that a volume and its own pages do not keep evicting each other. */
+        /** At most half of the cache, so that a volume and its own pages do not keep evicting each other. */
         @Override
         protected long weigh(Grammar loaded) {
-            return Math.min((long) HEAP_PER_STORED_BYTE * storedLength, budget.usableMemory() / 8);
+            return Math.min(
+                    (long) HEAP_PER_STORED_BYTE * storedLength + HEAP_PER_ITEM * items, budget.usableMemory() / 4);
         }
     }
 }
