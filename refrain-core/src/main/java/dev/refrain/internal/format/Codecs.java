@@ -22,15 +22,13 @@ public final class Codecs {
     /** The default scheme, which the phrase book, FASTA and edited codecs all belong to. */
     public static final String PHRASEBOOK = "phrasebook";
 
-    private static final int EDITED_CLASSIC = 4;
-
     private Codecs() {}
 
     public static VolumeCodec of(int codec) throws UnsupportedVersionException {
         return switch (codec) {
             case PhrasebookCodec.ID -> new PhrasebookCodec();
             case FastaCodec.ID -> new FastaCodec();
-            case EditedCodec.ID, EDITED_CLASSIC -> new EditedCodec();
+            case EditedCodec.ID, EditedCodec.CLASSIC_ID -> new EditedCodec();
             default -> {
                 classic(codec);
                 yield new ClassicCodec();
@@ -43,7 +41,7 @@ public final class Codecs {
     }
 
     public static String schemeName(int codec) throws UnsupportedVersionException {
-        if (codec == EDITED_CLASSIC) {
+        if (codec == EditedCodec.CLASSIC_ID) {
             return "edited";
         }
         return isPhrasebook(codec) ? PHRASEBOOK : classic(codec).name();
