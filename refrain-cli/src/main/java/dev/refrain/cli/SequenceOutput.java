@@ -1,21 +1,89 @@
 package dev.refrain.cli;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import dev.refrain.RefrainException;
+import dev.refrain.internal.fasta.Contig;
+import dev.refrain.internal.fasta.ContigFinder;
+import dev.refrain.internal.fasta.ContigIndex;
+import dev.refrain.internal.fasta.MotifSearch;
+import dev.refrain.internal.fasta.Region;
 import dev.refrain.internal.format.ArchiveReader;
+import dev.refrain.internal.format.MemberEntry;
 import dev.refrain.internal.grammar.Grammar;
 import java.io.IOException;
+import java.io.OutputStream;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** TODO: placeholder. */
+/** Prints what {@code cat --region}, {@code find --sequence} and {@code list --sequences} ask of a FASTA text. */
 final class SequenceOutput {
     private SequenceOutput() {}
 
+    /** Prints regions of one member's text, or of all members if that is null. A bad region does not stop the rest. */
     static void regions(ArchiveReader archive, @Nullable Grammar member, List<Argument> regions, Console console)
             throws IOException {
-        throw new Failure("--region is not yet implemented");
+        List<String> written = new ArrayList<>();
+        for (Argument region : regions) {
+            written.add(new String(region.bytes(), ISO_8859_1));
+        }
+        ContigIndex index =
+                ContigIndex.forRegions(member == null ? texts(archive) : List.of(member), written, archive.budget());
+        for (String each : written) {
+            Region region;
+            try {
+                region = Region.parse(each, index);
+            } catch (RefrainException e) {
+                console.report(e);
+                continue;
+            }
+            region.print(console.out());
+            String shortfall = region.shortfall();
+            if (shortfall != null) {
+                console.warn(shortfall);
+            }
+        }
     }
 
+    /** Prints a motif's hits as BED, or just their number, which it returns. */
     static long motif(ArchiveReader archive, String motif, boolean countOnly, Console console) throws IOException {
-        throw new Failure("--sequence is not yet implemented");
+        long hits = MotifSearch.find(texts(archive), motif, new BedLines(motif, countOnly ? null : console.out()));
+        if (countOnly) {
+            console.println(Long.toString(hits));
+        }
+        return hits;
+    }
+
+    /** Prints each sequence's name and length, as the first two columns of a {@code .fai} file. */
+    static void list(ArchiveReader archive, OutputStream out) throws IOException {
+        ContigFinder.find(texts(archive), new LengthLines(out));
+    }
+
+    private static List<Grammar> texts(ArchiveReader archive) throws IOException {
+        List<Grammar> texts = new ArrayList<>();
+        long offset = 0;
+        for (MemberEntry member : archive.members()) {
+            texts.add(archive.text().slice(offset, offset + member.length()));
+            offset += member.length();
+        }
+        return texts;
+    }
+
+    private record BedLines(String motif, @Nullable OutputStream out) implements MotifSearch.Sink {
+        @Override
+        public void accept(String name, long start, boolean reverse) throws IOException {
+            if (out != null) {
+                String place = name + '\t' + start + '\t' + (start + motif.length());
+                out.write((place + '\t' + motif + (reverse ? "\t0\t-\n" : "\t0\t+\n")).getBytes(ISO_8859_1));
+            }
+        }
+    }
+
+    private record LengthLines(OutputStream out) implements ContigFinder.Sink {
+        @Override
+        public void accept(Contig contig) throws IOException {
+            out.write((contig.name() + '\t' + contig.length() + '\n').getBytes(ISO_8859_1));
+        }
     }
 }

@@ -1,5 +1,8 @@
 package dev.refrain.internal.fasta;
 
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+
 /**
  * The symbols that a sequence may hold, which are upper-case ASCII. Four of them are bases, with the two-bit codes
  * A 0, C 1, T 2 and G 3: bits 1 and 2 of the letter.
@@ -10,6 +13,7 @@ final class Alphabet {
 
     private static final String SYMBOLS = "ACGTRYKMBVDHSWNX-.*?";
     private static final String COMPLEMENTS = "TGCAYRMKVBHDSWNX-.*?";
+    private static final long EACH_BYTE = 0x0101010101010101L;
     private static final byte[] BASES = {'A', 'C', 'T', 'G'};
     private static final byte[] SYMBOL_OF = new byte[256];
     private static final byte[] COMPLEMENT_OF = new byte[256];
@@ -62,6 +66,29 @@ final class Alphabet {
         for (int i = 0; i < count; i++) {
             target[offset + i] = COMPLEMENT_OF[source[end - 1 - i] & 0xFF];
         }
+    }
+
+    /** A view of an array for {@link #endOfBases}. */
+    static ByteBuffer words(byte[] bytes) {
+        return ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
+    }
+
+    /** Where the letters A, C, G and T, from {@code from}, end. It tests eight at a time. */
+    static int endOfBases(ByteBuffer words, int from, int to) {
+        int at = from;
+        for (; at + Long.BYTES <= to; at += Long.BYTES) {
+            long word = words.getLong(at);
+            // Each byte is compared with the base of its code: 'A' with the code put in, and for T two bits flipped.
+            long isT = word >>> 2 & ~(word >>> 1) & EACH_BYTE;
+            long wrong = word ^ ('A' * EACH_BYTE | (word & (6 * EACH_BYTE))) ^ (isT * ('E' ^ 'T'));
+            if (wrong != 0) {
+                return at + Long.numberOfTrailingZeros(wrong) / Byte.SIZE;
+            }
+        }
+        while (at < to && isBase(words.get(at))) {
+            at++;
+        }
+        return at;
     }
 
     /** Where the bytes that spell symbols, from {@code from}, end. */

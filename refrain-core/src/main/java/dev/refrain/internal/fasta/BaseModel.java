@@ -15,7 +15,7 @@ import dev.refrain.internal.coding.RangeEncoder;
 final class BaseModel {
     private static final int PACKED = 0;
     private static final int MODELLED = 1;
-    private static final int ORDER = 3;
+    private static final int ORDER = 2;
     private static final int CONTEXTS = 1 << (2 * ORDER);
     private static final int[] NEXT_ROLE = {1, 2, 0, 4, 5, 3, FrameFinder.BETWEEN_GENES};
 

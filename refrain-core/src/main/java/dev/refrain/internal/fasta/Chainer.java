@@ -197,7 +197,7 @@ final class Chainer {
         if (from == to) {
             return 0;
         }
-        boolean hasBases = Alphabet.isBase(chunk[from]) || Alphabet.isBase(chunk[to - 1]);
+        boolean hasBases = gaps.isBase(from) || gaps.isBase(to - 1);
         return gaps.between(from, to) + (hasBases ? BASES_PIECE + BIT * PieceModel.bitLength(to - from) : 0);
     }
 

@@ -40,6 +40,7 @@ public final class DetectingEncoder implements VolumeEncoder {
     private boolean inFasta;
     private boolean started;
     private boolean headerSeen;
+    private boolean phrasebookHasFasta;
     private int blocksToEnter = BLOCKS_TO_ENTER;
 
     /** The other text that the FASTA volume may still take, in parts of a block. */
@@ -91,6 +92,10 @@ public final class DetectingEncoder implements VolumeEncoder {
         if (filled > 0) {
             takeBlock();
         }
+        // Nothing follows that could repeat this volume, so a change costs little, unless the held blocks repeat it.
+        if (held.size() > 1 && (inFasta || !phrasebookHasFasta)) {
+            change();
+        }
         release();
         endVolume();
     }
@@ -131,20 +136,26 @@ public final class DetectingEncoder implements VolumeEncoder {
             tolerance -= BLOCKS_PER_STRAY_BLOCK;
         }
         if (inFasta ? tolerance < 0 : held.size() >= blocksToEnter) {
-            endVolume();
-            if (inFasta) {
-                blocksToEnter = Math.min(2 * blocksToEnter, MAX_BLOCKS_TO_ENTER);
-            }
-            inFasta = !inFasta;
-            headerSeen = false;
-            tolerance = LEAST_TOLERANCE * BLOCKS_PER_STRAY_BLOCK;
-            release();
+            change();
         }
+    }
+
+    private void change() throws IOException {
+        endVolume();
+        if (inFasta) {
+            blocksToEnter = Math.min(2 * blocksToEnter, MAX_BLOCKS_TO_ENTER);
+        }
+        inFasta = !inFasta;
+        headerSeen = false;
+        tolerance = LEAST_TOLERANCE * BLOCKS_PER_STRAY_BLOCK;
+        release();
+        phrasebookHasFasta = false;
     }
 
     private void release() throws IOException {
         for (byte[] waiting : held) {
             pass(waiting, waiting.length);
+            phrasebookHasFasta |= !inFasta;
         }
         held.clear();
     }

@@ -12,13 +12,14 @@ package dev.refrain.internal.fasta;
 record Effort(int seedLength, int seedSpacing, int ways, int matchQuota, int genePasses) {
     static Effort of(int level) {
         return switch (level) {
-            case 1 -> new Effort(24, 16, 2, 200, 0);
-            case 2, 3 -> new Effort(22, 8, 4, 500, 0);
-            case 4, 5 -> new Effort(20, 4, 4, 1_500, 0);
-            case 6 -> new Effort(18, 4, 8, 4_000, 2);
-            case 7 -> new Effort(18, 2, 8, 8_000, 3);
-            case 8 -> new Effort(16, 2, 16, 15_000, 4);
-            default -> new Effort(16, 1, 32, 40_000, 6);
+            case 1 -> new Effort(24, 16, 1, 60, 0);
+            case 2 -> new Effort(22, 8, 2, 200, 0);
+            case 3 -> new Effort(22, 8, 4, 300, 1);
+            case 4, 5 -> new Effort(20, 4, 4, 500, 1);
+            case 6 -> new Effort(18, 4, 4, 1_000, 2);
+            case 7 -> new Effort(18, 2, 8, 3_000, 3);
+            case 8 -> new Effort(16, 2, 16, 8_000, 4);
+            default -> new Effort(16, 1, 32, 20_000, 6);
         };
     }
 }

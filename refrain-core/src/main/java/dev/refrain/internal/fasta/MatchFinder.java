@@ -51,7 +51,7 @@ final class MatchFinder {
         matches.truncate(0);
         aligner.startChunk(length);
         Arrays.fill(furthest, 0, (length >> CELL_BITS) + 2, 0);
-        for (int rank = 0; rank < CARRIED_DIAGONALS; rank++) {
+        for (int rank = 0; rank < Math.min(effort.ways(), CARRIED_DIAGONALS); rank++) {
             align(recent[rank], 0, 0);
         }
         int seed = effort.seedLength();
@@ -128,7 +128,7 @@ final class MatchFinder {
         for (int i = 0; i < count; i++) {
             // Half of the quota is for the chunk's start, and the rest is released along it.
             long allowed = (long) effort.matchQuota() * (chunkLength + at) / (2L * chunkLength);
-            if (matches.count() > allowed && coveredAt(at) >= at) {
+            if (matches.count() > allowed && coveredAt(at) + seed > at) {
                 return;
             }
             boolean reverse = (found[i] & 1) != 0;

@@ -22,16 +22,16 @@ final class Replay implements Symbols {
     Replay(FastaVolume volume) throws IOException {
         volume.budget().requireMemory(heapBytes(volume), "replaying a FASTA volume");
         this.volume = volume;
-        this.window = new SymbolWindow(reach(volume));
+        this.window = SymbolWindow.of(reach(volume), volume.symbolCount());
     }
 
     private static long reach(FastaVolume volume) {
-        return Math.max(Math.min(volume.directory().reach(), volume.symbolCount()), MAX_READ);
+        return Math.max(volume.directory().reach(), MAX_READ);
     }
 
     /** The most heap that a replay of the volume holds. */
     static long heapBytes(FastaVolume volume) {
-        return SymbolWindow.heapBytes(reach(volume));
+        return SymbolWindow.heapBytes(reach(volume), volume.symbolCount());
     }
 
     /** The first position that can be read. */

@@ -9,7 +9,7 @@ import java.util.concurrent.Callable;
 /** Collects pieces and new bases, and has them coded a page at a time. */
 final class ScriptWriter {
     private static final int PIECES_PER_PAGE = 1 << 16;
-    private static final int BASES_PER_PAGE = 1 << 19;
+    private static final int BASES_PER_PAGE = 1 << 18;
 
     private final PartCoder coder;
     private final Effort effort;

@@ -29,14 +29,14 @@ final class SequenceEncoder {
         this.effort = effort;
         this.script = script;
         reach = Math.max(LEAST_SHARE, Math.min(budget.memory() / 4, Limits.REACH));
-        window = new SymbolWindow(reach + CHUNK);
+        window = SymbolWindow.of(reach + CHUNK, Limits.VOLUME_TEXT);
         index = new SeedIndex(effort.ways(), reach);
         finder = new MatchFinder(effort, index, new Aligner(window, reach, chunk, matches), chunk, matches);
         chainer = new Chainer(window, reach, chunk, matches, recent);
     }
 
     long heapBytes() {
-        return SymbolWindow.heapBytes(Math.min(window.length(), reach)) + index.heapBytes();
+        return SymbolWindow.heapBytes(reach + CHUNK, window.length()) + index.heapBytes();
     }
 
     /** Fills the window from a volume and indexes what was new in it, as if it had just been encoded. */

@@ -5,12 +5,27 @@ final class Sniffer {
     /** Text is judged and split in blocks of this size, so that the sizes of the writes change nothing. */
     static final int BLOCK = 1 << 16;
 
-    private static final int SAMPLE_STEP = 61;
+    /** A prime that is no common line length, with or without its ending. */
+    private static final int SAMPLE_STEP = 113;
 
     private Sniffer() {}
 
     /** Whether the block is mostly lines of nucleotides, with headers and very little else. */
     static boolean isNucleotides(byte[] text, int length) {
+        return ((length == BLOCK && isNearlyAllSymbols(text)) || hasSequenceLines(text, length))
+                && hasFewAmbiguities(text, length);
+    }
+
+    /** A sample settles most blocks of a genome. */
+    private static boolean isNearlyAllSymbols(byte[] text) {
+        int symbols = 0;
+        for (int at = 0; at < BLOCK; at += SAMPLE_STEP) {
+            symbols += Alphabet.symbolOf(text[at]) == 0 ? 0 : 1;
+        }
+        return symbols > BLOCK / SAMPLE_STEP * 15 / 16;
+    }
+
+    private static boolean hasSequenceLines(byte[] text, int length) {
         int sequence = 0;
         int stray = 0;
         for (int at = 0; at < length && stray <= length / 8; ) {
@@ -32,7 +47,7 @@ final class Sniffer {
             }
             at = end;
         }
-        return stray <= length / 8 && sequence > length / 4 && hasFewAmbiguities(text, length);
+        return stray <= length / 8 && sequence > length / 4;
     }
 
     /** Ambiguity codes cost a piece each, unless they stand in runs. */

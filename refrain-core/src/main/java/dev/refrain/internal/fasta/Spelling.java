@@ -27,6 +27,11 @@ final class Spelling {
         return counts[LOWER] + counts[URACIL];
     }
 
+    /** Whether the letters A, C, G and T need no toggle. */
+    boolean isPlain() {
+        return !isOn(LOWER) && !isOn(URACIL);
+    }
+
     long heapBytes() {
         return 4L * (toggles[LOWER].length + toggles[URACIL].length) + 1024;
     }

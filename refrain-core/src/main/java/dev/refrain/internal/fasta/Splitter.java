@@ -1,6 +1,7 @@
 package dev.refrain.internal.fasta;
 
 import java.io.IOException;
+import java.nio.ByteBuffer;
 
 /** Splits blocks of text, whatever they hold, into layout, spelling and symbols. */
 final class Splitter {
@@ -11,6 +12,7 @@ final class Splitter {
     private final byte[] symbols = new byte[Sniffer.BLOCK];
     private Layout layout;
     private Spelling spelling;
+    private int held;
     private boolean inHeader;
 
     /** Continues a section, which may be empty. */
@@ -43,12 +45,11 @@ final class Splitter {
 
     /** Takes at most {@link Sniffer#BLOCK} bytes. */
     void split(byte[] text, int length) throws IOException {
-        int held = 0;
+        ByteBuffer words = Alphabet.words(text);
         for (int at = 0; at < length; ) {
             if (text[at] == '>' && !inHeader) {
-                sequence.append(symbols, held);
+                handOver();
                 sequence.startRecord();
-                held = 0;
                 inHeader = true;
             }
             if (inHeader || !startsLine(text, at, length)) {
@@ -62,9 +63,31 @@ final class Splitter {
                 layout.addLine(ending, width);
                 held += width;
                 at += width + ending;
+                if (ending != Layout.UNENDED && spelling.isPlain()) {
+                    at = takeLinesAlike(text, words, at, length, ending, width);
+                }
             }
         }
+        handOver();
+    }
+
+    /** The fast path: takes the lines that hold only upper-case bases and are shaped like the last. */
+    private int takeLinesAlike(byte[] text, ByteBuffer words, int from, int length, int ending, int width) {
+        int at = from;
+        while (Alphabet.endOfBases(words, at, length) == at + width && ending(text, at + width, length) == ending) {
+            System.arraycopy(text, at, symbols, held, width);
+            held += width;
+            at += width + ending;
+        }
+        if (at > from) {
+            layout.addLines(ending, width, (at - from) / (width + ending));
+        }
+        return at;
+    }
+
+    private void handOver() throws IOException {
         sequence.append(symbols, held);
+        held = 0;
     }
 
     /** Whether a line of symbols, which may be empty, starts here, as against a word that happens to begin with some. */

@@ -4,26 +4,44 @@ import java.util.Arrays;
 
 /** The latest symbols of a sequence, in blocks that are allocated as it grows and reused once they are out of reach. */
 final class SymbolWindow {
-    private static final int BLOCK_BITS = 18;
-    private static final int BLOCK = 1 << BLOCK_BITS;
+    private static final int USUAL_BITS = 18;
+    private static final int WHOLE_BITS = 27;
     private static final byte[] UNUSED = {};
 
     /** Indexed by block number, modulo the array's length, which is a power of two. */
     private final byte[][] blocks;
 
+    private final int blockBits;
+    private final int blockSize;
     private final int kept;
     private long length;
 
-    /** Keeps at least the last {@code reach} symbols. */
-    SymbolWindow(long reach) {
-        kept = (int) (reach >> BLOCK_BITS) + 2;
+    private SymbolWindow(int blockBits, int kept) {
+        this.blockBits = blockBits;
+        this.blockSize = 1 << blockBits;
+        this.kept = kept;
         blocks = new byte[Integer.highestOneBit(kept) * 2][];
         Arrays.fill(blocks, UNUSED);
     }
 
-    /** The heap that a window of this reach takes once it is full. */
-    static long heapBytes(long reach) {
-        return reach + 2 * BLOCK;
+    /** Keeps at least the last {@code reach} symbols, of {@code total} at most. */
+    static SymbolWindow of(long reach, long total) {
+        if (isWhole(reach, total)) {
+            SymbolWindow whole = new SymbolWindow(WHOLE_BITS, 1);
+            whole.blocks[0] = new byte[(int) total + 1];
+            return whole;
+        }
+        return new SymbolWindow(USUAL_BITS, (int) (reach >> USUAL_BITS) + 2);
+    }
+
+    /** The heap that such a window takes once it is full. */
+    static long heapBytes(long reach, long total) {
+        return isWhole(reach, total) ? total : Math.min(reach, total) + (2 << USUAL_BITS);
+    }
+
+    /** A sequence that would mostly be kept anyway gets one array, which spares the garbage collector moving blocks. */
+    private static boolean isWhole(long reach, long total) {
+        return total < 1 << WHOLE_BITS && total <= reach + reach / 4;
     }
 
     long length() {
@@ -32,7 +50,7 @@ final class SymbolWindow {
 
     /** The first position that can still be read. */
     long start() {
-        return Math.max(0, ((length >> BLOCK_BITS) - kept + 1) << BLOCK_BITS);
+        return Math.max(0, ((length >> blockBits) - kept + 1) << blockBits);
     }
 
     byte get(long position) {
@@ -41,7 +59,7 @@ final class SymbolWindow {
 
     void read(long position, byte[] target, int offset, int count) {
         for (int done = 0; done < count; ) {
-            int step = Math.min(count - done, BLOCK - offset(position + done));
+            int step = Math.min(count - done, blockSize - offset(position + done));
             System.arraycopy(block(position + done), offset(position + done), target, offset + done, step);
             done += step;
         }
@@ -77,11 +95,11 @@ final class SymbolWindow {
         long distance = length - source;
         for (int left = count; left > 0; ) {
             long from = length - distance;
-            int step = (int) Math.min(Math.min(left, distance), Math.min(room(), BLOCK - offset(from)));
+            int step = (int) Math.min(Math.min(left, distance), Math.min(room(), blockSize - offset(from)));
             System.arraycopy(block(from), offset(from), block(length), offset(length), step);
             length += step;
             left -= step;
-            if (step == distance && distance < BLOCK / 2) {
+            if (step == distance && distance < blockSize / 2) {
                 distance *= 2;
             }
         }
@@ -103,7 +121,7 @@ final class SymbolWindow {
         int equal = 0;
         while (equal < max) {
             int offset = offset(position + equal);
-            int step = Math.min(max - equal, BLOCK - offset);
+            int step = Math.min(max - equal, blockSize - offset);
             int agreed = Overlap.after(block(position + equal), offset, text, from + equal, step);
             equal += agreed;
             if (agreed < step) {
@@ -132,7 +150,7 @@ final class SymbolWindow {
     int runAfter(long position, int max) {
         byte[] block = block(position);
         int offset = offset(position);
-        return 1 + Overlap.after(block, offset, block, offset + 1, Math.min(max, BLOCK - offset) - 1);
+        return 1 + Overlap.after(block, offset, block, offset + 1, Math.min(max, blockSize - offset) - 1);
     }
 
     /** As {@link #runAfter}, for the symbols just before {@code position}. */
@@ -147,10 +165,10 @@ final class SymbolWindow {
         int slot = slot(length);
         if (blocks[slot].length == 0) {
             int oldest = (slot - kept) & (blocks.length - 1);
-            blocks[slot] = blocks[oldest].length == 0 ? new byte[BLOCK] : blocks[oldest];
+            blocks[slot] = blocks[oldest].length == 0 ? new byte[blockSize] : blocks[oldest];
             blocks[oldest] = UNUSED;
         }
-        return BLOCK - offset(length);
+        return blockSize - offset(length);
     }
 
     private byte[] block(long position) {
@@ -158,10 +176,10 @@ final class SymbolWindow {
     }
 
     private int slot(long position) {
-        return (int) (position >> BLOCK_BITS) & (blocks.length - 1);
+        return (int) (position >> blockBits) & (blocks.length - 1);
     }
 
-    private static int offset(long position) {
-        return (int) position & (BLOCK - 1);
+    private int offset(long position) {
+        return (int) position & (blockSize - 1);
     }
 }

@@ -59,6 +59,7 @@ class DetectingEncoderTest {
         byte[] prose = Genomes.prose(random, 300_000);
         assertEquals(List.of(FASTA, PHRASEBOOK), codecs(Volumes.concat(genomes, prose)));
         assertEquals(List.of(PHRASEBOOK, FASTA), codecs(Volumes.concat(prose, genomes)));
+        assertEquals(List.of(PHRASEBOOK, FASTA), codecs(Volumes.concat(prose, Arrays.copyOf(genomes, 200_000))));
         assertEquals(List.of(FASTA), codecs(Volumes.concat(genomes, Arrays.copyOf(prose, 30_000), genomes)));
         assertEquals(List.of(PHRASEBOOK), codecs(Volumes.concat(prose, Arrays.copyOf(genomes, 200_000), prose)));
     }

@@ -100,7 +100,7 @@ class FastaCodecTest {
         Set<Integer> read = new HashSet<>();
         Volume volume = Volumes.watched(Volumes.model(text, 1), read);
         Directory directory = Directory.read(volume);
-        assertEquals(4, directory.bases().rows());
+        assertEquals(7, directory.bases().rows());
 
         ContigIndex index = ContigIndex.of(List.of(Volumes.open(volume)), BUDGET);
         assertEquals(Set.of(0, directory.layoutPart(0)), read);
@@ -109,7 +109,7 @@ class FastaCodecTest {
         index.get("s1").copy(1_000_000, 1_000_100, residues);
         assertEquals(Genomes.reverseComplement(chromosome.substring(699_900, 700_000)), residues.toString(ISO_8859_1));
         read.removeIf(part -> part < directory.basePart(0));
-        assertEquals(Set.of(directory.basePart(1)), read);
+        assertEquals(Set.of(directory.basePart(2)), read);
     }
 
     @Test
