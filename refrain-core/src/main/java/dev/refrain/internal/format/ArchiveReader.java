@@ -12,7 +12,9 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,6 +38,7 @@ public final class ArchiveReader implements Closeable {
         this.cache = new Cache(budget.usableMemory() / 2);
         this.segments = Segment.locate(source);
         GrammarBuilder whole = new GrammarBuilder();
+        Map<Long, Slot> firstOfShape = new HashMap<>();
         for (Segment segment : segments) {
             Index index = segment.index();
             Tally.requireRoom(whole.length(), index.length());
@@ -43,6 +46,7 @@ public final class ArchiveReader implements Closeable {
             for (int volume = 0; volume < index.count(); volume++) {
                 Slot slot = new Slot(start, index.storedLength(volume), whole.length(), index.textLength(volume));
                 slots.add(slot);
+                slot.twin = firstOfShape.putIfAbsent(slot.length * 31 + slot.storedLength, slot);
                 whole.append(Grammar.deferred(slot, slot.length));
                 start += slot.storedLength;
             }
@@ -208,6 +212,9 @@ public final class ArchiveReader implements Closeable {
         private final long length;
         private long items;
 
+        /** An earlier volume that may have the same bytes, as when an archive is joined to itself. */
+        private @Nullable Slot twin;
+
         Slot(long start, int storedLength, long offset, long length) {
             super(cache);
             this.start = start;
@@ -234,6 +241,9 @@ public final class ArchiveReader implements Closeable {
         protected Grammar load() throws IOException {
             Volume volume = volume();
             items = Math.min(volume.header().size(), Integer.MAX_VALUE);
+            if (twin != null && twin.storedLength == storedLength && source.repeats(twin.start, start, storedLength)) {
+                return twin.open();
+            }
             return Codecs.open(volume, cache, budget);
         }
 

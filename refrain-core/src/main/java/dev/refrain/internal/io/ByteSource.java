@@ -11,6 +11,7 @@ import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.Arrays;
 
 /** Bytes that can be read at any position. Thread-safe. */
 public interface ByteSource extends Closeable {
@@ -42,6 +43,18 @@ public interface ByteSource extends Closeable {
                 return count;
             }
         };
+    }
+
+    /** Whether the {@code length} bytes at two positions are the same. */
+    default boolean repeats(long first, long second, long length) throws IOException {
+        InputStream one = range(first, first + length);
+        InputStream other = range(second, second + length);
+        for (long left = length; left > 0; left -= 1 << 16) {
+            if (!Arrays.equals(one.readNBytes(1 << 16), other.readNBytes(1 << 16))) {
+                return false;
+            }
+        }
+        return true;
     }
 
     /** Opens a file, where it can without a channel: one interrupted thread would close that for all. */

@@ -9,6 +9,7 @@ import static dev.refrain.internal.format.TestArchives.streamed;
 import static dev.refrain.internal.format.TestArchives.volume;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -81,6 +82,16 @@ class ContainerTest {
             assertEquals(Crc32c.of(bytes("one two three")), reader.checksum());
             assertEquals(1, reader.members().size());
             assertEquals(8, reader.volumeOffset(2));
+        }
+    }
+
+    @Test
+    void onlyIdenticalVolumesShareAGrammar() throws IOException {
+        try (ArchiveReader reader = ArchiveReader.open(archive("abcd", "dcba", "abcd"), BUDGET)) {
+            byte[] text = new byte[12];
+            reader.text().read(0, text, 0, text.length);
+            assertArrayEquals(bytes("abcddcbaabcd"), text);
+            assertSame(reader.volumeText(0), reader.volumeText(2));
         }
     }
 
