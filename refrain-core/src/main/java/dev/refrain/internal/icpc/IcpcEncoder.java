@@ -6,6 +6,7 @@ import dev.refrain.internal.io.Lines;
 import dev.refrain.internal.scheme.phrase.RepeatTree;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
 
 /** Turns the problem's input into its output, in time linear in each segment. */
 public final class IcpcEncoder {
@@ -21,7 +22,7 @@ public final class IcpcEncoder {
         boolean ended = false;
         while (lines.hasNext()) {
             byte[] line = lines.next();
-            if (line.length == 0) {
+            if (line.length == 0 || (ended && new String(line, StandardCharsets.ISO_8859_1).isBlank())) {
                 ended = started && segment.size() == 0;
                 encodeSegment(segment.toArray(), out);
                 segment = new ByteWriter();

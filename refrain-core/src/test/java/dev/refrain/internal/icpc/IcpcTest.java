@@ -69,7 +69,7 @@ class IcpcTest {
         assertEquals(output, encode("\u00ef\u00bb\u00bf" + input));
         assertEquals(output, encode(new String(input.getBytes(UTF_16), ISO_8859_1)));
         assertEquals(output, encode(input.strip()));
-        assertEquals(output, encode("\n\n" + input + "\n\n"));
+        assertEquals(output, encode("\n\n" + input + "\n  \n"));
         assertEquals(input, decode("\u00ef\u00bb\u00bf" + output.replace("\n", "\r\n") + "\r\n"));
         assertEquals(input, decode(output.strip()));
         assertEquals("", encode(""));

@@ -62,7 +62,8 @@ class PhraseTableTest {
                 left = left.replace(phrase, String.valueOf((char) (256 + rows.size())));
             }
             StringBuilder reduced = new StringBuilder();
-            for (char symbol : left.toCharArray()) {
+            for (int i = 0; i < left.length(); i++) {
+                char symbol = left.charAt(i);
                 String marker = symbol - 256 > 999 ? "%%(%d)" : "%%%03d";
                 reduced.append(symbol > 256 ? marker.formatted(symbol - 256) : symbol == '%' ? "%%" : symbol);
             }
