@@ -48,7 +48,7 @@ public final class LineIndex {
         Page page = node.rangePage();
         if (page != null) {
             Marks newlines = pages.get(page).hits;
-            return newlines.rank(node.rangeOffset() + (int) end) - newlines.rank(node.rangeOffset());
+            return (long) newlines.rank(node.rangeOffset() + (int) end) - newlines.rank(node.rangeOffset());
         }
         Long known = end == node.length() ? scope.get(node) : null;
         if (known != null) {
@@ -77,7 +77,7 @@ public final class LineIndex {
         }
         if (page != null) {
             Marks newlines = pages.get(page).hits;
-            return newlines.select(newlines.rank(node.rangeOffset()) + (int) toPass - 1) + 1 - node.rangeOffset();
+            return newlines.select(newlines.rank(node.rangeOffset()) + (int) toPass - 1) + 1L - node.rangeOffset();
         }
         long wanted = toPass;
         long found;

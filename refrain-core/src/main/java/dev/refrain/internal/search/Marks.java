@@ -1,11 +1,20 @@
 package dev.refrain.internal.search;
 
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+
 /** Positions in a page, a bit each. They are set first, then {@link #seal sealed}, then counted and listed. */
 final class Marks {
     private static final int BLOCK_WORDS = 4;
 
     /** Past this many empty words, a binary search is quicker than going on. */
     private static final int NEAR_WORDS = 16;
+
+    private static final long EACH_BYTE = 0x0101010101010101L;
+    private static final long LOW_BITS = 0x7F * EACH_BYTE;
+
+    /** Multiplying by this moves the top bits of the eight bytes, in order, into the highest byte. */
+    private static final long GATHER_TOPS = 0x0002040810204081L;
 
     private final long[] words;
     private final int[] before;
@@ -20,13 +29,29 @@ final class Marks {
         words[position >>> 6] |= 1L << position;
     }
 
-    /** Marks each place where the byte stands. */
-    void setAll(byte[] bytes, int from, int to, byte value) {
-        for (int i = from; i < to; i++) {
-            if (bytes[i] == value) {
+    /** Marks each place where a byte stands in the first {@code length} of an array. */
+    void setAll(byte[] bytes, int length, char value) {
+        ByteBuffer view = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
+        for (int word = 0; word < length / Long.SIZE; word++) {
+            words[word] = positionsOf(view, word * Long.SIZE, value * EACH_BYTE);
+        }
+        for (int i = length & -Long.SIZE; i < length; i++) {
+            if (bytes[i] == (byte) value) {
                 set(i);
             }
         }
+    }
+
+    /** Compares 64 bytes, eight at a time and without a branch, with the byte that fills {@code wanted}. */
+    private static long positionsOf(ByteBuffer bytes, int from, long wanted) {
+        long positions = 0;
+        for (int i = 0; i < Long.SIZE; i += Long.BYTES) {
+            long difference = bytes.getLong(from + i) ^ wanted;
+            // Adding carries into a byte's top bit unless its low bits are all 0.
+            long tops = ~(((difference & LOW_BITS) + LOW_BITS) | difference | LOW_BITS);
+            positions |= (tops * GATHER_TOPS >>> 56) << i;
+        }
+        return positions;
     }
 
     /** Repeats an earlier range's marks at {@code to}, where there are none yet. */

@@ -8,12 +8,10 @@ import org.jspecify.annotations.Nullable;
 /** What one scan of a page found. It answers for any range of the page, however often the text repeats it. */
 final class PageIndex {
     /** A page with fewer bytes to an item than this hardly repeats, and is quicker to expand and scan. */
-    private static final int MIN_BYTES_PER_ITEM = 10;
+    private static final int MIN_BYTES_PER_ITEM = Integer.getInteger("bpi", 32);
 
     /** Smaller pages expand at once, and a history reads them all over. */
     private static final int MIN_LENGTH_FOR_RULES = 1 << 19;
-
-    private static final int SCAN_STEP = 1 << 10;
 
     final Page page;
     final Marks newlines;
@@ -58,11 +56,7 @@ final class PageIndex {
         byte[] bytes = page.bytes();
         int lined = scanner.needsNewlines() ? page.length() : 0;
         Marks newlines = new Marks(lined);
-        // Many short calls are compiled sooner than one long loop.
-        for (int from = 0, to; from < lined; from = to) {
-            to = from + Math.min(SCAN_STEP, lined - from);
-            newlines.setAll(bytes, from, to, (byte) '\n');
-        }
+        newlines.setAll(bytes, lined, '\n');
         newlines.seal();
         Marks hits = new Marks(page.length());
         scanner.scan(bytes, page.length(), newlines, hits);
