@@ -4,9 +4,10 @@ import dev.refrain.RefrainException;
 import dev.refrain.cli.GrepTargets.Target;
 import dev.refrain.internal.Budget;
 import dev.refrain.internal.format.ArchiveReader;
-import dev.refrain.internal.grammar.Grammar;
 import dev.refrain.internal.regex.Regex;
 import dev.refrain.internal.search.LineSearch;
+import dev.refrain.internal.search.SelectedLines;
+import dev.refrain.internal.search.StreamedLines;
 import java.io.IOException;
 import java.nio.file.FileSystemException;
 import java.util.ArrayList;
@@ -48,7 +49,7 @@ final class GrepCommand implements Command {
         boolean failedSilently = false;
         for (Argument file : files.isEmpty() ? List.of(Argument.STANDARD_STREAM) : files) {
             try (ArchiveReader archive = Inputs.archive(file, run.budget, console)) {
-                run.search(archive.text(), targets.of(archive, file));
+                run.search(archive, targets.of(archive, file));
             } catch (IOException e) {
                 if (e instanceof FileSystemException && arguments.has(GrepOptions.NO_MESSAGES)) {
                     failedSilently = true;
@@ -157,22 +158,30 @@ final class GrepCommand implements Command {
             return arguments.has(GrepOptions.COUNT) ? Mode.COUNT : Mode.LINES;
         }
 
-        void search(Grammar whole, List<Target> targets) throws IOException {
+        void search(ArchiveReader archive, List<Target> targets) throws IOException {
+            boolean whole =
+                    targets.size() == 1 && targets.get(0).to() - targets.get(0).from() == archive.length();
+            if (whole && !printer.printsContext() && StreamedLines.suits(archive, budget)) {
+                SelectedLines lines =
+                        new StreamedLines(archive.volume(0), regex, invert, printer.printsLineNumbers(), budget);
+                found |= report(lines, targets.get(0)) > 0;
+                return;
+            }
             LineSearch search = new LineSearch(regex, invert, budget);
             for (Target target : targets) {
-                found |= report(search, whole.slice(target.from(), target.to()), target) > 0;
+                found |= report(search.in(archive.text().slice(target.from(), target.to())), target) > 0;
                 if (found && mode == Mode.QUIET) {
                     return;
                 }
             }
         }
 
-        private long report(LineSearch search, Grammar text, Target target) throws IOException {
+        private long report(SelectedLines lines, Target target) throws IOException {
             byte[] prefix = target.showsName() ? target.name() : null;
             if (mode == Mode.LINES) {
-                return printer.printLines(search, text, prefix, limit);
+                return printer.printLines(lines, prefix, limit);
             }
-            long count = search.count(text, mode == Mode.COUNT ? limit : Math.min(limit, 1));
+            long count = lines.count(mode == Mode.COUNT ? limit : Math.min(limit, 1));
             if (mode == Mode.COUNT) {
                 printer.printCount(prefix, count);
             } else if (mode == (count > 0 ? Mode.NAMES_WITH : Mode.NAMES_WITHOUT)) {

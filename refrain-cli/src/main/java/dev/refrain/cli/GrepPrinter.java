@@ -3,10 +3,11 @@ package dev.refrain.cli;
 import dev.refrain.LimitExceededException;
 import dev.refrain.cli.GrepColors.Part;
 import dev.refrain.internal.Budget;
-import dev.refrain.internal.grammar.Grammar;
 import dev.refrain.internal.regex.Regex;
 import dev.refrain.internal.regex.SpanFinder;
+import dev.refrain.internal.search.LineBorders;
 import dev.refrain.internal.search.LineSearch;
+import dev.refrain.internal.search.SelectedLines;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import org.jspecify.annotations.Nullable;
@@ -49,20 +50,28 @@ final class GrepPrinter {
         long context = around == null ? NO_CONTEXT : arguments.number(around, 0, Long.MAX_VALUE, 0);
         before = arguments.number(GrepOptions.BEFORE, 0, Long.MAX_VALUE, context);
         after = arguments.number(GrepOptions.AFTER, 0, Long.MAX_VALUE, context);
-        boolean separates = (before != NO_CONTEXT || after != NO_CONTEXT)
+        boolean separates = printsContext()
                 && arguments.lastOf(GrepOptions.SEPARATOR, GrepOptions.NO_SEPARATOR) != GrepOptions.NO_SEPARATOR;
         groupSeparator =
                 separates ? arguments.text(GrepOptions.SEPARATOR, "--").getBytes(StandardCharsets.UTF_8) : null;
     }
 
     /** Prints at most {@code limit} selected lines, after a name if there is one, and returns how many. */
-    long printLines(LineSearch search, Grammar text, byte @Nullable [] name, long limit) throws IOException {
-        Lines lines = new Lines(search, name, limit);
-        search.list(text, lines);
+    long printLines(SelectedLines text, byte @Nullable [] name, long limit) throws IOException {
+        Lines lines = new Lines(text, name, limit);
+        text.list(lines);
         if (lines.selected > 0) {
             lines.printContext(after, text.length());
         }
         return lines.selected;
+    }
+
+    boolean printsContext() {
+        return before != NO_CONTEXT || after != NO_CONTEXT;
+    }
+
+    boolean printsLineNumbers() {
+        return lineNumbers;
     }
 
     void printCount(byte @Nullable [] name, long count) throws IOException {
@@ -113,7 +122,8 @@ final class GrepPrinter {
 
     /** Prints the selected lines of one text, and their context. */
     private final class Lines implements LineSearch.Sink {
-        private final LineSearch search;
+        private final SelectedLines text;
+        private final LineBorders borders;
         private final byte @Nullable [] name;
         private final long limit;
         private long selected;
@@ -122,8 +132,9 @@ final class GrepPrinter {
         private long nextOffset;
         private long nextNumber = 1;
 
-        Lines(LineSearch search, byte @Nullable [] name, long limit) {
-            this.search = search;
+        Lines(SelectedLines text, byte @Nullable [] name, long limit) {
+            this.text = text;
+            borders = new LineBorders(text);
             this.name = name;
             this.limit = limit;
         }
@@ -139,7 +150,7 @@ final class GrepPrinter {
                 endLine();
             }
             if (leading > 0) {
-                nextOffset = number - leading == nextNumber ? nextOffset : search.startOfLineBefore(offset, leading);
+                nextOffset = number - leading == nextNumber ? nextOffset : borders.startOfLineBefore(offset, leading);
                 nextNumber = number - leading;
                 printContext(leading, offset);
             }
@@ -151,7 +162,7 @@ final class GrepPrinter {
         /** Prints the lines that follow the last one printed: so many, or those that start before an offset. */
         private void printContext(long count, long end) throws IOException {
             for (long left = count; left > 0 && nextOffset < end; left--) {
-                printLine(nextOffset, search.endOfLine(nextOffset) - nextOffset, nextNumber, false);
+                printLine(nextOffset, borders.endOfLine(nextOffset) - nextOffset, nextNumber, false);
             }
         }
 
@@ -165,7 +176,7 @@ final class GrepPrinter {
                 printPrefix(offset, number, separator);
                 for (long done = 0; done < length; done += buffer.length) {
                     int count = (int) Math.min(buffer.length, length - done);
-                    search.read(offset + done, buffer, 0, count);
+                    text.read(offset + done, buffer, 0, count);
                     out.write(buffer, 0, count);
                 }
                 endLine();
@@ -202,7 +213,7 @@ final class GrepPrinter {
                 budget.requireMemory(2 * length, "finding the matches in a line of " + length + " bytes");
                 buffer = new byte[(int) length];
             }
-            search.read(offset, buffer, 0, (int) length);
+            text.read(offset, buffer, 0, (int) length);
             return (int) length;
         }
 

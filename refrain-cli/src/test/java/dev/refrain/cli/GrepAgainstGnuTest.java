@@ -104,7 +104,7 @@ class GrepAgainstGnuTest {
         byte[] archive = {};
         for (int round = 0; round < ROUNDS; round++) {
             if (round % 40 == 0) {
-                archive = writeText(text(random), random);
+                archive = writeText(text(random), round % 80 == 0 ? 0 : 1 + random.nextInt(300));
             }
             List<String> options = new ArrayList<>();
             for (int count = random.nextInt(4); count > 0; count--) {
@@ -122,9 +122,22 @@ class GrepAgainstGnuTest {
     }
 
     @Test
+    void linesThatCrossTheDecodersWrites() throws Exception {
+        Random random = new Random(2);
+        StringBuilder text = new StringBuilder();
+        random.ints(50_000, 0, LETTERS.length).forEach(letter -> text.append(LETTERS[letter]));
+        text.append("ab ".repeat(100_000)).append(text).append("aab");
+        byte[] archive = writeText(text.toString().getBytes(UTF_8), 0);
+        for (String pattern : List.of("aab", "ab ab", "^a.*b$")) {
+            for (String options : List.of("-nb", "-cv", "-onb", "-nm700")) {
+                compare(archive, "C", List.of("-E", options), pattern);
+            }
+        }
+    }
+
+    @Test
     void oddPatterns() throws Exception {
-        byte[] archive =
-                writeText("a{1\n*a\n\n(a)\na|b\n]\n\\\n{\naa\n-\n:\nd\n+\n a \n".getBytes(UTF_8), new Random(2));
+        byte[] archive = writeText("a{1\n*a\n\n(a)\na|b\n]\n\\\n{\naa\n-\n:\nd\n+\n a \n".getBytes(UTF_8), 7);
         String odd = "a{1 a{ { *a +a ?a a** a|*b (*a) () (|a) a| a) ( [ [] []] [^]] [\\] [a-] [--/] [[.-.]] [[=a=]] \\"
                 + " \\d \\{ a{1}{2} a{,} a{} a{2,1} a{32768} {1}a ^* a^ $a ^^a$$ [:a:] [::] [:] [[:a:]] [b-a] [a-b-c]"
                 + " \\`a a\\' a{x} a{1,x} [[:alpha:]-z] [a-[:alpha:]]";
@@ -139,7 +152,7 @@ class GrepAgainstGnuTest {
 
     @Test
     void bytesThatAreNotUtf8() throws Exception {
-        byte[] archive = writeText("aÿb\naÃ\nÃ©\nâ\u0082a\n\0a\n".getBytes(ISO_8859_1), new Random(3));
+        byte[] archive = writeText("aÿb\naÃ\nÃ©\nâ\u0082a\n\0a\n".getBytes(ISO_8859_1), 6);
         for (String pattern : List.of("a.b", "^.*$", "[^a]", "a$", "^.$", "b", ".a")) {
             compare(archive, "C", List.of("-E", "-n"), pattern);
             compare(archive, "C.UTF-8", List.of("-E", "-ob"), pattern);
@@ -176,10 +189,12 @@ class GrepAgainstGnuTest {
         return choices[random.nextInt(choices.length)];
     }
 
-    /** Saves the text for GNU grep, and returns it as two volumes cut anywhere. */
-    private byte[] writeText(byte[] text, Random random) throws IOException {
+    /** Saves the text for GNU grep, and returns it as two volumes, or with no cut as one, which is streamed. */
+    private byte[] writeText(byte[] text, int cut) throws IOException {
         Files.write(folder.resolve("text"), text);
-        int cut = random.nextInt(text.length);
+        if (cut == 0) {
+            return SearchArchives.compress(text);
+        }
         ByteArrayOutputStream archive = new ByteArrayOutputStream();
         archive.writeBytes(SearchArchives.compress(Arrays.copyOf(text, cut)));
         archive.writeBytes(SearchArchives.compress(Arrays.copyOfRange(text, cut, text.length)));

@@ -30,6 +30,7 @@ public final class Dfa {
     private int[] table = new int[16 * ROW];
     private long used;
     private int overflows;
+    private int decidedAt;
 
     Dfa(Nfa nfa, long capacity) {
         this.nfa = nfa;
@@ -82,12 +83,18 @@ public final class Dfa {
                     moves = table;
                 }
                 if (next <= DEAD) {
+                    decidedAt = i;
                     return next;
                 }
             }
             row = next;
         }
         return row;
+    }
+
+    /** The index of the byte at which {@link #run} last decided a line. */
+    public int decidedAt() {
+        return decidedAt;
     }
 
     private void reset() {

@@ -24,7 +24,6 @@ public final class LineSearch {
 
     private final LineSummaries summaries;
     private final PageIndexes pages;
-    private final byte[] window = new byte[128];
 
     // The text being listed, and the node around the line last reported: reading it need not start from the root.
     private Grammar listed = Grammar.EMPTY;
@@ -33,7 +32,7 @@ public final class LineSearch {
 
     /** Selects the lines that match, or with {@code invert} the others. */
     public LineSearch(Regex regex, boolean invert, Budget budget) {
-        this(regex, invert, budget, Math.min(MAX_DFA_BYTES, budget.usableMemory() / 16 / (budget.threads() + 1)));
+        this(regex, invert, budget, dfaBytes(budget));
     }
 
     LineSearch(Regex regex, boolean invert, Budget budget, long dfaBytes) {
@@ -66,7 +65,7 @@ public final class LineSearch {
         if (limit > 0) {
             walk(text, counter);
         }
-        return counter.count;
+        return counter.count();
     }
 
     private boolean walk(Grammar text, Sink sink) throws IOException {
@@ -88,47 +87,33 @@ public final class LineSearch {
         }
     }
 
-    /** Where the line that holds a position of the text being listed ends: at a newline, or at the text's end. */
-    public long endOfLine(long position) throws IOException {
-        for (; position < listed.length(); position += window.length) {
-            int count = (int) Math.min(window.length, listed.length() - position);
-            read(position, window, 0, count);
-            for (int i = 0; i < count; i++) {
-                if (window[i] == '\n') {
-                    return position + i;
-                }
+    /** One text's lines, of which any may be read while they are listed. */
+    public SelectedLines in(Grammar text) {
+        return new SelectedLines() {
+            @Override
+            public long length() {
+                return text.length();
             }
-        }
-        return listed.length();
+
+            @Override
+            public long count(long limit) throws IOException {
+                return LineSearch.this.count(text, limit);
+            }
+
+            @Override
+            public void list(Sink sink) throws IOException {
+                LineSearch.this.list(text, sink);
+            }
+
+            @Override
+            public void read(long position, byte[] target, int offset, int count) throws IOException {
+                LineSearch.this.read(position, target, offset, count);
+            }
+        };
     }
 
-    /** Where the line starts that is so many before the one starting at {@code offset}, in the text being listed. */
-    public long startOfLineBefore(long offset, long lines) throws IOException {
-        long newlinesLeft = lines + 1;
-        for (long end = offset; end > 0; end -= window.length) {
-            int count = (int) Math.min(window.length, end);
-            read(end - count, window, 0, count);
-            for (int i = count - 1; i >= 0; i--) {
-                if (window[i] == '\n' && --newlinesLeft == 0) {
-                    return end - count + i + 1;
-                }
-            }
-        }
-        return 0;
-    }
-
-    private static final class Counter implements Sink {
-        private final long limit;
-        private long count;
-
-        Counter(long limit) {
-            this.limit = limit;
-        }
-
-        @Override
-        public boolean accept(long offset, long length, long number) {
-            return ++count < limit;
-        }
+    static long dfaBytes(Budget budget) {
+        return Math.min(MAX_DFA_BYTES, budget.usableMemory() / 16 / (budget.threads() + 1L));
     }
 
     private final class Listing extends Walk<LineSummary> {

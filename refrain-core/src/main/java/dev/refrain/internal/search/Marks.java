@@ -49,7 +49,7 @@ final class Marks {
             long difference = bytes.getLong(from + i) ^ wanted;
             // Adding carries into a byte's top bit unless its low bits are all 0.
             long tops = ~(((difference & LOW_BITS) + LOW_BITS) | difference | LOW_BITS);
-            positions |= (tops * GATHER_TOPS >>> 56) << i;
+            positions |= ((tops * GATHER_TOPS) >>> 56) << i;
         }
         return positions;
     }

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 /** What one scan of a page found. It answers for any range of the page, however often the text repeats it. */
 final class PageIndex {
     /** A page with fewer bytes to an item than this hardly repeats, and is quicker to expand and scan. */
-    private static final int MIN_BYTES_PER_ITEM = Integer.getInteger("bpi", 32);
+    private static final int MIN_BYTES_PER_ITEM = 16;
 
     /** Smaller pages expand at once, and a history reads them all over. */
     private static final int MIN_LENGTH_FOR_RULES = 1 << 19;
