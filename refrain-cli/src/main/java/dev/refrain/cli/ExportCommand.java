@@ -16,8 +16,11 @@ final class ExportCommand implements Command {
         return new Syntax("export", "write an archive's runs, factors or rules, without expanding the text")
                 .operands("ARCHIVE", 1, 1)
                 .options(FORMAT, Option.OUTPUT, Option.FORCE)
-                .details("Output goes to standard output unless -o is given. The formats repair and bigrepair are two"
-                        + " files, OUT.R and OUT.C.");
+                .details(
+                        """
+                        Output goes to standard output unless -o is given. The formats repair and bigrepair are two
+                        files, OUT.R and OUT.C.\
+                        """);
     }
 
     @Override

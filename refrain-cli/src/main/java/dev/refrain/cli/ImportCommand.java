@@ -20,9 +20,12 @@ final class ImportCommand implements Command {
         return new Syntax("import", "make an archive of a listing, or of another tool's grammar or parse")
                 .operands("FILE", 1, 1)
                 .options(FORMAT, Option.OUTPUT, Option.FORCE, Option.VERBOSE)
-                .details("-o is required. For repair and bigrepair, name the .R file; the .C file is found beside it."
-                        + " A listing keeps the scheme that it names only if that scheme gives the same result, and is"
-                        + " otherwise stored as a grammar.");
+                .details(
+                        """
+                        -o is required. For repair and bigrepair, name the .R file; the .C file is found beside it.
+                        A listing keeps the scheme that it names only if that scheme gives the same result, and is
+                        otherwise stored as a grammar.\
+                        """);
     }
 
     @Override

@@ -54,6 +54,7 @@ public final class ClassicCodec implements VolumeCodec {
 
     /** The stored form, with the text's length and checksum computed without expanding it. */
     public static Volume store(Schemes.Entry scheme, Form form, Budget budget) throws IOException {
+        FormStorage.requireMemory(form, budget);
         int checksum = form instanceof Form.Runs || form instanceof Form.Factors
                 ? GrammarChecksum.of(FormToGrammar.convert(form, budget))
                 : GrammarChecksum.of(FormToGrammar.rulesOf(form));

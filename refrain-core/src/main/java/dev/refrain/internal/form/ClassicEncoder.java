@@ -44,6 +44,7 @@ final class ClassicEncoder implements VolumeEncoder {
     public void finish() throws IOException {
         CRC32C checksum = new CRC32C();
         Form form = scheme.scheme().fromBytes(gather(checksum), budget);
+        FormStorage.requireMemory(form, budget);
         sink.accept(ClassicCodec.store(scheme, form, length, (int) checksum.getValue()));
     }
 

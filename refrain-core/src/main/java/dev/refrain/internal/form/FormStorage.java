@@ -24,31 +24,93 @@ final class FormStorage {
     /** Every item takes a coded bit or more, and a byte holds fewer than this many. */
     private static final long MOST_ITEMS_PER_BYTE = 11_400;
 
-    private static final int MOST_ITEMS = 1 << 29;
-    private static final String WORK = "reading the volume";
+    private static final int MOST_ITEMS = (1 << 29) - 1;
+
+    /** The plain fields of part 0. The flag says that rules have counts, or that the last phrase lacks its byte. */
+    private record Shape(int kind, boolean flag, int items, int rules) {
+        static Shape of(Form form) {
+            if (form instanceof Form.Runs runs) {
+                return new Shape(RUNS, false, runs.bytes().length, 0);
+            }
+            if (form instanceof Form.Factors factors) {
+                return new Shape(FACTORS, false, factors.sources().length, 0);
+            }
+            if (form instanceof Form.Phrases phrases) {
+                int count = phrases.parents().length;
+                return new Shape(PHRASES, phrases.bytes().length < count, count, 0);
+            }
+            if (form instanceof Form.Codes codes) {
+                return new Shape(CODES, false, codes.codes().length, 0);
+            }
+            Rules rules = ((Form.Productions) form).rules();
+            return new Shape(PRODUCTIONS, hasRepeats(rules), rules.items(), rules.count());
+        }
+
+        static Shape read(ByteReader fields) throws CorruptArchiveException {
+            long room = MOST_ITEMS_PER_BYTE * fields.remaining();
+            int tag = fields.readCount(2 * PRODUCTIONS + 1, "its kind of form");
+            int kind = tag / 2;
+            int items = fields.readCount(Math.min(MOST_ITEMS, room), "its items");
+            if (tag % 2 == 1 && kind != PRODUCTIONS && (kind != PHRASES || items == 0)) {
+                throw new CorruptArchiveException("the volume gives " + tag + " for its kind of form, which is unknown");
+            }
+            int rules = kind == PRODUCTIONS ? fields.readCount(items + 1L, "its rules") : 0;
+            if (kind == PRODUCTIONS && rules == 0) {
+                throw new CorruptArchiveException("the volume has no start rule");
+            }
+            return new Shape(kind, tag % 2 == 1, items, rules);
+        }
+
+        void write(ByteWriter part) throws LimitExceededException {
+            if (items > MOST_ITEMS) {
+                throw new LimitExceededException(
+                        "the result has " + items + " items, but a volume holds under 2^29; use the scheme phrasebook");
+            }
+            part.writeByte(2 * kind + (flag ? 1 : 0));
+            part.writeVarint(items);
+            if (kind == PRODUCTIONS) {
+                part.writeVarint(rules);
+            }
+        }
+
+        /** The form, its model, and the tables by which it is measured and expanded. */
+        long heapBytes() {
+            return switch (kind) {
+                case RUNS -> 9L * items;
+                case FACTORS -> 16L * items;
+                case PRODUCTIONS -> (flag ? 12L : 4L) * items + (SymbolModel.BYTES_PER_SYMBOL + 12L) * rules;
+                default -> (SymbolModel.BYTES_PER_SYMBOL + 5L) * items;
+            };
+        }
+
+        Form blankSequence() {
+            return switch (kind) {
+                case RUNS -> new Form.Runs(new byte[items], new long[items]);
+                case FACTORS -> new Form.Factors(new long[items], new long[items]);
+                case PHRASES -> new Form.Phrases(new int[items], new byte[flag ? items - 1 : items]);
+                default -> new Form.Codes(new int[items]);
+            };
+        }
+    }
 
     private FormStorage() {}
 
+    /** Refuses a form that could not be read back within the budget, which is about what writing it takes. */
+    static void requireMemory(Form form, Budget budget) throws LimitExceededException {
+        budget.requireMemory(Shape.of(form).heapBytes(), "storing the result");
+    }
+
     static List<byte[]> encode(Form form) throws IOException {
+        Shape shape = Shape.of(form);
         ByteWriter part = new ByteWriter();
+        shape.write(part);
         RangeEncoder coder = new RangeEncoder();
         if (form instanceof Form.Productions productions) {
             int[] order = productions.rules().postOrder(true);
             Rules stored = productions.rules().select(order);
-            writeFields(part, PRODUCTIONS, stored.items(), hasRepeats(stored));
-            writeCount(part, stored.count());
-            new RulesCoder(coder, stored.count(), hasRepeats(stored)).encode(stored);
+            new RulesCoder(coder, shape.rules(), shape.flag()).encode(stored);
             part.writeBytes(coder.finish());
             return List.of(part.toArray(), RuleOrder.encode(stored, order));
-        }
-        if (form instanceof Form.Runs runs) {
-            writeFields(part, RUNS, runs.bytes().length, false);
-        } else if (form instanceof Form.Factors factors) {
-            writeFields(part, FACTORS, factors.sources().length, false);
-        } else if (form instanceof Form.Phrases phrases) {
-            writeFields(part, PHRASES, phrases.parents().length, phrases.bytes().length < phrases.parents().length);
-        } else {
-            writeFields(part, CODES, ((Form.Codes) form).codes().length, false);
         }
         codeSequence(coder, form);
         part.writeBytes(coder.finish());
@@ -57,28 +119,23 @@ final class FormStorage {
 
     /** A form whose text has the header's length. Rules come in the stored order. */
     static Form decode(Volume volume, Budget budget) throws IOException {
-        requireParts(volume, Math.max(1, volume.partCount()));
+        if (volume.partCount() == 0) {
+            throw new CorruptArchiveException("the volume has no parts");
+        }
         byte[] part = volume.part(0);
         ByteReader fields = new ByteReader(part, "the volume");
-        int tag = fields.readCount(2 * PRODUCTIONS + 1, "its kind of form");
-        int kind = tag / 2;
-        boolean flag = tag % 2 == 1;
-        int items = fields.readCount(Math.min(MOST_ITEMS, MOST_ITEMS_PER_BYTE * part.length), "its items");
-        if (flag && kind != PRODUCTIONS && (kind != PHRASES || items == 0)) {
-            throw new CorruptArchiveException("the volume gives " + tag + " for its kind of form, which is unknown");
+        Shape shape = Shape.read(fields);
+        int parts = shape.kind() == PRODUCTIONS ? 2 : 1;
+        if (volume.partCount() != parts) {
+            throw new CorruptArchiveException("the volume has " + volume.partCount() + " parts instead of " + parts);
         }
-        requireParts(volume, kind == PRODUCTIONS ? 2 : 1);
-        int rules = kind == PRODUCTIONS ? fields.readCount(Math.min(MOST_ITEMS, items + 1), "its rules") : 0;
+        budget.requireMemory(shape.heapBytes(), "reading the volume");
         RangeDecoder coder = new RangeDecoder(part, fields.position());
         Form form;
-        if (kind == PRODUCTIONS) {
-            if (rules == 0) {
-                throw new CorruptArchiveException("the volume has no start rule");
-            }
-            budget.requireMemory((flag ? 12L : 4L) * items + (SymbolModel.BYTES_PER_SYMBOL + 24L) * rules, WORK);
-            form = new Form.Productions(new RulesCoder(coder, rules, flag).decode(items));
+        if (shape.kind() == PRODUCTIONS) {
+            form = new Form.Productions(new RulesCoder(coder, shape.rules(), shape.flag()).decode(shape.items()));
         } else {
-            form = blankSequence(kind, items, flag, budget);
+            form = shape.blankSequence();
             codeSequence(coder, form);
         }
         coder.requireInput("the volume");
@@ -88,17 +145,6 @@ final class FormStorage {
                     + " bytes of text, but its header says " + volume.header().length());
         }
         return form;
-    }
-
-    private static Form blankSequence(int kind, int items, boolean lacksLastByte, Budget budget) throws IOException {
-        long bytesPerItem = kind == RUNS ? 9 : kind == FACTORS ? 16 : SymbolModel.BYTES_PER_SYMBOL + 16;
-        budget.requireMemory(bytesPerItem * items, WORK);
-        return switch (kind) {
-            case RUNS -> new Form.Runs(new byte[items], new long[items]);
-            case FACTORS -> new Form.Factors(new long[items], new long[items]);
-            case PHRASES -> new Form.Phrases(new int[items], new byte[lacksLastByte ? items - 1 : items]);
-            default -> new Form.Codes(new int[items]);
-        };
     }
 
     private static void codeSequence(RangeCoder coder, Form form) throws IOException {
@@ -122,24 +168,5 @@ final class FormStorage {
             }
         }
         return false;
-    }
-
-    private static void writeFields(ByteWriter part, int kind, int items, boolean flag) throws IOException {
-        part.writeByte(2 * kind + (flag ? 1 : 0));
-        writeCount(part, items);
-    }
-
-    private static void writeCount(ByteWriter part, int count) throws IOException {
-        if (count > MOST_ITEMS) {
-            throw new LimitExceededException(
-                    "the result has " + count + " items, but a volume holds at most 2^29; use the scheme phrasebook");
-        }
-        part.writeVarint(count);
-    }
-
-    private static void requireParts(Volume volume, int expected) throws CorruptArchiveException {
-        if (volume.partCount() != expected) {
-            throw new CorruptArchiveException("the volume has " + volume.partCount() + " parts instead of " + expected);
-        }
     }
 }

@@ -122,7 +122,9 @@ public final class RulesToGrammar {
         margins[FIRST_RULE + rule] = takeMargin();
         append(endLeaf());
         if (body.length() > 0) {
-            cores[FIRST_RULE + rule] = body.build();
+            Grammar core = body.build();
+            heapBytes += (long) NODE_BYTES * Math.max(0, core.height() - lastHeight - 1);
+            cores[FIRST_RULE + rule] = core;
             body = new GrammarBuilder();
         }
         rule++;
@@ -175,9 +177,10 @@ public final class RulesToGrammar {
         return leaf;
     }
 
+    /** A low piece costs its nodes only when a taller one follows it, or the rule ends. */
     private void append(Grammar piece) {
         if (piece.length() > 0) {
-            heapBytes += NODE_BYTES * (1L + (body.length() == 0 ? 0 : Math.abs(piece.height() - lastHeight)));
+            heapBytes += NODE_BYTES * (1L + (body.length() == 0 ? 0 : Math.max(0, piece.height() - lastHeight)));
             lastHeight = piece.height();
             body.append(piece);
         }

@@ -56,7 +56,7 @@ class SchemeContractTest {
         Sample(byte[] text) throws IOException {
             this.text = text;
             grammars.add(Grammar.of(text));
-            for (Schemes.Entry source : schemes()) {
+            for (Schemes.Entry source : Schemes.ALL) {
                 grammars.add(FormToGrammar.convert(source.scheme().fromBytes(text, BUDGET), BUDGET));
             }
         }
@@ -217,19 +217,7 @@ class SchemeContractTest {
         return ListingWriter.toString(entry.name(), form);
     }
 
-    private static List<Schemes.Entry> schemes() {
-        return Schemes.ALL.stream().filter(SchemeContractTest::exists).toList();
-    }
-
-    private static boolean exists(Schemes.Entry entry) {
-        try {
-            return entry.scheme().memoryNeeded(0) >= 0;
-        } catch (UnsupportedOperationException e) {
-            return false;
-        }
-    }
-
     private static Stream<DynamicTest> forEachScheme(Promise promise) {
-        return schemes().stream().map(entry -> DynamicTest.dynamicTest(entry.name(), () -> promise.check(entry)));
+        return Schemes.ALL.stream().map(entry -> DynamicTest.dynamicTest(entry.name(), () -> promise.check(entry)));
     }
 }
