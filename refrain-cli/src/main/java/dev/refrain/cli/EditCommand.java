@@ -81,7 +81,11 @@ final class EditCommand implements Command {
         }
         Argument script = arguments.value(SCRIPT);
         if (script != null) {
-            return EditScript.parse(Inputs.bytes(script, budget, console), budget);
+            List<Edit> edits = EditScript.parse(Inputs.bytes(script, budget, console), budget);
+            if (edits.isEmpty()) {
+                console.warn(script.inputName() + ": the script has no edits");
+            }
+            return edits;
         }
         arguments.required(AT);
         if (arguments.lastOf(DELETE, INSERT, INSERT_FILE) == null) {
