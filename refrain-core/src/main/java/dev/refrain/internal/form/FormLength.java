@@ -14,32 +14,32 @@ public final class FormLength {
 
     /** The length of the text, or {@link #TOO_LONG} if it or any rule's is. */
     public static long of(Form form) {
-        long length = 0;
+        long sum = 0;
         if (form instanceof Form.Runs runs) {
             for (long run : runs.lengths()) {
-                length = plus(length, run, 1);
+                sum = plus(sum, run, 1);
             }
         } else if (form instanceof Form.Factors factors) {
             for (long factor : factors.lengths()) {
-                length = plus(length, Math.max(factor, 1), 1);
+                sum = plus(sum, Math.max(factor, 1), 1);
             }
         } else if (form instanceof Form.Phrases phrases) {
             int[] lengths = new int[phrases.parents().length + 1];
             for (int i = 0; i < phrases.parents().length; i++) {
                 lengths[i + 1] = lengths[phrases.parents()[i]] + (i < phrases.bytes().length ? 1 : 0);
-                length += lengths[i + 1];
+                sum += lengths[i + 1];
             }
         } else if (form instanceof Form.Codes codes) {
             int[] lengths = new int[codes.codes().length];
             for (int i = 0; i < lengths.length; i++) {
                 int code = codes.codes()[i];
                 lengths[i] = code < FIRST_RULE ? 1 : lengths[code - FIRST_RULE] + 1;
-                length += lengths[i];
+                sum += lengths[i];
             }
         } else {
-            length = of(((Form.Productions) form).rules());
+            sum = of(((Form.Productions) form).rules());
         }
-        return length;
+        return sum;
     }
 
     /** {@code sum + length * times}, or {@link #TOO_LONG} if that or either length is. */
