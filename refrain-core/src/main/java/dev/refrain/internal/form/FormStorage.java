@@ -52,7 +52,8 @@ final class FormStorage {
             int kind = tag / 2;
             int items = fields.readCount(Math.min(MOST_ITEMS, room), "its items");
             if (tag % 2 == 1 && kind != PRODUCTIONS && (kind != PHRASES || items == 0)) {
-                throw new CorruptArchiveException("the volume gives " + tag + " for its kind of form, which is unknown");
+                throw new CorruptArchiveException(
+                        "the volume gives " + tag + " for its kind of form, which is unknown");
             }
             int rules = kind == PRODUCTIONS ? fields.readCount(items + 1L, "its rules") : 0;
             if (kind == PRODUCTIONS && rules == 0) {

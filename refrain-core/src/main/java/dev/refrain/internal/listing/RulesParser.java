@@ -234,7 +234,7 @@ final class RulesParser {
         private long lengthAt(int item) {
             int symbol = drafts.symbol(item);
             if (symbol < 0) {
-                return strings.end(~symbol) - strings.begin(~symbol);
+                return (long) strings.end(~symbol) - strings.begin(~symbol);
             }
             return symbol < FIRST_RULE ? 1 : lengths[draftAt(item)];
         }

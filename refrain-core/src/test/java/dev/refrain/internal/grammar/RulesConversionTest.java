@@ -58,6 +58,25 @@ class RulesConversionTest {
     }
 
     @Test
+    void shortItemsFillMoreThanOnePage() throws IOException {
+        Rules.Builder builder = new Rules.Builder();
+        Random random = new Random(3);
+        for (int rule = 0; rule < 50; rule++) {
+            builder.add(rule, 20 + random.nextInt(12));
+            builder.add('.');
+            builder.endRule();
+        }
+        for (int item = 0; item < 2_700_000; item++) {
+            builder.add(Rules.FIRST_RULE + random.nextInt(50), item % 1000 == 0 ? 9 : 1);
+        }
+        builder.endRule();
+        Rules rules = builder.build();
+        Grammar text = RulesToGrammar.convert(rules, BUDGET);
+        assertTrue(text.length() > 64 << 20);
+        assertEquals(GrammarChecksum.of(rules), GrammarChecksum.of(text));
+    }
+
+    @Test
     void theLongestTextStaysSmall() throws IOException {
         Rules.Builder rules = new Rules.Builder();
         rules.add('a', Grammar.MAX_LENGTH - 1);
