@@ -92,6 +92,7 @@ final class SignatureParser implements LocalParser {
 
     @Override
     public void checkBudget(long otherBytes) throws IOException {
-        budget.requireMemory(inputBytes + otherBytes + pairs.bytesToGrow(), "indexing the grammar");
+        budget.requireMemory(
+                inputBytes + otherBytes + pairs.bytesToGrow(), "the unfinished index of the grammar already");
     }
 }

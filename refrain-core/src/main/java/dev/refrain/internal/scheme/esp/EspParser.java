@@ -154,7 +154,8 @@ final class EspParser implements LocalParser {
     public void checkBudget(long otherBytes) throws IOException {
         int symbols = pairs.symbols() - Rules.FIRST_RULE;
         budget.requireSize(binary ? symbols : symbols / 2, WORK);
-        budget.requireMemory(inputBytes + otherBytes + pairs.bytesToGrow(), WORK);
+        budget.requireMemory(
+                inputBytes + otherBytes + pairs.bytesToGrow(), "the unfinished edit-sensitive parse already");
     }
 
     private Rules rulesOf(int top) throws IOException {
