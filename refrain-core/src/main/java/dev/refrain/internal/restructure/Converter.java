@@ -1,6 +1,7 @@
 package dev.refrain.internal.restructure;
 
 import dev.refrain.CorruptArchiveException;
+import dev.refrain.LimitExceededException;
 import dev.refrain.RefrainException;
 import dev.refrain.internal.Budget;
 import dev.refrain.internal.coding.Crc32c;
@@ -80,6 +81,12 @@ public final class Converter {
     /** Compresses a text afresh. One too long for the scheme is refused before any of it is read. */
     public Result expand(PlainText text, OutputStream out) throws IOException {
         if (scheme != null) {
+            if (text.length() > ClassicCodec.MAX_TEXT_BYTES) {
+                throw new LimitExceededException(scheme.name()
+                        + " takes an expanded text of under 2 GiB, and this one has "
+                        + text.length() + " bytes; "
+                        + (restructures() ? "convert an archive of it without --expand" : "choose another scheme"));
+            }
             ClassicCodec.requireRoom(scheme, text.length(), budget);
         }
         List<MemberEntry> members = text.members();

@@ -147,7 +147,7 @@ class ExactSchemesTest {
         assertRefused("lz78", SampleTexts.of("a").repeat(1L << 61), small, "at least 2147483648 factors");
         assertRefused("lzw", SampleTexts.of("a").repeat(1L << 41), small, "at least 2097152 factors");
         assertRefused("rle", SampleTexts.of("ab").repeat(1L << 40), small, "has 2199023255552 runs");
-        assertRefused("rle", SampleTexts.of("ab").repeat(1L << 20), small, "needs 18 MiB");
+        assertRefused("rle", SampleTexts.of("ab").repeat(1L << 20), small, "needs 36 MiB");
         assertRefused("bisection", SampleTexts.fibonacci(88), small, "distinct pieces of");
         assertRefused("bisection", SampleTexts.fibonacci(52), small, "more than the 8 MiB");
     }

@@ -27,7 +27,7 @@ public final class RleScheme implements ClassicScheme {
                 count++;
             }
         }
-        Form.Runs runs = allocate(count, budget);
+        Form.Runs runs = allocate(count, BYTES_PER_RUN, budget);
         int run = -1;
         for (int i = 0; i < text.length; i++) {
             if (i == 0 || text[i] != text[i - 1]) {
@@ -41,11 +41,12 @@ public final class RleScheme implements ClassicScheme {
     @Override
     public Form fromGrammar(Grammar text, Budget budget) throws IOException {
         if (text.length() == 0) {
-            return allocate(0, budget);
+            return fromBytes(new byte[0], budget);
         }
         MemoryLedger ledger = new MemoryLedger(budget, "rle of this text");
         GrammarRuns counted = new GrammarRuns(BinaryGrammar.of(text, budget, ledger), ledger);
-        Form.Runs runs = allocate(counted.count(), budget);
+        // Twice over, for the grammar that is still held and for storing the result.
+        Form.Runs runs = allocate(counted.count(), 2 * BYTES_PER_RUN, budget);
         counted.fill(runs);
         return runs;
     }
@@ -55,11 +56,11 @@ public final class RleScheme implements ClassicScheme {
         return ((Form.Runs) form).bytes().length;
     }
 
-    private static Form.Runs allocate(long count, Budget budget) throws LimitExceededException {
+    private static Form.Runs allocate(long count, int bytesPerRun, Budget budget) throws LimitExceededException {
         String what = "rle of this text, which has " + count + " runs,";
         budget.requireSize(count, what);
         new MemoryLedger(budget, what).requireCount(count, MAX_RUNS, "array entries");
-        budget.requireMemory(BYTES_PER_RUN * count, what);
+        budget.requireMemory(bytesPerRun * count, what);
         return new Form.Runs(new byte[(int) count], new long[(int) count]);
     }
 }
