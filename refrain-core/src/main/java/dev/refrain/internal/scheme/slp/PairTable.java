@@ -75,7 +75,7 @@ final class PairTable {
     private int find(int left, int right) {
         int mask = slots.length - 1;
         long hash = ((long) left << 32 | right) * 0x9E3779B97F4A7C15L;
-        int slot = (int) ((hash ^ hash >>> 32) * 0x9E3779B97F4A7C15L >>> 33) & mask;
+        int slot = (int) (((hash ^ (hash >>> 32)) * 0x9E3779B97F4A7C15L) >>> 33) & mask;
         while (slots[slot] != 0 && (left(slots[slot]) != left || right(slots[slot]) != right)) {
             slot = (slot + 1) & mask;
         }
