@@ -1,14 +1,14 @@
 package dev.refrain.cli;
 
+import dev.refrain.internal.io.FileNames;
 import java.io.IOException;
-import java.net.URI;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HexFormat;
 import java.util.List;
 
 /** One word of the command line, with the exact bytes that the shell passed. */
@@ -99,24 +99,10 @@ final class Argument {
             throw new Failure("a file name is empty");
         }
         try {
-            return isAscii() || !Path.of("/").isAbsolute() ? Path.of(text()) : pathOfBytes();
+            return FileNames.pathOf(bytes, FileSystems.getDefault());
         } catch (InvalidPathException e) {
             throw new Failure(text() + ": " + e.getReason());
         }
-    }
-
-    /** A URI is the only way to give Java a name as bytes. */
-    private Path pathOfBytes() {
-        StringBuilder uri = new StringBuilder("file:///");
-        for (byte next : bytes) {
-            if (next != '/') {
-                uri.append('%').append(HexFormat.of().toHexDigits(next));
-            } else if (uri.charAt(uri.length() - 1) != '/') {
-                uri.append('/');
-            }
-        }
-        Path rooted = Path.of(URI.create(uri.toString()));
-        return bytes[0] == '/' ? rooted : rooted.subpath(0, rooted.getNameCount());
     }
 
     private boolean isAscii() {

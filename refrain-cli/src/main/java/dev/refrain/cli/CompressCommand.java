@@ -135,15 +135,18 @@ final class CompressCommand implements Command {
         }
     }
 
-    private static Options options(Arguments arguments) throws UsageException {
-        Options options = arguments.options();
+    /** The level that {@link #LEVEL}, {@link #FAST} and {@link #BEST} choose. */
+    static int level(Arguments arguments) throws UsageException {
         Option effort = arguments.lastOf(LEVEL, FAST, BEST);
+        if (effort == LEVEL) {
+            return (int) Sizes.parseNumber(arguments.text(LEVEL, ""), 1, 9, "the level");
+        }
+        return effort == null ? Options.defaults().level() : effort == FAST ? 1 : 9;
+    }
+
+    private static Options options(Arguments arguments) throws UsageException {
+        Options options = arguments.options().withLevel(level(arguments));
         try {
-            if (effort == LEVEL) {
-                options = options.withLevel((int) Sizes.parseNumber(arguments.text(LEVEL, ""), 1, 9, "the level"));
-            } else if (effort != null) {
-                options = options.withLevel(effort == FAST ? 1 : 9);
-            }
             if (arguments.has(PHRASE_BIAS)) {
                 options = options.withPhraseBias(Double.parseDouble(arguments.text(PHRASE_BIAS, "")));
             }

@@ -1,6 +1,7 @@
 package dev.refrain.cli;
 
 import dev.refrain.internal.io.AtomicFile;
+import dev.refrain.internal.io.FreeSpace;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -24,6 +25,9 @@ final class Output implements Closeable {
     private final long start;
     private @Nullable Path modeModel;
     private @Nullable Path timeModel;
+
+    /** The regular file that standard output goes to, if it does. */
+    private @Nullable Path redirection;
 
     private Output(String name, OutputBuffer stream, @Nullable Closeable resource, boolean replace) {
         this.name = name;
@@ -71,8 +75,11 @@ final class Output implements Closeable {
             Argument target, boolean force, List<Argument> inputs, @Nullable Path model, Console console)
             throws IOException {
         if (target.isStandardStream()) {
-            requireDistinct(console.isProcess() ? Path.of("/dev/stdout") : null, inputs, console);
-            return new Output("(standard output)", console.out(), null, false);
+            Path standard = Path.of("/dev/stdout");
+            Output output = new Output("(standard output)", console.out(), null, false);
+            output.redirection = console.isProcess() && Files.isRegularFile(standard) ? standard : null;
+            requireDistinct(output.redirection, inputs, console);
+            return output;
         }
         String name = target.text();
         try {
@@ -143,14 +150,11 @@ final class Output implements Closeable {
 
     /** Refuses to begin a file that its file system has no room for. */
     void requireSpace(long bytes) throws Failure {
-        Path pending = pending();
-        if (pending != null) {
-            long free = pending.toFile().getUsableSpace();
-            // A file system that does not know its size says 0 for both.
-            if (bytes > free && pending.toFile().getTotalSpace() > 0) {
-                throw new Failure(name + ": needs " + Sizes.format(bytes) + ", but only " + Sizes.format(free)
-                        + " is free; write it elsewhere, or read a part with 'refrain cat'");
-            }
+        Path file = resource == null ? redirection : pending();
+        long free = file == null ? Long.MAX_VALUE : FreeSpace.at(file);
+        if (bytes > free) {
+            throw new Failure(name + ": needs " + Sizes.format(bytes) + ", but only " + Sizes.format(free)
+                    + " is free; write it elsewhere, or read a part with 'refrain cat'");
         }
     }
 

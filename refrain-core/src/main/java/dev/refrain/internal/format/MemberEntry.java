@@ -12,6 +12,13 @@ package dev.refrain.internal.format;
 public record MemberEntry(byte[] name, long length, int mode, long modified) {
     public static final int MAX_NAME_BYTES = 65_535;
 
+    // The file types in a mode.
+    public static final int FILE = 0100000;
+    public static final int DIRECTORY = 0040000;
+    public static final int LINK = 0120000;
+
+    private static final int TYPE_BITS = 0170000;
+
     static final int MAX_MODE = 0xFFFF;
     static final long TIME_LIMIT = 1L << 54;
 
@@ -27,6 +34,16 @@ public record MemberEntry(byte[] name, long length, int mode, long modified) {
 
     public boolean isNamed() {
         return name.length > 0;
+    }
+
+    /** The mode's file type; {@link #FILE} if it gives none. */
+    public int type() {
+        return (mode & TYPE_BITS) == 0 ? FILE : mode & TYPE_BITS;
+    }
+
+    /** The nearest time that an entry can hold. */
+    public static long clampTime(long seconds) {
+        return Math.max(1 - TIME_LIMIT, Math.min(TIME_LIMIT - 1, seconds));
     }
 
     static boolean isTime(long seconds) {

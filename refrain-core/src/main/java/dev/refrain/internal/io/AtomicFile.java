@@ -18,6 +18,7 @@ import java.nio.file.attribute.PosixFileAttributes;
 import java.nio.file.attribute.PosixFilePermission;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.EnumSet;
+import java.util.HexFormat;
 import java.util.Set;
 import java.util.concurrent.ThreadLocalRandom;
 
@@ -26,9 +27,13 @@ import java.util.concurrent.ThreadLocalRandom;
  * a signal that ends the JVM, removes what was written.
  */
 public final class AtomicFile implements Closeable {
+    private static final String PREFIX = ".refrain-";
+    private static final String SUFFIX = ".tmp";
+
     private final Path target;
     private final Path temporary;
     private final FileChannel channel;
+    private boolean gone;
     private final Thread cleaner = new Thread("refrain-cleanup") {
         @Override
         public void run() {
@@ -38,9 +43,12 @@ public final class AtomicFile implements Closeable {
 
     /** A {@code secret} file is readable only by its owner until {@link #copyMode} says otherwise. */
     public AtomicFile(Path target, boolean secret) throws IOException {
+        this(target, secret, temporaryFor(target, ThreadLocalRandom.current().nextLong()));
+    }
+
+    private AtomicFile(Path target, boolean secret, Path temporary) throws IOException {
         this.target = target;
-        this.temporary = target.resolveSibling(
-                ".refrain-" + Long.toHexString(ThreadLocalRandom.current().nextLong()) + ".tmp");
+        this.temporary = temporary;
         FileAttribute<?>[] attributes = {};
         if (secret && target.getFileSystem().supportedFileAttributeViews().contains("posix")) {
             attributes = new FileAttribute<?>[] {
@@ -63,6 +71,36 @@ public final class AtomicFile implements Closeable {
                 throw e;
             }
         }
+    }
+
+    /**
+     * A secret file for a writer that holds the target's lock. Such writers share one temporary name, so each clears
+     * away what a killed one left.
+     */
+    public static AtomicFile underLock(Path target) throws IOException {
+        long hash = 0;
+        for (byte next : FileNames.bytesOf(target.getFileName())) {
+            hash = Long.rotateLeft((hash + next + 256) * 0x9E3779B97F4A7C15L, 29);
+        }
+        Path temporary = temporaryFor(target, hash);
+        try {
+            Files.deleteIfExists(temporary);
+        } catch (IOException e) {
+            // Another user's, in a shared directory.
+            return new AtomicFile(target, true);
+        }
+        return new AtomicFile(target, true, temporary);
+    }
+
+    /** Whether a file's name is of the kind that unfinished files have. */
+    public static boolean isTemporary(String name) {
+        return name.startsWith(PREFIX)
+                && name.endsWith(SUFFIX)
+                && name.length() == PREFIX.length() + 16 + SUFFIX.length();
+    }
+
+    private static Path temporaryFor(Path target, long number) {
+        return target.resolveSibling(PREFIX + HexFormat.of().toHexDigits(number) + SUFFIX);
     }
 
     /** Unbuffered, and closed with this file. */
@@ -113,7 +151,7 @@ public final class AtomicFile implements Closeable {
         channel.force(true);
         channel.close();
         if (replace) {
-            Files.move(temporary, target, StandardCopyOption.ATOMIC_MOVE);
+            replaceTarget();
         } else {
             claimTarget();
         }
@@ -124,6 +162,12 @@ public final class AtomicFile implements Closeable {
         }
     }
 
+    /** Takes a name that is free, without syncing: for one of many files that a crash could not make worse. */
+    public void commitUnsynced() throws IOException {
+        channel.close();
+        claimTarget();
+    }
+
     @Override
     public void close() throws IOException {
         try {
@@ -132,6 +176,12 @@ public final class AtomicFile implements Closeable {
             discard();
             removeHook();
         }
+    }
+
+    /** From here on the temporary name may be the next writer's. */
+    private synchronized void replaceTarget() throws IOException {
+        Files.move(temporary, target, StandardCopyOption.ATOMIC_MOVE);
+        gone = true;
     }
 
     /** Linking fails if the name is taken, where renaming would replace a file that has just appeared. */
@@ -148,7 +198,10 @@ public final class AtomicFile implements Closeable {
 
     private synchronized void discard() {
         try {
-            Files.deleteIfExists(temporary);
+            if (!gone) {
+                gone = true;
+                Files.deleteIfExists(temporary);
+            }
         } catch (IOException e) {
             // The failure that led here is the one to report.
         }
