@@ -1,0 +1,26 @@
+package dev.refrain.markup.internal;
+
+/** Every span and every split, which makes a pass exact. */
+record AllSpans(int tokenCount) implements Spans {
+    /** The most tokens for which twice the number of spans is an int. */
+    static final int MOST_TOKENS = 1 << 15;
+
+    @Override
+    public int firstFrom(int start) {
+        return start * (2 * tokenCount + 1 - start) / 2;
+    }
+
+    @Override
+    public int end(int start, int span) {
+        return start + 1 + span - firstFrom(start);
+    }
+
+    @Override
+    public void findSplits(int start, int span, Splits splits) {
+        int end = end(start, span);
+        splits.clear();
+        for (int gap = start + 1; gap < end; gap++) {
+            splits.add(gap, span - (end - gap), firstFrom(gap) + end - gap - 1);
+        }
+    }
+}
