@@ -3,6 +3,7 @@ package dev.refrain.cli;
 import dev.refrain.RefrainException;
 import dev.refrain.internal.Budget;
 import dev.refrain.internal.format.ArchiveReader;
+import dev.refrain.internal.format.Codecs;
 import dev.refrain.internal.format.MemberEntry;
 import dev.refrain.internal.grammar.Grammar;
 import dev.refrain.internal.search.LineIndex;
@@ -44,6 +45,11 @@ final class CatCommand implements Command {
             Grammar text = member == null ? archive.text() : textOf(member, archive);
             if (arguments.has(REGION)) {
                 SequenceOutput.regions(archive, member == null ? null : text, arguments.values(REGION), console);
+            } else if (member == null && lines == null && offset == 0 && length >= text.length()) {
+                // Decoding whole volumes is quicker than reading them, and verifies the text's checksum.
+                for (int volume = 0; volume < archive.volumeCount(); volume++) {
+                    Codecs.decode(archive.volume(volume), console.out(), budget);
+                }
             } else {
                 (lines == null ? bytes(text, offset, length) : lines.of(text, budget)).writeTo(console.out());
             }

@@ -5,8 +5,10 @@ import dev.refrain.internal.grammar.Grammar;
 import dev.refrain.internal.grammar.Page;
 import dev.refrain.internal.regex.LineState;
 import dev.refrain.internal.regex.Regex;
+import dev.refrain.internal.search.Recordings.Recording;
 import java.io.IOException;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Counts or lists the lines that a regex selects, in time that follows the grammar's size. Texts searched through one
@@ -14,6 +16,7 @@ import java.util.Objects;
  */
 public final class LineSearch {
     private static final long MAX_DFA_BYTES = 16 << 20;
+    private static final long MAX_RECORDED_BYTES = 16 << 20;
     private static final long MAX_COUNT_BY_LISTING = 1 << 16;
 
     /** Takes selected lines in order. */
@@ -24,11 +27,18 @@ public final class LineSearch {
 
     private final LineSummaries summaries;
     private final PageIndexes pages;
+    private final Recordings recordings;
 
     // The text being listed, and the node around the line last reported: reading it need not start from the root.
     private Grammar listed = Grammar.EMPTY;
     private Grammar near = Grammar.EMPTY;
     private long nearOffset;
+
+    // The line last played back: its range in the text, and where its bytes are.
+    private long playedFrom;
+    private long playedTo;
+    private byte[] playedBytes = {};
+    private int playedStart;
 
     /** Selects the lines that match, or with {@code invert} the others. */
     public LineSearch(Regex regex, boolean invert, Budget budget) {
@@ -38,6 +48,7 @@ public final class LineSearch {
     LineSearch(Regex regex, boolean invert, Budget budget, long dfaBytes) {
         summaries = new LineSummaries(new LineScanner(regex, invert, dfaBytes), invert, budget);
         pages = summaries.pages;
+        recordings = new Recordings(Math.min(MAX_RECORDED_BYTES, budget.usableMemory() / 16));
     }
 
     public long count(Grammar text) throws IOException {
@@ -73,13 +84,16 @@ public final class LineSearch {
         listed = text;
         near = text;
         nearOffset = 0;
+        playedTo = -1;
         Listing listing = new Listing(sink);
         return listing.walk(text, summaries.memo.top()) && listing.finish();
     }
 
     /** Reads from the text being listed, expanding only what is asked for. A sink may call it. */
     public void read(long position, byte[] target, int offset, int count) throws IOException {
-        if (position >= nearOffset && position + count <= nearOffset + near.length()) {
+        if (position >= playedFrom && position + count <= playedTo) {
+            System.arraycopy(playedBytes, playedStart + (int) (position - playedFrom), target, offset, count);
+        } else if (position >= nearOffset && position + count <= nearOffset + near.length()) {
             pages.read(near, position - nearOffset, target, offset, count);
         } else {
             Objects.checkFromIndexSize(position, count, listed.length());
@@ -144,7 +158,7 @@ public final class LineSearch {
             if (summaries.selects(state) && !sink.accept(lineStart, offset + piece.head - lineStart, lines + 1)) {
                 return false;
             }
-            boolean more = listInner(piece, offset, lines);
+            boolean more = listInner(piece, offset, lines, sink);
             state = piece.afterTail;
             lineStart = position - piece.tail;
             lines += piece.newlines;
@@ -157,18 +171,22 @@ public final class LineSearch {
                     || sink.accept(lineStart, position - lineStart, lines + 1);
         }
 
-        private boolean listInner(LineSummary summary, long offset, long linesBefore) throws IOException {
+        private boolean listInner(LineSummary summary, long offset, long linesBefore, Sink target) throws IOException {
             while (summary.selected > 0) {
+                Recording recording = target instanceof Recording ? null : recordingOf(summary);
+                if (recording != null) {
+                    return play(recording, summary, offset, linesBefore);
+                }
                 LineSummary left = summary.left;
                 LineSummary right = summary.right;
                 if (left == null || right == null) {
                     if (!(summary.node instanceof Grammar.Deferred leaf)) {
-                        return listRange(summary, offset, linesBefore);
+                        return listRange(summary, offset, linesBefore, target);
                     }
                     summary = summaries.inside(leaf);
                     continue;
                 }
-                if (left.selected > 0 && !listInner(left, offset, linesBefore)) {
+                if (left.selected > 0 && !listInner(left, offset, linesBefore, target)) {
                     return false;
                 }
                 long middle = offset + left.node.length();
@@ -176,7 +194,7 @@ public final class LineSearch {
                 if (summary.selected > left.selected + right.selected) {
                     near = summary.node;
                     nearOffset = offset;
-                    if (!sink.accept(middle - left.tail, left.tail + right.head, linesBefore + 1)) {
+                    if (!target.accept(middle - left.tail, left.tail + right.head, linesBefore + 1)) {
                         return false;
                     }
                 }
@@ -186,7 +204,33 @@ public final class LineSearch {
             return true;
         }
 
-        private boolean listRange(LineSummary summary, long offset, long linesBefore) throws IOException {
+        private @Nullable Recording recordingOf(LineSummary summary) throws IOException {
+            if (summary.recording == null && Recordings.isDue(summary)) {
+                Recording recording = Recordings.begin(summary);
+                listInner(summary, 0, 0, recording);
+                recordings.keep(summary, recording, pages);
+            }
+            return summary.recording;
+        }
+
+        private boolean play(Recording recording, LineSummary summary, long offset, long linesBefore)
+                throws IOException {
+            Budget.checkInterrupt();
+            near = summary.node;
+            nearOffset = offset;
+            playedBytes = recording.bytes;
+            for (int i = 0; i < recording.offsets.length; i++) {
+                playedStart = recording.starts[i];
+                playedFrom = offset + recording.offsets[i];
+                playedTo = playedFrom + recording.starts[i + 1] - playedStart;
+                if (!sink.accept(playedFrom, playedTo - playedFrom, linesBefore + recording.numbers[i])) {
+                    return false;
+                }
+            }
+            return true;
+        }
+
+        private boolean listRange(LineSummary summary, long offset, long linesBefore, Sink target) throws IOException {
             Budget.checkInterrupt();
             Page page = Objects.requireNonNull(summary.node.rangePage());
             PageIndex index = pages.get(page);
@@ -198,7 +242,7 @@ public final class LineSearch {
             for (long left = summary.selected; left > 0; left--) {
                 end = index.hits.next(end + 1);
                 int start = index.newlines.previous(end) + 1;
-                if (!sink.accept(offset + start - from, end - start, numberBase + index.newlines.rank(end))) {
+                if (!target.accept(offset + start - from, end - start, numberBase + index.newlines.rank(end))) {
                     return false;
                 }
             }

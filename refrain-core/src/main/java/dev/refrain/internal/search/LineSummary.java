@@ -44,6 +44,10 @@ final class LineSummary {
     @Nullable
     Map<LineState, LineState> moves;
 
+    int visits;
+
+    Recordings.@Nullable Recording recording;
+
     LineSummary(Grammar node, Memo<LineSummary>.Scope scope, LineState start) {
         this.node = node;
         this.scope = scope;

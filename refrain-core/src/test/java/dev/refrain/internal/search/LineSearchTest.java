@@ -85,6 +85,21 @@ class LineSearchTest {
     }
 
     @Test
+    void agreesOnAHistoryWhoseNodesAreListedManyTimes() throws IOException {
+        Random random = new Random(6);
+        Grammar revision = Grammar.of(Samples.letters(random, 20_000, 20));
+        GrammarBuilder history = new GrammarBuilder();
+        for (int edits = 0; edits < 30; edits++) {
+            long at = random.nextLong(revision.length());
+            Grammar inserted = Grammar.of(Samples.letters(random, 10, 20));
+            revision = revision.slice(0, at).concat(inserted).concat(revision.slice(at, revision.length()));
+            history.append(revision);
+        }
+        check(history.build(), "ab", false, ROOMY);
+        check(history.build(), "^a", true, ROOMY);
+    }
+
+    @Test
     void expandsNoRepetitivePageToCountOrToReadAFewLines() throws IOException {
         Samples.RulePage page = new Samples.RulePage(new Random(4), 600_000, 30);
         assertTrue(search("ab", false, ROOMY).count(page.text()) > 100);
