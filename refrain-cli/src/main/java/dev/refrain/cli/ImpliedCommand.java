@@ -23,7 +23,7 @@ final class ImpliedCommand implements Command {
     @Override
     public int run(Arguments arguments, Console console) throws IOException {
         if (arguments.has(VERSION) || arguments.has(HELP)) {
-            console.print(arguments.has(HELP) ? Help.overview() : Main.VERSION_LINE);
+            console.print(arguments.has(HELP) ? Help.overview() : Version.line());
             return 0;
         }
         if (arguments.has(TEST)) {

@@ -9,8 +9,6 @@ import java.util.concurrent.atomic.AtomicBoolean;
 
 /** The command line's entry point: finds the command, runs it, and decides the exit status. */
 public final class Main {
-    static final String VERSION_LINE = "refrain 1.0.0\n";
-
     /** What a shell reports for a program that SIGPIPE ended. */
     private static final int CLOSED_PIPE = 141;
 
@@ -66,7 +64,7 @@ public final class Main {
     private int dispatch(List<Argument> words) throws IOException {
         String first = words.isEmpty() ? "" : words.get(0).text();
         if (first.equals("--version") || first.equals("-V")) {
-            console.print(VERSION_LINE);
+            console.print(Version.line());
             return 0;
         }
         if (first.equals("help")) {
