@@ -3,7 +3,7 @@ package dev.refrain.cli;
 import dev.refrain.internal.format.ArchiveReader;
 import dev.refrain.internal.listing.AsciiWriter;
 import dev.refrain.internal.report.Phrase;
-import dev.refrain.internal.report.TopPhrases;
+import dev.refrain.internal.report.PhraseReport;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HexFormat;
@@ -24,7 +24,8 @@ final class InfoCommand implements Command {
                         """
                         The size is in the scheme's own measure: runs, factors, rules, or phrases plus copies.
                         A phrase saves its length for each use after the first. Uses are those in the stored form, so
-                        a phrase inside a longer phrase or a copy counts once. Phrases are escaped as in listings.
+                        a phrase inside a longer phrase or a copy counts once. 'occurs' counts it in the whole text,
+                        for the first 50 phrases of up to 256 bytes. Phrases are escaped as in listings.
                         """);
     }
 
@@ -34,13 +35,14 @@ final class InfoCommand implements Command {
         boolean several = arguments.inputs().size() > 1;
         for (Argument input : arguments.inputs()) {
             try (ArchiveReader archive = Inputs.archive(input, arguments.budget(), console)) {
-                List<Phrase> phrases = count == 0 ? List.of() : TopPhrases.of(archive, count);
+                PhraseReport phrases = arguments.has(PHRASES) ? PhraseReport.of(archive, count) : null;
                 if (arguments.has(JSON)) {
-                    String list = arguments.has(PHRASES) ? ", \"phrases\": " + json(phrases) : "";
+                    String list = phrases != null ? ", " + json(phrases) : "";
                     console.println("{\"file\": " + json(input.text()) + ", " + json(archive) + list + "}");
                 } else {
                     String heading = several ? Console.printable(input.inputName()) + ":\n" : "";
-                    console.print(heading + table(archive) + (count > 0 ? table(phrases) : "") + (several ? "\n" : ""));
+                    String list = phrases != null ? table(phrases, archive.length()) : "";
+                    console.print(heading + table(archive) + list + (several ? "\n" : ""));
                 }
             } catch (IOException e) {
                 console.report(e);
@@ -66,10 +68,17 @@ final class InfoCommand implements Command {
                 + "crc32c    " + HexFormat.of().toHexDigits(archive.checksum()) + "\n";
     }
 
-    private static String table(List<Phrase> phrases) {
-        StringBuilder text = new StringBuilder("\n" + cell("saves") + cell("uses") + cell("length") + " phrase\n");
-        for (Phrase phrase : phrases) {
+    private static String table(PhraseReport report, long length) {
+        StringBuilder text = new StringBuilder();
+        if (report.copied() > 0) {
+            text.append("copied    " + bytes(report.copied()) + ", "
+                    + Sizes.decimal(100.0 * report.copied() / length, 2) + "% of the text\n");
+        }
+        text.append("\n" + cell("saves") + cell("uses") + cell("length") + cell("occurs") + " phrase\n");
+        for (int index = 0; index < report.phrases().size(); index++) {
+            Phrase phrase = report.phrases().get(index);
             text.append(cell(phrase.saving())).append(cell(phrase.uses())).append(cell(phrase.length()));
+            text.append(cell(occurrences(report, index, "-")));
             text.append(" \"").append(escaped(phrase, SHOWN_BYTES));
             text.append(phrase.length() > SHOWN_BYTES ? "\"...\n" : "\"\n");
         }
@@ -86,13 +95,20 @@ final class InfoCommand implements Command {
                 + ", \"crc32c\": " + json(HexFormat.of().toHexDigits(archive.checksum()));
     }
 
-    private static String json(List<Phrase> phrases) {
+    private static String json(PhraseReport report) {
         List<String> objects = new ArrayList<>();
-        for (Phrase phrase : phrases) {
+        for (int index = 0; index < report.phrases().size(); index++) {
+            Phrase phrase = report.phrases().get(index);
             objects.add("{\"text\": " + json(escaped(phrase, Phrase.MAX_SHOWN)) + ", \"length\": " + phrase.length()
-                    + ", \"uses\": " + phrase.uses() + ", \"saves\": " + phrase.saving() + "}");
+                    + ", \"uses\": " + phrase.uses() + ", \"saves\": " + phrase.saving() + ", \"occurs\": "
+                    + occurrences(report, index, "null") + "}");
         }
-        return "[" + String.join(", ", objects) + "]";
+        return "\"copied\": " + report.copied() + ", \"phrases\": [" + String.join(", ", objects) + "]";
+    }
+
+    private static String occurrences(PhraseReport report, int phrase, String uncounted) {
+        long count = report.occurrences().get(phrase);
+        return count == PhraseReport.UNCOUNTED ? uncounted : Long.toString(count);
     }
 
     private static String json(String text) {

@@ -23,6 +23,9 @@ import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -212,11 +215,31 @@ class CompressionCommandsTest {
 
     @Test
     void infoListsThePhrasesThatSaveMost() {
-        assertEquals("3 4 1 \"a\"|2 3 1 \"\\n\"", phrases("aaaa\n\n\nb", "rle"));
-        assertEquals("4 2 4 \"abc\\t\"", phrases("abc\t-abc\t", "lz77"));
-        assertEquals("8 3 4 \"abc\\t\"", phrases("abc\t-abc\t+abc\t", "repair"));
-        assertEquals("2 3 1 \"a\"|2 2 2 \"ab\"", phrases("aabacabd", "lz78"));
-        assertEquals("2 2 2 \"ab\"", phrases("abab", "lzw"));
+        assertEquals("3 4 1 4 \"a\"|2 3 1 3 \"\\n\"", phrases("aaaa\n\n\nb", "rle"));
+        assertEquals("4 2 4 2 \"abc\\t\"", phrases("abc\t-abc\t", "lz77"));
+        assertEquals("8 3 4 3 \"abc\\t\"", phrases("abc\t-abc\t+abc\t", "repair"));
+        assertEquals("2 3 1 4 \"a\"|2 2 2 2 \"ab\"", phrases("aabacabd", "lz78"));
+        assertEquals("2 2 2 2 \"ab\"", phrases("abab", "lzw"));
+    }
+
+    @Test
+    void infoCountsPhrasesThroughTheCopiesOfAHistory() {
+        StringBuilder revision = new StringBuilder();
+        Random random = new Random(1);
+        for (int line = 0; line < 300; line++) {
+            revision.append(random.nextInt(1_000_000)).append(" is a number worth knowing\n");
+        }
+        String history = revision.toString().repeat(40);
+        String json = new Cli()
+                .stdin(compressed(history))
+                .call("info", "--json", "--phrases", 1)
+                .out();
+        Matcher fields = Pattern.compile("\"copied\": (\\d+).*\"text\": \"(.*)\", \"length.*\"occurs\": (\\d+)")
+                .matcher(json);
+        assertTrue(fields.find(), json);
+        assertTrue(Long.parseLong(fields.group(1)) >= 38L * revision.length(), json);
+        String phrase = fields.group(2).replace("\\\\n", "\n");
+        assertEquals(history.split(Pattern.quote(phrase), -1).length - 1, Long.parseLong(fields.group(3)));
     }
 
     private static String phrases(String text, String scheme) {

@@ -7,6 +7,7 @@ import dev.refrain.internal.format.ArchiveReader;
 import dev.refrain.internal.grammar.Grammar;
 import dev.refrain.internal.grammar.Page;
 import dev.refrain.internal.grammar.Rules;
+import dev.refrain.internal.phrasebook.PhrasebookCodec;
 import dev.refrain.internal.scheme.Schemes;
 import dev.refrain.internal.volume.Volume;
 import java.io.IOException;
@@ -24,7 +25,7 @@ import java.util.PriorityQueue;
 import java.util.Set;
 
 /** Finds the phrases that save most, without expanding the text. A phrase that several pages define is listed once. */
-public final class TopPhrases {
+final class TopPhrases {
     /** Each page offers at least this many, so that one which is modest everywhere can still add up. */
     private static final int MIN_CANDIDATES = 256;
 
@@ -37,19 +38,23 @@ public final class TopPhrases {
     private final int candidates;
     private final Budget budget;
     private final Map<Object, Phrase> found = new LinkedHashMap<>();
+    private long copied;
 
     private TopPhrases(int count, Budget budget) {
         this.candidates = Math.max(count, MIN_CANDIDATES);
         this.budget = budget;
     }
 
-    /** At most {@code count} phrases, the best first. */
-    public static List<Phrase> of(ArchiveReader archive, int count) throws IOException {
+    /** Gathers enough candidates for the best {@code count}. */
+    static TopPhrases of(ArchiveReader archive, int count) throws IOException {
         TopPhrases top = new TopPhrases(count, archive.budget());
         for (int index = 0; index < archive.volumeCount(); index++) {
             Volume volume = archive.volume(index);
             if (Schemes.withCodec(volume.header().codec()).isEmpty()) {
-                top.addPages(archive.volumeText(index));
+                long paged = top.addPages(archive.volumeText(index));
+                top.copied += volume.header().codec() == PhrasebookCodec.ID
+                        ? volume.header().length() - paged
+                        : 0;
                 continue;
             }
             Form form = ClassicCodec.load(volume, archive.budget());
@@ -59,13 +64,25 @@ public final class TopPhrases {
                 top.addFactors(FactorUses.of(form), archive.volumeText(index));
             }
         }
-        return top.found.values().stream()
+        return top;
+    }
+
+    /** The bytes of text that copies stand for. */
+    long copied() {
+        return copied;
+    }
+
+    /** At most {@code count} phrases, the best first. */
+    List<Phrase> best(int count) {
+        return found.values().stream()
                 .sorted(Comparator.comparingLong(Phrase::saving).reversed())
                 .limit(count)
                 .toList();
     }
 
-    private void addPages(Grammar text) throws IOException {
+    /** Returns the pages' total length. */
+    private long addPages(Grammar text) throws IOException {
+        long paged = 0;
         Set<Object> seen = Collections.newSetFromMap(new IdentityHashMap<>());
         ArrayDeque<Grammar> pending = new ArrayDeque<>(List.of(text));
         while (!pending.isEmpty()) {
@@ -78,12 +95,14 @@ public final class TopPhrases {
             } else if (node instanceof Grammar.Slice slice && seen.add(slice.page())) {
                 Budget.checkInterrupt();
                 Page page = slice.page();
+                paged += page.length();
                 Rules rules = page.rules();
                 if (rules != null) {
                     addRules(rules);
                 }
             }
         }
+        return paged;
     }
 
     private void addRules(Rules rules) throws IOException {
