@@ -66,7 +66,12 @@ final class AddCommand implements Command {
             }
             TreeWalker walker = new TreeWalker(archive, rules(arguments), report);
             for (Argument path : paths) {
-                walker.walk(locate(arguments, path), name != null ? name : Names.ofPath(path.bytes()));
+                if (isStream(arguments, path)) {
+                    // A shell's /dev/fd/63 would otherwise be stored as the link that it is.
+                    console.fail(path + ": not added: a pipe or device needs a name; give it one with --name");
+                } else {
+                    walker.walk(locate(arguments, path), name != null ? name : Names.ofPath(path.bytes()));
+                }
             }
             if (walker.additions().isEmpty() && !console.hasFailed() && !Files.exists(archive)) {
                 throw new Failure(archive + ": not created, since there is nothing to add");

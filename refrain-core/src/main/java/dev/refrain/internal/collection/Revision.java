@@ -1,5 +1,6 @@
 package dev.refrain.internal.collection;
 
+import dev.refrain.CorruptArchiveException;
 import dev.refrain.internal.Budget;
 import dev.refrain.internal.edit.EditedCodec;
 import dev.refrain.internal.fasta.FastaCodec;
@@ -168,6 +169,9 @@ final class Revision {
                 }
                 position += count;
             }
+        } catch (CorruptArchiveException e) {
+            // Replacing every member of a damaged volume mends the archive; with any left, rebuilding it fails.
+            return false;
         }
         return position == end;
     }
