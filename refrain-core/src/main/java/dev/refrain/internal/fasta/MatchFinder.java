@@ -11,6 +11,9 @@ final class MatchFinder {
     private static final int CELL_BITS = 3;
     private static final int CARRIED_DIAGONALS = 3;
     private static final int KNOWN_BITS = 12;
+    private static final int MAX_QUOTA = 1 << 16;
+    private static final int VOTES_FOR_QUOTA = 3;
+    private static final int MAX_VOTES = 8;
 
     /** Copied stretches are indexed sparsely, so that they can be found after their source has left the window. */
     private static final int REFRESH_PERIOD = 1 << 12;
@@ -29,8 +32,12 @@ final class MatchFinder {
     private final long[] knownDiagonals = new long[1 << KNOWN_BITS];
 
     private final long[] knownEnds = new long[1 << KNOWN_BITS];
+    private final long[] votedDiagonals = new long[1 << KNOWN_BITS];
+    private final long[] lastVotes = new long[1 << KNOWN_BITS];
+    private final int[] votes = new int[1 << KNOWN_BITS];
     private long chunkStart;
     private int chunkLength;
+    private int quota;
     private int covered;
     private int coveredCell;
 
@@ -43,7 +50,9 @@ final class MatchFinder {
         this.found = new long[effort.ways()];
     }
 
-    void find(long start, int length, long[] recent) {
+    /** The less alike the sequences are, by the matches that the last chunk used, the more matches are gathered. */
+    void find(long start, int length, long[] recent, int lastUsed) {
+        quota = Math.max(effort.matchQuota(), Math.min(4 * (effort.ways() - 1) * lastUsed, MAX_QUOTA));
         chunkStart = start;
         chunkLength = length;
         covered = 0;
@@ -125,20 +134,38 @@ final class MatchFinder {
         long position = chunkStart + at;
         int seed = effort.seedLength();
         int count = index.find(key, position, found);
+        // Half of the quota is for the chunk's start, and the rest is released along it.
+        long allowed = (long) quota * (chunkLength + at) / (2L * chunkLength);
         for (int i = 0; i < count; i++) {
-            // Half of the quota is for the chunk's start, and the rest is released along it.
-            long allowed = (long) effort.matchQuota() * (chunkLength + at) / (2L * chunkLength);
-            if (matches.count() > allowed && coveredAt(at) + seed > at) {
-                return;
-            }
             boolean reverse = (found[i] & 1) != 0;
-            long source = (found[i] >> 1) + (reverse ? seed - 1 : 0);
-            align(Diagonal.of(position, source, reverse), at, seed - 2);
+            long diagonal = Diagonal.of(position, (found[i] >> 1) + (reverse ? seed - 1 : 0), reverse);
+            int support = vote(diagonal, position);
+            if (matches.count() <= allowed * support / VOTES_FOR_QUOTA || coveredAt(at) + seed <= at) {
+                align(diagonal, at, seed - 2);
+            }
         }
     }
 
+    /** Counts the separate breaks at which a diagonal has come up. A close relative comes up at many. */
+    private int vote(long diagonal, long position) {
+        int slot = slot(diagonal);
+        if (votedDiagonals[slot] != diagonal || lastVotes[slot] < chunkStart) {
+            votedDiagonals[slot] = diagonal;
+            votes[slot] = 0;
+        } else if (position - lastVotes[slot] < effort.seedLength()) {
+            return votes[slot];
+        }
+        lastVotes[slot] = position;
+        votes[slot] = Math.min(votes[slot] + 1, MAX_VOTES);
+        return votes[slot];
+    }
+
+    private static int slot(long diagonal) {
+        return (int) ((diagonal * 0x9E3779B97F4A7C15L) >>> (Long.SIZE - KNOWN_BITS));
+    }
+
     private void align(long diagonal, int anchor, int least) {
-        int slot = (int) ((diagonal * 0x9E3779B97F4A7C15L) >>> (Long.SIZE - KNOWN_BITS));
+        int slot = slot(diagonal);
         int floor = knownDiagonals[slot] == diagonal ? (int) Math.max(knownEnds[slot] - chunkStart, 0) : 0;
         if (floor > anchor) {
             return;

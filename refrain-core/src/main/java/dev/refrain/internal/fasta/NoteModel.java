@@ -15,6 +15,10 @@ final class NoteModel {
     private static final int MAX_STREAK = 15;
     private static final int GUESS_SETS = 2 * (MAX_STREAK + 1);
     private static final int MULTIPLIER = 0x2F0B4C47;
+    private static final int NODES = 512;
+
+    /** A guess that is right more often than this, out of 65,536, is coded without mixing, which is quicker. */
+    private static final int ROUTINE = 65_000;
 
     private final RangeCoder coder;
     private final byte[] text;
@@ -22,8 +26,8 @@ final class NoteModel {
     private final int[] states;
     private final int[] lastSeen;
     private final int[] weights = new int[(GUESS_SETS + 8) * CONTEXTS];
-    private final int[] contexts = new int[CONTEXTS];
-    private final int[] slots = new int[CONTEXTS];
+    private final int[] routines = new int[1 << 14];
+    private final int[] rows = new int[CONTEXTS];
     private final int[] inputs = new int[CONTEXTS];
 
     private int lastFour;
@@ -38,11 +42,12 @@ final class NoteModel {
     private NoteModel(RangeCoder coder, byte[] text, int length) {
         this.coder = coder;
         this.text = text;
-        int bits = Math.min(PieceModel.bitLength(length) + 4, 20);
+        int bits = Math.min(PieceModel.bitLength(length) + 5, 20);
         shift = Integer.SIZE - bits;
-        states = new int[1 << bits];
+        states = new int[(1 << bits) + NODES];
         lastSeen = new int[1 << (bits - 3)];
         Arrays.fill(states, BitModel.INITIAL_STATE);
+        Arrays.fill(routines, BitModel.INITIAL_STATE);
         Arrays.fill(weights, 24_000);
     }
 
@@ -63,16 +68,20 @@ final class NoteModel {
         int guess = trustAbove ? fromAbove : fromMatch;
         int set = Math.min(trustAbove || match == 0 ? aboveStreak : matchStreak, MAX_STREAK) * 2
                 + (fromAbove == fromMatch ? 1 : 0);
-        contexts[0] = lastFour & 0xFF;
-        contexts[1] = lastFour & 0xFFFF;
-        contexts[2] = lastFour & 0xFFFFFF;
-        contexts[3] = linePrefix;
-        contexts[4] = column << 8 | fromAbove;
-        contexts[5] = set << 16 | guess << 8 | (above + 1 < lineStart ? text[above + 1] & 0xFF : 0);
-        if (codeBit(256 + guess, set, actual == guess ? 1 : 0) == 1) {
+        int hit = actual == guess ? 1 : 0;
+        int routine = (set * 256 + guess + column * 8209) & (routines.length - 1);
+        int expected = BitModel.probability(routines[routine]);
+        if (expected > ROUTINE) {
+            hit = coder.code(hit, expected);
+        } else {
+            selectContexts(fromAbove, set << 16 | guess << 8 | (above + 1 < lineStart ? text[above + 1] & 0xFF : 0));
+            hit = codeBit(256 + guess, set, hit);
+        }
+        routines[routine] = BitModel.updated(routines[routine], hit, 255);
+        if (hit == 1) {
             return guess;
         }
-        contexts[5] = Math.min(aboveStreak, 1) * (fromAbove + 1);
+        selectContexts(fromAbove, aboveStreak > 0 ? fromAbove + 1 : 0);
         int node = 1;
         for (int bit = 7; bit >= 0; bit--) {
             node = node << 1 | codeBit(node, GUESS_SETS + bit, actual >> bit & 1);
@@ -80,13 +89,25 @@ final class NoteModel {
         return node & 0xFF;
     }
 
+    private void selectContexts(int fromAbove, int last) {
+        select(0, lastFour & 0xFF);
+        select(1, lastFour & 0xFFFF);
+        select(2, lastFour & 0xFFFFFF);
+        select(3, linePrefix);
+        select(4, column << 8 | fromAbove);
+        select(5, last);
+    }
+
+    private void select(int input, int context) {
+        int hash = (context * CONTEXTS + input + 1) * MULTIPLIER;
+        rows[input] = ((hash ^ hash >>> 15) * MULTIPLIER) >>> shift;
+    }
+
     private int codeBit(int node, int set, int wanted) {
         int base = set * CONTEXTS;
         long sum = 0;
         for (int i = 0; i < CONTEXTS; i++) {
-            int hash = (contexts[i] * CONTEXTS + i + 1) * MULTIPLIER;
-            slots[i] = (((hash ^ hash >>> 15) + node) * MULTIPLIER) >>> shift;
-            inputs[i] = Logistic.stretch(states[slots[i]] >>> 16);
+            inputs[i] = Logistic.stretch(states[rows[i] + node] >>> 16);
             sum += (long) weights[base + i] * inputs[i];
         }
         int probability = Logistic.squash((int) (sum >> 16));
@@ -94,7 +115,7 @@ final class NoteModel {
         int error = (bit << 16) - probability;
         for (int i = 0; i < CONTEXTS; i++) {
             weights[base + i] += (inputs[i] * error + (1 << 13)) >> 14;
-            states[slots[i]] = BitModel.updated(states[slots[i]], bit, 255);
+            states[rows[i] + node] = BitModel.updated(states[rows[i] + node], bit, 255);
         }
         return bit;
     }

@@ -22,6 +22,7 @@ final class SequenceEncoder {
     private final MatchFinder finder;
     private final Chainer chainer;
     private int length;
+    private int lastUsed;
 
     /** The window and the index may each take a quarter of the budget. */
     SequenceEncoder(Effort effort, Budget budget, ScriptWriter script) {
@@ -92,9 +93,11 @@ final class SequenceEncoder {
         script.endPageIfFull();
         long start = window.length();
         window.append(chunk, 0, length);
-        finder.find(start, length, recent);
+        finder.find(start, length, recent, lastUsed);
+        int[] chain = chainer.chain(start, length);
+        lastUsed = chain.length;
         int at = 0;
-        for (int match : chainer.chain(start, length)) {
+        for (int match : chain) {
             writeMatch(match, at);
             at = matches.end(match);
         }
