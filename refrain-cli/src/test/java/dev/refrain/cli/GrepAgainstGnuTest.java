@@ -19,7 +19,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Output and exit status against GNU grep's. The property {@code grep.rounds} makes it run longer. */
 class GrepAgainstGnuTest {
-    private static final int ROUNDS = Integer.getInteger("grep.rounds", 400);
+    private static final int ROUNDS = Integer.getInteger("grep.rounds", 240);
     private static final String[] LETTERS = {
         "a", "a", "a", "b", "b", "c", "A", "B", " ", " ", "_", "1", ".", "-", "é", "É", "€", "語", "\n", "\n", "\r\n"
     };

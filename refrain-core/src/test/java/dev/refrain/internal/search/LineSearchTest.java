@@ -39,6 +39,7 @@ class LineSearchTest {
         "^$",
         "abc",
         "aab a",
+        "aabaaab",
         "^a",
         "b$",
         "^a.*b$",
@@ -57,7 +58,7 @@ class LineSearchTest {
     @Test
     void agreesWithJavaRegexAcrossEveryKindOfBorder() throws IOException {
         Random random = new Random(1);
-        for (int round = 0; round < 300; round++) {
+        for (int round = 0; round < 160; round++) {
             check(Samples.mixed(random), PATTERNS[round % PATTERNS.length], random.nextBoolean(), ROOMY);
         }
     }

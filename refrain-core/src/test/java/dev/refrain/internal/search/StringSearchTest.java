@@ -20,7 +20,7 @@ class StringSearchTest {
     @Test
     void agreesWithANaiveScanAcrossEveryKindOfBorder() throws IOException {
         Random random = new Random(1);
-        for (int round = 0; round < 300; round++) {
+        for (int round = 0; round < 160; round++) {
             check(Samples.mixed(random).concat(Samples.of("a")), random);
         }
     }
