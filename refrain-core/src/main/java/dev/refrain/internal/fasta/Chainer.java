@@ -33,6 +33,7 @@ final class Chainer {
     private final long[] recent;
     private final GapCosts gaps;
     private final int[] buckets = new int[257];
+    private final int[] candidates = new int[1 + 2 * NEIGHBOURS_TRIED];
     private int[] order = {};
     private int[] costs = {};
     private int[] predecessors = {};
@@ -114,13 +115,17 @@ final class Chainer {
     private void choosePredecessor(int match) {
         int start = matches.start(match);
         costs[match] = Integer.MAX_VALUE;
+        int count = 0;
         if (match > 0 && matches.diagonal(match - 1) == matches.diagonal(match) && end(match - 1) <= start) {
-            consider(match - 1, match);
+            candidates[count++] = match - 1;
         }
         int reaching = firstReaching(start);
         int to = Math.min(reaching + NEIGHBOURS_TRIED, frontierSize);
         for (int i = Math.max(reaching - NEIGHBOURS_TRIED, 0); i < to && end(frontier[i]) < end(match); i++) {
-            consider(frontier[i], match);
+            candidates[count++] = frontier[i];
+        }
+        for (int i = 0; i < count; i++) {
+            consider(candidates[i], match);
         }
         int before = predecessors[match];
         lastOther[match] =

@@ -3,7 +3,7 @@ package dev.refrain.internal.fasta;
 /**
  * What a level spends.
  *
- * @param seedLength the symbols in a seed, at most 32
+ * @param seedLength the symbols in a seed, at most 31
  * @param seedSpacing one seed in this many, a power of two, is indexed
  * @param ways the places remembered for the seeds of one bucket, a power of two
  * @param matchQuota the matches that a chunk may gather before only uncovered stretches get more

@@ -23,6 +23,7 @@ final class MatchFinder {
     private final Aligner aligner;
     private final byte[] chunk;
     private final Matches matches;
+    private final Seeds seeds;
     private final long[] found;
 
     /** For each cell of the chunk, the furthest end of a match that starts in the cell before. */
@@ -47,6 +48,7 @@ final class MatchFinder {
         this.aligner = aligner;
         this.chunk = chunk;
         this.matches = matches;
+        this.seeds = new Seeds(chunk, effort);
         this.found = new long[effort.ways()];
     }
 
@@ -73,7 +75,7 @@ final class MatchFinder {
                 at += Math.max(Overlap.after(chunk, at, chunk, at + 1, length - at - 1) - seed / 2, 0);
             }
             int end = Math.min(at + seed, length - seed + 1);
-            scan(at, end, true);
+            lookUpAndIndexSeeds(at, end);
             at = Math.max(end, at + 1);
         }
     }
@@ -81,7 +83,7 @@ final class MatchFinder {
     /** Indexes the seeds that start from {@code from} to before {@code to} in a chunk that is not to be parsed. */
     void index(long start, int length, int from, int to) {
         chunkStart = start;
-        scan(from, Math.min(to, length - effort.seedLength() + 1), false);
+        indexSeeds(from, Math.min(to, length - effort.seedLength() + 1));
     }
 
     /** As {@link #index}, for the sparse sample of a copied stretch. */
@@ -95,7 +97,7 @@ final class MatchFinder {
         // The phase varies, so that genomes of one length do not all put the same seeds in.
         int phase = (int) ((chunkStart * 0x9E3779B97F4A7C15L) >>> 40) & (REFRESH_PERIOD - 1);
         for (int at = from + ((phase - from) & (REFRESH_PERIOD - 1)); at + width <= to; at += REFRESH_PERIOD) {
-            scan(at, at + width, false);
+            indexSeeds(at, at + width);
         }
     }
 
@@ -107,26 +109,18 @@ final class MatchFinder {
         return covered;
     }
 
-    /** A seed and its reverse complement share a hash, which also decides whether they are sampled. */
-    private void scan(int from, int to, boolean lookUp) {
-        int seed = effort.seedLength();
-        int sampleMask = effort.seedSpacing() - 1;
-        int topShift = 2 * seed - 2;
-        long mask = -1L >>> (Long.SIZE - 2 * seed);
-        long forward = 0;
-        long backward = 0;
-        for (int at = from - seed + 1; at < to && from < to; at++) {
-            long code = Alphabet.code(chunk[at + seed - 1]);
-            forward = (forward << 2 | code) & mask;
-            backward = backward >>> 2 | (code ^ Alphabet.COMPLEMENT_CODE) << topShift;
-            long hash = (Math.min(forward, backward) + 1) * 0x9E3779B97F4A7C15L;
-            if (((int) (hash >>> 58) & sampleMask) == 0 && at >= from) {
-                int key = ((int) (hash >>> 26) & -2) | (forward < backward ? 0 : 1);
-                if (lookUp) {
-                    lookUp(key, at);
-                }
-                index.add(key, chunkStart + at);
-            }
+    private void indexSeeds(int from, int to) {
+        int count = seeds.sample(from, to);
+        for (int seed = 0; seed < count; seed++) {
+            index.add(seeds.key(seed), chunkStart + seeds.start(seed));
+        }
+    }
+
+    private void lookUpAndIndexSeeds(int from, int to) {
+        int count = seeds.sample(from, to);
+        for (int seed = 0; seed < count; seed++) {
+            lookUp(seeds.key(seed), seeds.start(seed));
+            index.add(seeds.key(seed), chunkStart + seeds.start(seed));
         }
     }
 
