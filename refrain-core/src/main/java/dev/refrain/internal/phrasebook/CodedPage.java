@@ -18,9 +18,16 @@ final class CodedPage {
     }
 
     static CodedPage of(byte[] text, Level level) throws IOException {
-        Rules rules = PhraseSearch.run(text, text.length, level.rounds(), level.passRatio(), level.parsedLength());
-        byte[] coded = PageWriter.write(rules, level.thorough());
-        return coded.length < text.length ? new CodedPage(coded, text.length, rules.start()) : plain(text);
+        CodedPage best = plain(text);
+        for (int trial = 0; trial <= level.variations(text.length); trial++) {
+            Rules rules = PhraseSearch.run(
+                    text, trial == 0 ? level.recipe() : level.recipe().varied(trial));
+            byte[] coded = PageWriter.write(rules, level.thorough());
+            if (coded.length < best.stored.length) {
+                best = new CodedPage(coded, text.length, rules.start());
+            }
+        }
+        return best;
     }
 
     static CodedPage plain(byte[] text) {

@@ -20,6 +20,9 @@ final class PageCutter implements AutoCloseable {
 
     private static final int HEAP_PER_BIT = 12;
 
+    /** The last literals make two pages, for two cores, once they fill this share of one. */
+    private static final double WORTH_HALVING = 0.33;
+
     /** Literals that wait for a page; {@code load} is the share of one that they fill. */
     private static final class Piece {
         final byte[] bytes;
@@ -76,7 +79,8 @@ final class PageCutter implements AutoCloseable {
     }
 
     private void cutAll() throws IOException {
-        for (int pages = (int) Math.ceil(waitingLoad); !waiting.isEmpty(); pages--) {
+        boolean halve = !level.thorough() && waitingLoad > WORTH_HALVING;
+        for (int pages = halve ? 2 : (int) Math.ceil(waitingLoad); !waiting.isEmpty(); pages--) {
             cut(pages <= 1 ? 2 : waitingLoad / pages);
         }
         waitingLoad = 0;

@@ -20,7 +20,9 @@ public final class PhrasebookCodec implements VolumeCodec {
     public Grammar open(Volume volume, Cache cache, Budget budget) throws IOException {
         Layout layout = Layout.read(volume, cache, budget);
         budget.requireMemory((long) layout.copies().count() * Layout.HEAP_PER_COPY, "opening a volume");
-        return new Assembler(layout.copies(), layout.pages()).upTo(volume.header().length()).build();
+        return new Assembler(layout.copies(), layout.pages())
+                .upTo(volume.header().length())
+                .build();
     }
 
     @Override

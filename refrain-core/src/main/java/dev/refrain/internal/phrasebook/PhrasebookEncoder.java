@@ -49,11 +49,15 @@ public final class PhrasebookEncoder implements VolumeEncoder {
         }
         for (int index = 0; index < layout.pages().size(); index++) {
             // The first page carries the count of all, which the header gives without decoding them.
-            long phrases = index > 0 ? 0 : Math.max(0, last.header().size() - layout.copies().count());
-            resumed.pages.add(new CodedPage(last.part(index + 1), layout.pages().get(index).length(), phrases));
+            long phrases = index > 0
+                    ? 0
+                    : Math.max(0, last.header().size() - layout.copies().count());
+            resumed.pages.add(new CodedPage(
+                    last.part(index + 1), layout.pages().get(index).length(), phrases));
         }
         List<Page> pages = new ReadAhead(layout.pages(), budget).pages();
-        new Replayer(layout.copies(), pages, last.header().length(), budget.usableMemory() / 4, resumed.recaller()).run();
+        new Replayer(layout.copies(), pages, last.header().length(), budget.usableMemory() / 4, resumed.recaller())
+                .run();
         if ((int) resumed.checksum.getValue() != last.header().checksum()) {
             throw new CorruptArchiveException("the last volume's text does not match its checksum");
         }
@@ -115,7 +119,7 @@ public final class PhrasebookEncoder implements VolumeEncoder {
 
         OpenVolume(Copies copies, List<? extends Page> earlierPages) {
             this.copies = copies;
-            this.finder = new CopyFinder(copies, earlierPages, budget.memory() / 8, level.sparseness());
+            this.finder = new CopyFinder(copies, earlierPages, budget.memory() / 8, level.sparseness(), level.haste());
             for (Page page : earlierPages) {
                 literals += page.length();
             }

@@ -4,7 +4,7 @@ import dev.refrain.internal.Budget;
 import dev.refrain.internal.grammar.Cache;
 import dev.refrain.internal.grammar.Page;
 import dev.refrain.internal.grammar.Rules;
-import dev.refrain.internal.phrasebook.page.PageExpander;
+import dev.refrain.internal.grammar.RulesExpander;
 import dev.refrain.internal.phrasebook.page.PageReader;
 import dev.refrain.internal.volume.Volume;
 import java.io.IOException;
@@ -34,7 +34,7 @@ final class StoredPage implements Page {
         this.bytes = new Cache.Entry<>(cache) {
             @Override
             protected byte[] load() throws IOException {
-                return plain ? volume.part(part) : PageExpander.expand(rules.get(), length);
+                return plain ? volume.part(part) : RulesExpander.expand(rules.get(), length);
             }
 
             @Override

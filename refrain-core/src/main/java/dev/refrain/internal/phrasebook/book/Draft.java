@@ -2,8 +2,8 @@ package dev.refrain.internal.phrasebook.book;
 
 import static dev.refrain.internal.grammar.Rules.FIRST_RULE;
 
+import dev.refrain.internal.grammar.Ints;
 import dev.refrain.internal.grammar.Rules;
-import dev.refrain.internal.phrasebook.page.IntList;
 import java.util.Arrays;
 
 /**
@@ -21,16 +21,6 @@ final class Draft {
     Draft(int capacity, int start) {
         this.items = new int[capacity + 2];
         this.start = start;
-    }
-
-    static Draft of(byte[] text, int length) {
-        Draft draft = new Draft(length + (length >> 6) + 64, 0);
-        for (int i = 0; i < length; i++) {
-            draft.items[i] = text[i] & 0xFF;
-        }
-        draft.size = length;
-        draft.endRule();
-        return draft;
     }
 
     static Draft of(Rules rules) {
@@ -91,8 +81,8 @@ final class Draft {
         }
         int[] renamed = new int[symbolCount()];
         Rules.Builder result = new Rules.Builder();
-        IntList pending = new IntList();
-        IntList open = new IntList();
+        Ints pending = new Ints();
+        Ints open = new Ints();
         int at = begins[FIRST_RULE + start];
         while (true) {
             int symbol = items[at++];
@@ -103,18 +93,26 @@ final class Draft {
             } else if (symbol != END) {
                 pending.add(symbol < FIRST_RULE ? symbol : renamed[symbol]);
             } else if (open.size() == 0) {
-                pending.moveTo(result, 0);
+                moveTo(result, pending, 0);
                 return result.build();
             } else {
                 at = open.pop();
                 int first = open.pop();
                 int ended = items[at - 1];
                 if (!dissolved[ended]) {
-                    renamed[ended] = pending.moveTo(result, first);
+                    renamed[ended] = moveTo(result, pending, first);
                     pending.add(renamed[ended]);
                 }
             }
         }
+    }
+
+    private static int moveTo(Rules.Builder rules, Ints pending, int first) {
+        for (int i = first; i < pending.size(); i++) {
+            rules.add(pending.get(i));
+        }
+        pending.truncate(first);
+        return rules.endRule();
     }
 
     /** How many items name each symbol. */

@@ -3,7 +3,8 @@ package dev.refrain.internal.phrasebook.book;
 import static dev.refrain.internal.phrasebook.book.Draft.END;
 
 import dev.refrain.internal.Budget;
-import dev.refrain.internal.phrasebook.page.IntList;
+import dev.refrain.internal.grammar.Ints;
+import dev.refrain.internal.grammar.Rules;
 import dev.refrain.internal.phrasebook.page.PageReader;
 import java.io.InterruptedIOException;
 import java.util.Arrays;
@@ -18,26 +19,31 @@ final class PairMerger {
 
     private static final int SAMPLE_RUN = 1 << 8;
     private static final int LEAST_SAMPLED_COUNT = 6;
-    static final double PHRASE_BITS = T.d("mD", 2);
-    static final double ALPHA = T.d("alpha", 1);
+    /** Less than a definition costs. */
+    private static final double PHRASE_BITS = 2;
+
+    /** The search ends when the bar is this low, and a pass replaces under one item in so many. */
+    private static final double LOW_BAR = 4;
+
+    private static final int FEW_REPLACED = 128;
 
     private final Draft draft;
     private final double passRatio;
     private int stride;
     private int[] followers = new int[0];
 
-    /** Pairs that gain, each as its rank's bits, then its left and right symbols. */
-    private IntList candidates = new IntList();
+    /** Pairs that gain, each as its score's bits, then its left and right symbols. */
+    private Ints candidates = new Ints();
 
     private float bestScore;
 
-    /** Each pass lowers the score that a pair needs by {@code passRatio}: nearer 1 is slower and better. */
+    /** Each pass lowers the score that a pair needs by {@code passRatio}. */
     PairMerger(Draft draft, double passRatio) {
         this.draft = draft;
         this.passRatio = passRatio;
     }
 
-    void run(int stopShift) throws InterruptedIOException {
+    Rules run() throws InterruptedIOException {
         double bar = Double.MAX_VALUE;
         int leastStride = Integer.MAX_VALUE;
         while (draft.ruleCount < PageReader.MAX_RULES) {
@@ -47,14 +53,14 @@ final class PairMerger {
             bar = Math.min(bar, bestScore) * passRatio;
             int before = draft.size;
             int replaced = replace(choose(bar));
-            if (T.i("v",0)>1) System.err.println("pass n="+before+" stride="+stride+" repl="+replaced+" rules="+draft.ruleCount+" bar="+bar);
-            if (stride > 1 && bar < LEAST_SAMPLED_COUNT * stride * 4) {
+            if (stride > 1 && bar < LEAST_SAMPLED_COUNT * stride * LOW_BAR) {
                 leastStride = stride / 2;
                 bar = Math.max(bar, 1);
-            } else if (stride == 1 && bar < 4 && replaced <= before >> stopShift) {
-                return;
+            } else if (stride == 1 && bar < LOW_BAR && replaced <= before / FEW_REPLACED) {
+                break;
             }
         }
+        return draft.tidy();
     }
 
     /** Groups each item's follower by the item, so that pairs are counted in an array rather than a hash table. */
@@ -79,7 +85,7 @@ final class PairMerger {
         for (int from = 0; from < last; from += step) {
             scatterFollowers(ends, from, Math.min(last, from + SAMPLE_RUN));
         }
-        candidates = new IntList();
+        candidates = new Ints();
         bestScore = 0;
         int[] pairCounts = new int[symbols + 1];
         for (int left = 0; left < symbols; left++) {
@@ -140,9 +146,7 @@ final class PairMerger {
                 - Bits.growth(Math.max(0, rightCount - count), references);
         double spent = shorter - Bits.growth(0, references) + 1;
         gain = gain * stride - PHRASE_BITS;
-        if (gain <= 0) return 0;
-        double share = gain / (gain + spent * stride);
-        return (float) (ALPHA == 0 ? gain : ALPHA == 1 ? gain * share * 2 : ALPHA == 2 ? gain * share * share * 4 : gain*share*share*share*8);
+        return gain <= 0 ? 0 : (float) (2 * gain * gain / (gain + spent * stride));
     }
 
     /** The pairs that reach the bar, best first. */

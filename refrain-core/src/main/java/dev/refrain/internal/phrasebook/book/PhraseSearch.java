@@ -5,25 +5,25 @@ import java.io.InterruptedIOException;
 
 /** Chooses a page's phrase book: proposes phrases, drops those that do not pay, parses again, and repeats. */
 public final class PhraseSearch {
-    static final double PHRASE_BITS = T.d("pD", 6);
+    /** About what defining a phrase costs. */
+    private static final double PHRASE_BITS = 5;
+
+    /** Later searches find few pairs, so they take them in fewer passes. */
+    private static final double LATER_PASS_RATIO = 0.1;
 
     private PhraseSearch() {}
 
-    public static Rules run(byte[] text, int length, int rounds, double passRatio, int maxLength) throws InterruptedIOException {
-        long t0=System.nanoTime();
-        Draft draft = Draft.of(text, length);
-        new PairMerger(draft, passRatio).run(8);
-        Rules rules = draft.tidy();
-        for (int round = 1; round <= rounds; round++) {
-            if (T.i("v",0)>0) System.err.println("round "+round+" "+(System.nanoTime()-t0)/1000000+" rules "+rules.count()+" items "+rules.items());
-            rules = Pruner.prune(rules, PHRASE_BITS * (T.i("ramp",1)==1? round / (double) rounds:1));
-            draft = new Reparser(text, rules, maxLength).run();
-            if (round < rounds) {
-                draft = Draft.of(draft.tidy());
-                new PairMerger(draft, T.d("r2",0.1)).run(6);
+    /** The text's rules, numbered in the order in which their first occurrences end. The text is not empty. */
+    public static Rules run(byte[] text, Recipe recipe) throws InterruptedIOException {
+        Rules rules = new PairMerger(Words.firstDraft(text, recipe.wordBytes()), recipe.passRatio()).run();
+        for (int round = 1; round <= recipe.rounds(); round++) {
+            // Early rounds spare weak phrases, which a better parse may yet find uses for.
+            rules = Pruner.prune(rules, PHRASE_BITS * round / recipe.rounds(), recipe.useBits());
+            rules = new Reparser(text, rules, recipe.parsedLength()).run();
+            if (round < recipe.rounds()) {
+                rules = new PairMerger(Draft.of(rules), LATER_PASS_RATIO).run();
             }
-            rules = draft.tidy();
         }
-        return Pruner.prune(rules, PHRASE_BITS);
+        return Pruner.prune(rules, PHRASE_BITS, recipe.useBits());
     }
 }

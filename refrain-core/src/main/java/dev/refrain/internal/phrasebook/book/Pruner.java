@@ -8,8 +8,8 @@ import dev.refrain.internal.grammar.Rules;
 final class Pruner {
     private Pruner() {}
 
-    /** A phrase stays if writing out its references would add more than {@code phraseBits} to the entropy. */
-    static Rules prune(Rules rules, double phraseBits) {
+    /** A phrase stays if writing out its references would add more to the entropy than it and they must save. */
+    static Rules prune(Rules rules, double phraseBits, double useBits) {
         int[] references = Draft.uses(rules);
         for (int symbol = FIRST_RULE; symbol < references.length; symbol++) {
             references[symbol]--;
@@ -25,7 +25,7 @@ final class Pruner {
                 saving -= Bits.growth(references[rules.symbol(item)], count);
                 references[rules.symbol(item)] += count;
             }
-            if (saving <= phraseBits + PER * count) {
+            if (saving <= phraseBits + useBits * count) {
                 dissolved[FIRST_RULE + rule] = true;
                 total += added;
             } else {
@@ -36,5 +36,4 @@ final class Pruner {
         }
         return Draft.of(rules).without(dissolved);
     }
-    static final double PER = T.d("per", 0);
 }

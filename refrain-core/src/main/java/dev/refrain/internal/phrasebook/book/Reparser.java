@@ -45,7 +45,7 @@ final class Reparser {
         this.lastSymbol = new int[leastCost.length];
     }
 
-    Draft run() throws InterruptedIOException {
+    Rules run() throws InterruptedIOException {
         for (int rule = 0; rule < rules.count(); rule++) {
             int whole = rule == rules.start() ? Integer.MAX_VALUE : lengths[FIRST_RULE + rule];
             int from = offsets[FIRST_RULE + rule];
@@ -66,7 +66,7 @@ final class Reparser {
             parse(from, to, whole);
             result.endRule();
         }
-        return result;
+        return result.tidy();
     }
 
     /** Uses only phrases shorter than {@code whole}, so that no phrase comes to contain itself. */
@@ -108,16 +108,15 @@ final class Reparser {
         return found;
     }
 
+    /** A first use is a definition, so it does not count; a symbol with no other is taken to have a quarter. */
     private int[] costs() {
         int[] uses = Draft.uses(rules);
         double all = Bits.log2(rules.items() * 4);
         for (int symbol = 0; symbol < uses.length; symbol++) {
-            uses[symbol] = (int) ((all - Bits.log2(Math.max(1, uses[symbol] * 4 - DISC)) + TOK) * COST_UNIT);
+            uses[symbol] = (int) ((all - Bits.log2(Math.max(1, 4 * (uses[symbol] - 1)))) * COST_UNIT);
         }
         return uses;
     }
-    static final int DISC = T.i("disc", 4);
-    static final double TOK = T.d("tok", 0);
 
     private int lengthThatFits(int wanted) {
         for (int limit = wanted; ; limit /= 2) {

@@ -27,6 +27,25 @@ public final class Copies {
         return distances[copy];
     }
 
+    /** The seams are the first copy's start, its end, the second's start, and so on. */
+    long seam(int seam) {
+        return (seam & 1) == 0 ? starts[seam >> 1] : ends[seam >> 1];
+    }
+
+    /** How many of the first {@code seams} seams are at or before a position. */
+    int seamsUpTo(long position, int seams) {
+        int low = 0;
+        for (int high = seams; low < high; ) {
+            int middle = (low + high) >>> 1;
+            if (seam(middle) <= position) {
+                low = middle + 1;
+            } else {
+                high = middle;
+            }
+        }
+        return low;
+    }
+
     /** Adds a copy, or lengthens the last one if this goes on with it. */
     void append(long start, long end, long distance) {
         if (count > 0 && ends[count - 1] == start && distances[count - 1] == distance) {

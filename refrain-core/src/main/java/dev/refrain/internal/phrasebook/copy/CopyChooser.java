@@ -1,6 +1,5 @@
 package dev.refrain.internal.phrasebook.copy;
 
-import dev.refrain.internal.phrasebook.book.T;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -9,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  * Takes the cheapest chain of copies among overlapping matches. A copy is worth what the phrase book would have spent
  * on its bytes, so a log, whose phrases are cheap, keeps only very long ones.
  */
-public final class CopyChooser {
+final class CopyChooser {
     /** How many earlier matches are tried as the one before each. */
     private static final int LOOK_BACK = 12;
 
@@ -17,9 +16,12 @@ public final class CopyChooser {
     private static final int HOPELESS_BITS = 64;
 
     /** A copy also cuts the phrases at both of its ends. */
-    private static final double CUT_BITS = T.d("cut", 12);
-    private static final double FAR_BITS = T.d("far", 20);
-    static final int FARGAP=T.i("fargap",200);
+    private static final double CUT_BITS = 12;
+
+    /** A copy after a long gap is no edit but a lone repeat, which the phrase book codes well and learns from. */
+    private static final int LONG_GAP = 200;
+
+    private static final double LONE_BITS = 200;
 
     /** A match, with the best chain that ends in it. */
     private static final class Link implements Comparable<Link> {
@@ -48,20 +50,23 @@ public final class CopyChooser {
     }
 
     private final Copies copies;
+    private final double loneBits;
     private final List<Link> matches = new ArrayList<>();
     private RecentDistances recent = new RecentDistances();
 
-    public CopyChooser(Copies copies) {
+    /** In haste, a lone repeat is as good as any. */
+    CopyChooser(Copies copies, boolean inHaste) {
         this.copies = copies;
+        this.loneBits = inHaste ? 0 : LONE_BITS;
     }
 
     /** Offers a match that starts no sooner than the end of the copies already chosen. */
-    public void offer(long start, long end, long distance) {
+    void offer(long start, long end, long distance) {
         matches.add(new Link(start, end, distance, recent));
     }
 
     /** Appends the best chain of the matches offered to the copies. A literal is taken to cost {@code byteBits}. */
-    public void choose(double byteBits) {
+    void choose(double byteBits) {
         matches.sort(null);
         long chosenEnd = copies.end(copies.count() - 1);
         Link origin = new Link(chosenEnd, chosenEnd, recent.get(0), recent);
@@ -108,7 +113,7 @@ public final class CopyChooser {
         return low - 1;
     }
 
-    private static void follow(Link before, Link match, double byteBits) {
+    private void follow(Link before, Link match, double byteBits) {
         long gap = Math.max(0, match.start - before.end);
         long length = match.end - before.end - gap;
         if (length <= 0) {
@@ -117,7 +122,7 @@ public final class CopyChooser {
         double bits = 0;
         if (gap > 0 || match.distance != before.distance) {
             bits = CopyCoder.distanceBits(before.recent, gap, match.distance) + 3 + CopyCoder.bitLength(length);
-            bits += gap == 0 ? 2 : 3 + CopyCoder.bitLength(gap) + CUT_BITS + (gap > FARGAP ? FAR_BITS : 0);
+            bits += gap == 0 ? 2 : 3 + CopyCoder.bitLength(gap) + CUT_BITS + (gap > LONG_GAP ? loneBits : 0);
         }
         // Past this any copy pays, and larger savings would round the small ones away.
         double loss = before.loss + bits - byteBits * Math.min(length, 1L << 30);

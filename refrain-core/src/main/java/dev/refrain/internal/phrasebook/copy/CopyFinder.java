@@ -14,7 +14,6 @@ public final class CopyFinder {
     private final Copies copies;
     private final List<Page> literals;
     private final Window window;
-    private final CopyChooser chooser;
     private final Matcher matcher;
     /** How many of the window's last bytes are not yet split. */
     private int waiting;
@@ -24,15 +23,15 @@ public final class CopyFinder {
      *
      * @param memory what the window and the index may take
      * @param sparseness the logarithm of the bytes from one anchor to the next
+     * @param haste bits to add to the cost of a literal
      */
-    public CopyFinder(Copies copies, List<? extends Page> pages, long memory, int sparseness) {
+    public CopyFinder(Copies copies, List<? extends Page> pages, long memory, int sparseness, double haste) {
         this.copies = copies;
         this.literals = new ArrayList<>(pages);
         int capacity = (int) Math.max(4 * BLOCK_BYTES, Math.min(Long.highestOneBit(memory / 3), 1 << 25));
         this.window = new Window(capacity, new Assembler(copies, literals));
-        this.chooser = new CopyChooser(copies);
         int indexBits = Math.max(16, Math.min(22, CopyCoder.bitLength(memory / 64) - 1));
-        this.matcher = new Matcher(window, chooser, sparseness, indexBits);
+        this.matcher = new Matcher(window, new CopyChooser(copies, haste > 0), sparseness, haste, indexBits);
     }
 
     /** The bytes that end the present block. */
@@ -58,7 +57,6 @@ public final class CopyFinder {
         int firstCopy = Math.max(0, copies.count() - 1);
         waiting = 0;
         matcher.match(from);
-        chooser.choose(matcher.byteBits());
         int count = window.size - from;
         for (int copy = firstCopy; copy < copies.count(); copy++) {
             count -= index(copies.end(copy), from) - index(copies.start(copy), from);

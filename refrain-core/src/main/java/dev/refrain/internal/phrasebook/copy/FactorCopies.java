@@ -23,14 +23,15 @@ public final class FactorCopies {
     private final Grammar text;
     private final Lce lce;
     private final Copies copies = new Copies();
-    private final CopyChooser chooser = new CopyChooser(copies);
+    private final CopyChooser chooser = new CopyChooser(copies, false);
     private final double byteBits;
     private long leadEnd;
     private long leadDistance;
 
     /** {@code rules} are those of {@code text}. */
     public FactorCopies(Grammar text, Rules rules, Budget budget) throws IOException {
-        Form.Factors factors = Lz77Scheme.factorize(text, true, new Budget(budget.memory(), budget.threads(), Long.MAX_VALUE));
+        Form.Factors factors =
+                Lz77Scheme.factorize(text, true, new Budget(budget.memory(), budget.threads(), Long.MAX_VALUE));
         this.text = text;
         this.lce = Lce.of(rules, budget);
         long position = 0;

@@ -1,23 +1,25 @@
 package dev.refrain.internal.phrasebook.copy;
 
-import dev.refrain.internal.phrasebook.book.T;
 import java.io.IOException;
 import java.util.Arrays;
 
 /** Finds a block's matches: from its anchors at any distance, and close to where each long match stopped. */
 final class Matcher {
     /** Anchors deep inside a match this long are not looked at. */
-    private static final int LONG_MATCH = T.i("long", 256);
+    private static final int LONG_MATCH = 256;
 
     private static final int SEED_BYTES = 8;
     private static final int SEED_BITS = 12;
-    private static final int RESUME_REACH = T.i("reach", 512);
+    private static final int RESUME_REACH = 512;
     private static final int KNOWN_BITS = 5;
     private static final int BACKWARD_REACH = 1 << 12;
-    static final int LEAD=T.i("lead",64);
+    private static final int LEAST_LEAD = 64;
+    /** No copy is cheaper than this, so a match that would save less is not offered. */
+    private static final int LEAST_BITS = 20;
 
     private final Window window;
     private final CopyChooser chooser;
+    private final double haste;
     private final Anchors anchors;
     private final AnchorIndex index;
     private final Novelty novelty = new Novelty();
@@ -37,7 +39,8 @@ final class Matcher {
     private int leadLength;
     private boolean leadResumed;
 
-    Matcher(Window window, CopyChooser chooser, int sparseness, int indexBits) {
+    Matcher(Window window, CopyChooser chooser, int sparseness, double haste, int indexBits) {
+        this.haste = haste;
         this.window = window;
         this.chooser = chooser;
         this.anchors = new Anchors(sparseness);
@@ -56,12 +59,12 @@ final class Matcher {
         }
     }
 
-    /** Offers the chooser the matches of the window's bytes from {@code from} on. */
+    /** Has the chooser pick among the matches of the window's bytes from {@code from} on. */
     void match(int from) throws IOException {
         anchors.find(window.bytes, from, window.size);
         Arrays.fill(knownEnds, 0);
         blockStart = from;
-        leastLength = (int) (T.d("least",20) / byteBits());
+        leastLength = (int) (LEAST_BITS / (byteBits() + haste));
         leadEnd = from;
         leadLength = 0;
         leadResumed = leadDistance == 0;
@@ -72,6 +75,7 @@ final class Matcher {
             visit(anchors.places[i], anchors.hashes[i]);
         }
         resumeBefore(window.size);
+        chooser.choose(byteBits() + haste);
     }
 
     private void visit(int at, long hash) throws IOException {
@@ -83,12 +87,14 @@ final class Matcher {
         if (at <= leadEnd && leadLength >= LONG_MATCH && at > leadEnd - leadLength + LONG_MATCH / 2) {
             return;
         }
-        novelty.sample(hash);
         if (index.last != 0) {
             tryMatch(at - 1, position - index.last, Math.max(leastLength, Anchors.HASHED_BYTES));
             if (index.first != index.last) {
                 tryMatch(at - 1, position - index.first, Math.max(leastLength, Anchors.HASHED_BYTES));
             }
+        }
+        if (at > leadEnd || leadLength < LONG_MATCH) {
+            novelty.sample(hash);
         }
     }
 
@@ -151,7 +157,7 @@ final class Matcher {
             return;
         }
         chooser.offer(window.base + start, window.base + end, distance);
-        if (end > leadEnd && end - start >= Math.max(LEAD, 4 * leastLength)) {
+        if (end > leadEnd && end - start >= Math.max(LEAST_LEAD, 4 * leastLength)) {
             leadEnd = end;
             leadDistance = distance;
             leadLength = end - start;

@@ -1,7 +1,5 @@
 package dev.refrain.internal.phrasebook.copy;
 
-import dev.refrain.internal.phrasebook.book.T;
-
 /**
  * Estimates what the phrase book spends on a byte, from the share of sampled 12-byte strings that are new. That share
  * runs from a few percent in logs to three quarters in prose, and the bits spent follow it closely.
@@ -10,7 +8,6 @@ final class Novelty {
     private static final int SLOT_BITS = 17;
     private static final int STRING_MASK = (1 << 24) - 1;
     private static final int MEMORY = 1 << 14;
-    static final double K = T.d("nov", 2.5), POW = T.d("novp", 1);
 
     private final int[] seen = new int[1 << SLOT_BITS];
     private int samples = 2;
@@ -29,6 +26,7 @@ final class Novelty {
     }
 
     double byteBits() {
-        return 0.02 + K * Math.pow(news / (double) samples, POW);
+        double share = news / (double) samples;
+        return 0.02 + 3 * share * Math.sqrt(share);
     }
 }

@@ -2,20 +2,26 @@ package dev.refrain.internal.phrasebook.page;
 
 import static dev.refrain.internal.grammar.Rules.FIRST_RULE;
 
+import dev.refrain.internal.grammar.Rules;
 import java.util.Arrays;
 
 /**
  * The phrases defined so far, each on its shelf. A shelf is in order of score: when a phrase was last used, plus a
- * head start for each doubling of its uses. With no head start that is move-to-front.
+ * head start that grows with the logarithm of its uses. With no head start that is move-to-front.
  */
 final class Book {
     /** The last bytes of text that a phrase remembers, for the contexts of what follows it. */
     private static final int TAIL_BYTES = 6;
 
+    private static final int SYMBOL_BITS = 21;
+    private static final int SYMBOL_MASK = (1 << SYMBOL_BITS) - 1;
+    private static final int MAX_USES = (1 << 13) - 1;
+    private static final int SCORE_SHIFT = SYMBOL_BITS + 13;
+
     private final Shelves shelves;
     private final int headStart;
 
-    /** Each shelf's phrases as score and symbol, best last, so that a new phrase moves few others. */
+    /** Each shelf's entries, of score, uses and symbol. The best is last, so that a new phrase moves few others. */
     private final long[][] rows;
 
     private final int[] rowSizes;
@@ -24,8 +30,8 @@ final class Book {
 
     private final int[] keys;
     private final int[] lengths;
-    private final int[] uses;
     private int clock;
+    private long history;
 
     Book(Shelves shelves, int headStart, int symbols) {
         this.shelves = shelves;
@@ -35,7 +41,6 @@ final class Book {
         this.tails = new long[symbols];
         this.keys = new int[symbols];
         this.lengths = new int[symbols];
-        this.uses = new int[symbols];
         for (int symbol = 0; symbol < FIRST_RULE; symbol++) {
             add(symbol, symbol << 16, 1, symbol);
         }
@@ -53,79 +58,83 @@ final class Book {
         return lengths[symbol];
     }
 
+    /** The latest bytes of text, the very last lowest. */
+    long history() {
+        return history;
+    }
+
     int rankOf(int shelf, int symbol) {
         long[] row = rows[shelf];
         int last = rowSizes[shelf] - 1;
         int at = last;
-        while ((int) row[at] != symbol) {
+        while (((int) row[at] & SYMBOL_MASK) != symbol) {
             at--;
         }
         return last - at;
     }
 
-    /** Uses the phrase at a rank, and returns its symbol. */
+    /** Adds the phrase at a rank to the text, and returns its symbol. */
     int use(int shelf, int rank) {
         long[] row = rows[shelf];
         int size = rowSizes[shelf];
-        int symbol = (int) row[size - 1 - rank];
+        int from = size - 1 - rank;
+        long entry = row[from];
+        int symbol = (int) entry & SYMBOL_MASK;
+        long tail = tails[symbol];
+        history = ((history << tail) | (tail >>> 8)) & ((1L << (8 * TAIL_BYTES)) - 1);
         clock++;
-        promote(row, size - 1 - rank, size, symbol, headStart == 0 ? 0 : ++uses[symbol]);
+        int to = size - 1;
+        if (headStart != 0) {
+            int uses = Math.min(MAX_USES, ((int) (entry >>> SYMBOL_BITS) & MAX_USES) + 1);
+            long score = clock + (long) headStart * eighthsOfLog(uses);
+            entry = score << SCORE_SHIFT | (long) uses << SYMBOL_BITS | symbol;
+            to = firstAbove(row, from + 1, size, entry) - 1;
+        }
+        System.arraycopy(row, from + 1, row, from, to - from);
+        row[to] = entry;
         return symbol;
     }
 
-    /** The latest bytes of text once a symbol has followed them, the very last lowest. */
-    long extended(long history, int symbol) {
-        long tail = tails[symbol];
-        return (history << tail | tail >>> 8) & (1L << 8 * TAIL_BYTES) - 1;
-    }
-
-    /** Adds the phrase made of {@code body[from..to)}, which has just ended the text. Returns its length. */
-    long define(int symbol, int[] body, int from, int to, long history) {
+    /** Adds a rule whose text has just ended, and returns its length. */
+    long define(Rules rules, int rule) {
         int key = 0;
         long length = 0;
-        for (int i = from; i < to; i++) {
-            key |= length < Shelves.KEY_BYTES ? keys[body[i]] >>> 8 * (int) length : 0;
-            length += lengths[body[i]];
+        for (int item = rules.begin(rule); item < rules.end(rule); item++) {
+            key |= length < Shelves.KEY_BYTES ? keys[rules.symbol(item)] >>> (8 * (int) length) : 0;
+            length += lengths[rules.symbol(item)];
         }
-        add(symbol, key, (int) length, history);
+        add(FIRST_RULE + rule, key, (int) length, history);
         return length;
     }
 
-    private void add(int symbol, int key, int length, long history) {
+    private void add(int symbol, int key, int length, long lastBytes) {
         int tailBits = 8 * Math.min(length, TAIL_BYTES);
-        tails[symbol] = (history & (1L << tailBits) - 1) << 8 | tailBits;
+        tails[symbol] = (lastBytes & ((1L << tailBits) - 1)) << 8 | tailBits;
         keys[symbol] = key;
         lengths[symbol] = length;
         int shelf = shelves.shelfOf(key);
-        int size = ++rowSizes[shelf];
-        if (size > rows[shelf].length) {
+        int size = rowSizes[shelf]++;
+        if (size == rows[shelf].length) {
             rows[shelf] = Arrays.copyOf(rows[shelf], size * 2);
         }
         long[] row = rows[shelf];
-        long entry = (long) clock << 32 | symbol;
-        int at = headStart == 0 ? size - 1 : firstAbove(row, 0, size - 1, entry);
-        System.arraycopy(row, at, row, at + 1, size - 1 - at);
+        long entry = (long) clock << SCORE_SHIFT | symbol;
+        int at = headStart == 0 ? size : firstAbove(row, 0, size, entry);
+        System.arraycopy(row, at, row, at + 1, size - at);
         row[at] = entry;
     }
 
-    private void promote(long[] row, int from, int size, int symbol, int useCount) {
-        long entry = (long) (clock + headStart * eighthsOfLog(useCount + 1)) << 32 | symbol;
-        int to = headStart == 0 ? size - 1 : firstAbove(row, from + 1, size, entry) - 1;
-        System.arraycopy(row, from + 1, row, from, to - from);
-        row[to] = entry;
-    }
-
     /** About 8 times the logarithm: the place of the top bit, and the three bits below it. */
-    private static int eighthsOfLog(int value) {
+    static int eighthsOfLog(int value) {
         int zeros = Integer.numberOfLeadingZeros(value);
-        return (31 - zeros) << 3 | (value << zeros >>> 28 & 7);
+        return (31 - zeros) << 3 | (((value << zeros) >>> 28) & 7);
     }
 
     /** A binary search without branches, which would be mispredicted half the time. */
     private static int firstAbove(long[] row, int from, int to, long entry) {
         for (int count = to - from; count > 0; count >>= 1) {
             int below = (int) ((row[from + (count >> 1)] - entry) >> 63);
-            from += (count + 1 >> 1) & below;
+            from += ((count + 1) >> 1) & below;
         }
         return from;
     }

@@ -6,6 +6,7 @@ import dev.refrain.CorruptArchiveException;
 import dev.refrain.internal.Budget;
 import dev.refrain.internal.coding.ByteReader;
 import dev.refrain.internal.coding.RangeDecoder;
+import dev.refrain.internal.grammar.Ints;
 import dev.refrain.internal.grammar.Rules;
 import java.io.IOException;
 
@@ -24,6 +25,9 @@ public final class PageReader {
     private final int phrases;
     private final Book book;
     private final TokenModel model;
+    /** Shares the two arrays below, and so holds the phrases finished so far. */
+    private final Rules rules;
+
     private final int[] begins;
     /**
      * Finished phrases from the front. The items of unfinished ones, and of the text, are a stack that grows down from
@@ -32,7 +36,7 @@ public final class PageReader {
     private final int[] symbols;
 
     /** For each unfinished phrase, the two fields below as they were for the one around it. */
-    private final IntList open = new IntList();
+    private final Ints open = new Ints();
 
     private int first;
     private int wanted = -1;
@@ -41,22 +45,22 @@ public final class PageReader {
 
     private PageReader(byte[] page, int length, Budget budget) throws IOException {
         ByteReader header = new ByteReader(page, WHAT);
-        int flags = header.readCount(2 * Shelves.MAX_BITS + 1, "its style");
-        int headStart = header.readCount(PageStyle.MAX_HEAD_START, "the head start");
+        PageStyle style = PageStyle.read(header);
         this.phrases = header.readCount(Math.min(MAX_RULES, length), "its phrases");
         int items = header.readCount(Math.min(length + phrases, (long) page.length * MAX_ITEMS_PER_BYTE), "its items");
         if (2 * phrases >= items) {
             throw new CorruptArchiveException("a page claims " + phrases + " phrases in only " + items + " items");
         }
         budget.requireMemory(length + 4L * items + 48L * phrases, "reading a page");
-        Shelves shelves = new Shelves(flags >> 1);
+        Shelves shelves = new Shelves(style.shelfBits());
         this.length = length;
         this.coder = new RangeDecoder(page, header.position());
         shelves.code(coder);
-        this.book = new Book(shelves, headStart, FIRST_RULE + phrases);
-        this.model = new TokenModel(coder, book, shelves.bits, items, (flags & 1) == 1);
+        this.book = new Book(shelves, style.headStart(), FIRST_RULE + phrases);
+        this.model = new TokenModel(coder, book, style, items);
         this.begins = new int[phrases + 2];
         this.symbols = new int[items];
+        this.rules = new Rules(phrases + 1, begins, symbols, null);
         this.top = items;
     }
 
@@ -83,7 +87,7 @@ public final class PageReader {
             throw new CorruptArchiveException("a page holds " + textLength + " bytes, not " + length);
         }
         begins[phrases + 1] = symbols.length;
-        return new Rules(phrases + 1, begins, symbols, null);
+        return rules;
     }
 
     private void readItems(int count) throws CorruptArchiveException {
@@ -112,15 +116,14 @@ public final class PageReader {
 
     private void endPhrase() throws CorruptArchiveException {
         int begin = begins[defined];
-        int end = begin + first - top;
+        begins[defined + 1] = begin + first - top;
         reverse(top, first);
         System.arraycopy(symbols, top, symbols, begin, first - top);
-        if (book.define(FIRST_RULE + defined, symbols, begin, end, model.history()) > length) {
+        if (book.define(rules, defined) > length) {
             throw new CorruptArchiveException("a phrase is longer than its page of " + length + " bytes");
         }
         top = first - 1;
-        symbols[top] = FIRST_RULE + defined;
-        begins[++defined] = end;
+        symbols[top] = FIRST_RULE + defined++;
         wanted = open.pop();
         first = open.pop();
     }

@@ -9,80 +9,111 @@ import dev.refrain.internal.coding.RangeCoder;
  * <p>A cell is log-odds in units of 2^-22, whose low 6 bits count its updates: a young cell learns faster.
  */
 final class Predictor {
-    static final int AGES = 64;
+    /** A quick page uses the first three contexts, and a thorough one all. */
+    static final int CONTEXTS = 6;
 
+    private static final int AGES = 64;
+    private static final int FORGETTING_SHIFT = 4;
     private static final int STEPS = 2048;
     private static final int STEP_SHIFT = 15;
+    private static final int LEAST_PROBABILITY = 22;
     private static final char[] PROBABILITY = probabilities();
 
-    private final RangeCoder coder;
-    private final int[] cells;
+    /** Where each context's cells begin. A value of n bits uses the 2^n - 1 cells after that. */
+    final int[] contexts = new int[CONTEXTS];
 
-    Predictor(RangeCoder coder, int cellCount) {
+    private final RangeCoder coder;
+    private final boolean thorough;
+    private final int[] cells;
+    private final int[] read = new int[CONTEXTS];
+    /** By context and age, a rate of learning above a bit that says whether the cell still ages. */
+    private final int[] rates = new int[CONTEXTS * AGES];
+
+    /** Rates are in 1,024ths: each context's lasting one, and the extra one that fades as a cell ages. */
+    Predictor(RangeCoder coder, boolean thorough, int cellCount, int[] lastingRates, int pace, int[] earlyRates) {
         this.coder = coder;
+        this.thorough = thorough;
         this.cells = new int[cellCount];
+        for (int context = 0; context < CONTEXTS; context++) {
+            for (int age = 0; age < AGES; age++) {
+                int rate = lastingRates[context] * pace + earlyRates[context] * 3 / (3 + age);
+                rates[context * AGES + age] = rate << 1 | (age < AGES - 1 ? 1 : 0);
+            }
+        }
     }
 
-    /** The logistic function from -8 to 8, from e^(1/128) by multiplication alone, in fixed point. */
+    /** The logistic function from -8 to 8. Integers keep it the same on every machine. */
     private static char[] probabilities() {
         char[] table = new char[STEPS];
+        // e^(-1/256), which falls by e^(-1/128) a step, both in units of 2^-30.
         long odds = 1_069_555_701L;
         for (int step = 0; step < STEPS / 2; step++) {
             int ofZero = (int) ((odds << 16) / (odds + (1L << 30)));
             table[STEPS / 2 + step] = (char) (65_536 - ofZero);
             table[STEPS / 2 - 1 - step] = (char) ofZero;
-            odds = odds * 1_065_385_899L >> 30;
+            odds = (odds * 1_065_385_899L) >> 30;
         }
         return table;
     }
 
-    /** Codes a value from its top bit down; each context owns the cells from 1 to {@code 2^bits - 1} after it. */
-    int code(int value, int bits, int[] rates, int a, int b, int c) {
-        int[] cells = this.cells;
-        int node = 1;
-        for (int shift = bits - 1; shift >= 0; shift--) {
-            int first = cells[a + node];
-            int second = cells[b + node];
-            int third = cells[c + node];
-            int probability = probability(first + second + third);
-            int bit = coder.code(value >>> shift & 1, probability);
-            int error = (bit << 16) - probability;
-            cells[a + node] = learnt(first, error, rates, 0);
-            cells[b + node] = learnt(second, error, rates, AGES);
-            cells[c + node] = learnt(third, error, rates, 2 * AGES);
-            node = node << 1 | bit;
-        }
-        return node - (1 << bits);
+    /** Codes a value from its top bit down, in the cells that lie {@code offset} further on than usual. */
+    int code(int value, int bits, int offset) {
+        return (thorough ? codeThoroughly(value, bits, offset) : codeQuickly(value, bits, offset)) - (1 << bits);
     }
 
-    /** The same with any number of contexts. The last is forgetful, and so follows what is frequent just now. */
-    int code(int value, int bits, int[] rates, int[] contexts) {
+    private int codeQuickly(int value, int bits, int offset) {
+        int firstBase = contexts[0] + offset;
+        int secondBase = contexts[1] + offset;
+        int thirdBase = contexts[2] + offset;
+        int node = 1;
+        for (int shift = bits - 1; shift >= 0; shift--) {
+            int first = cells[firstBase + node];
+            int second = cells[secondBase + node];
+            int third = cells[thirdBase + node];
+            int probability = probability(first + second + third);
+            int bit = coder.code((value >>> shift) & 1, probability);
+            int error = error(bit, probability);
+            cells[firstBase + node] = learnt(first, error, 0);
+            cells[secondBase + node] = learnt(second, error, 1);
+            cells[thirdBase + node] = learnt(third, error, 2);
+            node = node << 1 | bit;
+        }
+        return node;
+    }
+
+    private int codeThoroughly(int value, int bits, int offset) {
         int node = 1;
         for (int shift = bits - 1; shift >= 0; shift--) {
             int sum = 0;
-            for (int context : contexts) {
-                sum += cells[context + node];
+            for (int i = 0; i < CONTEXTS; i++) {
+                read[i] = cells[contexts[i] + offset + node];
+                sum += read[i];
             }
             int probability = probability(sum);
-            int bit = coder.code(value >>> shift & 1, probability);
-            int error = (bit << 16) - probability;
-            int forgetful = contexts[contexts.length - 1] + node;
-            cells[forgetful] -= cells[forgetful] >> (int) P.v[4] & -AGES;
-            for (int i = 0; i < contexts.length; i++) {
-                cells[contexts[i] + node] = learnt(cells[contexts[i] + node], error, rates, i * AGES);
+            int bit = coder.code((value >>> shift) & 1, probability);
+            int error = error(bit, probability);
+            // The last context forgets, and so follows what is frequent just now.
+            read[CONTEXTS - 1] -= (read[CONTEXTS - 1] >> FORGETTING_SHIFT) & -AGES;
+            for (int i = 0; i < CONTEXTS; i++) {
+                cells[contexts[i] + offset + node] = learnt(read[i], error, i);
             }
             node = node << 1 | bit;
         }
-        return node - (1 << bits);
+        return node;
     }
 
     private static int probability(int logOdds) {
-        return PROBABILITY[Math.max(0, Math.min(STEPS - 1, (logOdds >> STEP_SHIFT) + STEPS / 2))];
+        int step = (logOdds >> STEP_SHIFT) + STEPS / 2;
+        return PROBABILITY[(step & -STEPS) == 0 ? step : step < 0 ? 0 : STEPS - 1];
     }
 
-    /** A rate is in 1,024ths, above a bit that says whether the cell still ages. */
-    private static int learnt(int cell, int error, int[] rates, int input) {
-        int rate = rates[input + (cell & AGES - 1)];
-        return cell + (error * (rate >> 1) + 512 >> 10) * AGES + (rate & 1);
+    /** Nothing at the ends of the table, so that a run of sure bits cannot wind the cells up. */
+    private static int error(int bit, int probability) {
+        return LEAST_PROBABILITY + bit * (65_536 - 2 * LEAST_PROBABILITY) - probability;
+    }
+
+    private int learnt(int cell, int error, int context) {
+        int rate = rates[context * AGES + (cell & (AGES - 1))];
+        return cell + ((error * (rate >> 1) + 512) >> 10) * AGES + (rate & 1);
     }
 }

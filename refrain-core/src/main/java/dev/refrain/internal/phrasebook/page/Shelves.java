@@ -15,6 +15,9 @@ final class Shelves {
     static final int MAX_BITS = 8;
     static final int KEY_BYTES = 3;
 
+    /** How much imbalance is as bad as cutting one byte deeper. */
+    private static final double DEEP_CUT_FAULT = 0.3;
+
     final int bits;
     /** The least key of each shelf, never falling. */
     private final int[] firstKeys;
@@ -35,8 +38,8 @@ final class Shelves {
         }
         for (int rule = 0, symbol = FIRST_RULE; symbol < symbols; rule++, symbol++) {
             for (int item = rules.begin(rule); item < rules.end(rule) && lengths[symbol] < KEY_BYTES; item++) {
-                keys[symbol] |= keys[rules.symbol(item)] >>> 8 * lengths[symbol];
-                lengths[symbol] += lengths[rules.symbol(item)];
+                keys[symbol] |= keys[rules.symbol(item)] >>> (8 * lengths[symbol]);
+                lengths[symbol] = Math.min(KEY_BYTES, lengths[symbol] + lengths[rules.symbol(item)]);
             }
             references[symbol] = -1;
         }
@@ -74,14 +77,14 @@ final class Shelves {
         for (int at = from + 1; at < to; at++) {
             int shared = Integer.numberOfLeadingZeros(keys[at] ^ keys[at - 1]) / 8 - 1;
             double imbalance = Math.abs(before[from] + before[to] - 2.0 * before[at]) / (before[to] - before[from]);
-            double fault = imbalance + shared * P.v[0];
+            double fault = imbalance + shared * DEEP_CUT_FAULT;
             if (fault < leastFault) {
                 leastFault = fault;
                 cut = at;
                 cutShared = shared;
             }
         }
-        firstKeys[shelf + count / 2] = keys[cut] & -1 << 8 * (KEY_BYTES - 1 - cutShared);
+        firstKeys[shelf + count / 2] = keys[cut] & (-1 << (8 * (KEY_BYTES - 1 - cutShared)));
         split(keys, before, from, cut, shelf, count / 2);
         split(keys, before, cut, to, shelf + count / 2, count / 2);
     }
@@ -94,9 +97,10 @@ final class Shelves {
             boolean agrees = true;
             for (int place = 0; place < KEY_BYTES; place++) {
                 int shift = 8 * (KEY_BYTES - 1 - place);
-                int base = agrees ? firstKeys[shelf - 1] >>> shift & 0xFF : 0;
-                long step = model.code(coder, 2 * place + (agrees ? 1 : 0), (firstKeys[shelf] >>> shift) - base & 0xFF);
-                key |= (int) (base + step & 0xFF) << shift;
+                int base = agrees ? (firstKeys[shelf - 1] >>> shift) & 0xFF : 0;
+                long step =
+                        model.code(coder, 2 * place + (agrees ? 1 : 0), ((firstKeys[shelf] >>> shift) - base) & 0xFF);
+                key |= (int) ((base + step) & 0xFF) << shift;
                 agrees &= step == 0;
             }
             firstKeys[shelf] = key;
@@ -106,7 +110,7 @@ final class Shelves {
     int shelfOf(int key) {
         int shelf = 0;
         for (int step = firstKeys.length >> 1; step > 0; step >>= 1) {
-            shelf += step & (firstKeys[shelf + step] - key - 1) >> 31;
+            shelf += step & ((firstKeys[shelf + step] - key - 1) >> 31);
         }
         return shelf;
     }
