@@ -21,6 +21,7 @@
     <module>refrain-core</module>
     <module>refrain-markup</module>
     <module>refrain-cli</module>
+    <module>refrain-spark</module>
     <module>refrain-bench</module>
   </modules>
 

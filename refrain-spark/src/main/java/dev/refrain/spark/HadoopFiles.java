@@ -1,0 +1,152 @@
+package dev.refrain.spark;
+
+import dev.refrain.internal.Budget;
+import dev.refrain.internal.io.ByteSource;
+import java.io.FileNotFoundException;
+import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FSDataInputStream;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.LocalFileSystem;
+import org.apache.hadoop.fs.Path;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.util.SerializableConfiguration;
+import org.jspecify.annotations.Nullable;
+
+/** Finds and opens files through Hadoop. */
+final class HadoopFiles {
+    static final String SUFFIX = ".rfn";
+
+    private HadoopFiles() {}
+
+    /** The session's Hadoop settings with these options on top, as for Spark's own file sources. */
+    static Configuration configuration(SparkSession spark, Map<String, String> options) {
+        Configuration configuration = spark.sessionState().newHadoopConf();
+        options.forEach((key, value) -> {
+            if (value != null && !key.equals("path") && !key.equals("paths")) {
+                configuration.set(key, value);
+            }
+        });
+        return configuration;
+    }
+
+    static Broadcast<SerializableConfiguration> broadcast(SparkSession spark, Configuration configuration) {
+        return JavaSparkContext.fromSparkContext(spark.sparkContext())
+                .broadcast(new SerializableConfiguration(configuration));
+    }
+
+    /**
+     * A path's file system, without the local one's checksum files: archives check themselves, and such a file would
+     * go stale when the command line edits one.
+     */
+    static FileSystem system(Path path, Configuration configuration) throws IOException {
+        FileSystem system = path.getFileSystem(configuration);
+        return system instanceof LocalFileSystem local ? local.getRawFileSystem() : system;
+    }
+
+    /** The files that the paths or patterns name, and the archives at any depth in the folders that they name. */
+    static List<FileStatus> archives(List<String> patterns, Configuration configuration) throws IOException {
+        if (patterns.isEmpty()) {
+            throw new IllegalArgumentException("no path was given; pass one to load()");
+        }
+        List<FileStatus> archives = new ArrayList<>();
+        for (String pattern : patterns) {
+            Path path = new Path(pattern);
+            FileSystem system = path.getFileSystem(configuration);
+            FileStatus[] matches = system.globStatus(path);
+            if (matches == null || matches.length == 0) {
+                throw new FileNotFoundException(pattern + ": no such file or folder");
+            }
+            for (FileStatus match : matches) {
+                for (FileStatus file : tree(system, match, HadoopFiles::mayHoldArchives)) {
+                    if (file.isFile()) {
+                        archives.add(file);
+                    }
+                }
+            }
+        }
+        return archives;
+    }
+
+    /** The root and what is wanted below it: each folder before its entries, and those in order of name. */
+    static List<FileStatus> tree(FileSystem system, FileStatus root, Predicate<FileStatus> wanted) throws IOException {
+        List<FileStatus> found = new ArrayList<>();
+        Deque<FileStatus> pending = new ArrayDeque<>(List.of(root));
+        while (!pending.isEmpty()) {
+            FileStatus next = pending.pop();
+            found.add(next);
+            if (next.isDirectory()) {
+                List.of(system.listStatus(next.getPath())).stream()
+                        .filter(wanted)
+                        .sorted(Comparator.comparing(
+                                        (FileStatus entry) -> entry.getPath().getName())
+                                .reversed())
+                        .forEach(pending::push);
+            }
+        }
+        return found;
+    }
+
+    /** Puts the file's name before a failure's cause. */
+    static IOException about(Object file, IOException cause) {
+        return new IOException(file + ": " + cause.getMessage(), cause);
+    }
+
+    /** Hidden names are those of unfinished work, such as a commit protocol's {@code _temporary}. */
+    private static boolean mayHoldArchives(FileStatus entry) {
+        String name = entry.getPath().getName();
+        boolean hidden = name.startsWith(".") || (name.startsWith("_") && !name.contains("="));
+        return !hidden && (entry.isDirectory() || name.endsWith(SUFFIX));
+    }
+
+    /** A file of known size. It is open only from a read until the next close, so that an idle one holds nothing. */
+    static final class Source implements ByteSource {
+        private final FileSystem system;
+        private final Path path;
+        private final long size;
+        private @Nullable FSDataInputStream stream;
+
+        Source(Path path, long size, Configuration configuration) throws IOException {
+            this.system = system(path, configuration);
+            this.path = path;
+            this.size = size;
+        }
+
+        @Override
+        public long size() {
+            return size;
+        }
+
+        @Override
+        public int read(long position, byte[] target, int offset, int length) throws IOException {
+            Budget.checkInterrupt();
+            return position >= size ? -1 : stream().read(position, target, offset, length);
+        }
+
+        @Override
+        public synchronized void close() throws IOException {
+            FSDataInputStream open = stream;
+            stream = null;
+            if (open != null) {
+                open.close();
+            }
+        }
+
+        private synchronized FSDataInputStream stream() throws IOException {
+            if (stream == null) {
+                stream = system.open(path);
+            }
+            return stream;
+        }
+    }
+}

@@ -1,0 +1,60 @@
+package dev.refrain.spark;
+
+import dev.refrain.internal.format.MemberEntry;
+import java.io.IOException;
+import java.io.Serializable;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.FileSystem;
+
+/** A file or folder to be compressed, as the driver saw it. Not a record, which Kryo could not send. */
+final class InputFile implements Serializable {
+    static final int REGULAR = 0x8000;
+    private static final int FOLDER = 0x4000;
+    private static final int PERMISSIONS = 0xFFF;
+
+    /** As a URI, which keeps every character of the name. */
+    final String uri;
+
+    final long length;
+    final long modifiedMillis;
+    private final String name;
+    private final int mode;
+
+    private InputFile(FileStatus status, String name) {
+        this.uri = status.getPath().toUri().toString();
+        this.length = status.isDirectory() ? 0 : status.getLen();
+        this.modifiedMillis = status.getModificationTime();
+        this.name = name;
+        this.mode = name.isEmpty()
+                ? 0
+                : (status.isDirectory() ? FOLDER : REGULAR)
+                        | (status.getPermission().toShort() & PERMISSIONS);
+    }
+
+    /** A file alone, which has no name in its archive; or a folder and all in it, named from the folder's own name on. */
+    static List<InputFile> list(FileSystem system, FileStatus root) throws IOException {
+        if (!root.isDirectory()) {
+            return List.of(new InputFile(root, ""));
+        }
+        String rootPath = root.getPath().toUri().getPath();
+        int nameStart = rootPath.lastIndexOf('/') + 1;
+        List<InputFile> files = new ArrayList<>();
+        for (FileStatus status : HadoopFiles.tree(system, root, entry -> true)) {
+            String name = status.getPath().toUri().getPath().substring(nameStart);
+            if (!name.isEmpty()) {
+                files.add(new InputFile(status, name));
+            }
+        }
+        return files;
+    }
+
+    MemberEntry member() {
+        return name.isEmpty()
+                ? MemberEntry.unnamed(length)
+                : new MemberEntry(
+                        name.getBytes(StandardCharsets.UTF_8), length, mode, Math.floorDiv(modifiedMillis, 1000));
+    }
+}

@@ -1,0 +1,154 @@
+package dev.refrain.spark;
+
+import dev.refrain.RefrainOutputStream;
+import dev.refrain.internal.Budget;
+import dev.refrain.internal.format.ArchiveReader;
+import dev.refrain.internal.format.ArchiveWriter;
+import dev.refrain.internal.format.MemberEntry;
+import java.io.BufferedOutputStream;
+import java.io.FileNotFoundException;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.UUID;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FileAlreadyExistsException;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.Path;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.util.SerializableConfiguration;
+
+/**
+ * Compresses shares of the input in parallel, then copies their volumes into one archive in a last task. Each attempt
+ * of a task writes a file of its own in a hidden folder, and only the names that Spark returns are used, so a failed or
+ * repeated attempt changes nothing. The driver handles names alone.
+ */
+final class ParallelCompressor {
+    /** What a run did. */
+    record Result(long textBytes, long archiveBytes, int tasks) {}
+
+    private final SparkSession spark;
+    private final Configuration configuration;
+    private final Compression compression;
+    private final long splitSize;
+
+    ParallelCompressor(SparkSession spark, Compression compression, long splitSize) {
+        this.spark = spark;
+        this.configuration = spark.sessionState().newHadoopConf();
+        this.compression = compression;
+        this.splitSize = splitSize;
+    }
+
+    Result compress(Path input, Path output, boolean force) throws IOException {
+        FileSystem source = input.getFileSystem(configuration);
+        FileSystem target = output.getFileSystem(configuration);
+        Path root = source.makeQualified(input);
+        Path archive = target.makeQualified(output);
+        if (!source.exists(root)) {
+            throw new FileNotFoundException(input + ": no such file or folder");
+        }
+        for (Path above = archive; above != null; above = above.getParent()) {
+            if (above.equals(root)) {
+                throw new IOException(output + ": the archive must be outside of what is compressed");
+            }
+        }
+        requireFree(target, archive, force);
+
+        List<InputFile> files = new ArrayList<>(InputFile.list(source, source.getFileStatus(root)));
+        List<Share> shares = Share.cut(files, splitSize);
+        Path folder = new Path(archive.getParent(), ".refrain-" + UUID.randomUUID());
+        Tasks tasks = new Tasks(folder, compression, HadoopFiles.broadcast(spark, configuration));
+        JavaSparkContext context = JavaSparkContext.fromSparkContext(spark.sparkContext());
+        boolean keepFolder = false;
+        try {
+            List<String> pieces = new ArrayList<>(context.parallelize(shares, shares.size())
+                    .map(tasks::compress)
+                    .collect());
+            Path joined = new Path(
+                    folder,
+                    context.parallelize(List.of(files), 1)
+                            .map(members -> tasks.join(pieces, members))
+                            .collect()
+                            .get(0));
+            requireFree(target, archive, force);
+            // Where renaming does not replace, the old archive goes first; from then on the new one must survive.
+            keepFolder = true;
+            if (!target.rename(joined, archive)
+                    && !(force && target.delete(archive, false) && target.rename(joined, archive))) {
+                throw new IOException("cannot rename the finished archive " + joined + " to " + archive);
+            }
+            keepFolder = false;
+        } finally {
+            if (!keepFolder) {
+                target.delete(folder, true);
+            }
+        }
+        long textBytes = files.stream().mapToLong(file -> file.length).sum();
+        return new Result(textBytes, target.getFileStatus(archive).getLen(), shares.size());
+    }
+
+    private static void requireFree(FileSystem system, Path archive, boolean force) throws IOException {
+        if (system.exists(archive)) {
+            if (system.getFileStatus(archive).isDirectory()) {
+                throw new FileAlreadyExistsException(archive + ": is a folder");
+            }
+            if (!force) {
+                throw new FileAlreadyExistsException(archive + ": already exists; use --force to replace it");
+            }
+        }
+    }
+
+    /** What runs in the executors. Each step returns the name of the file that it wrote in the folder. */
+    private record Tasks(Path folder, Compression compression, Broadcast<SerializableConfiguration> configuration)
+            implements Serializable {
+        String compress(Share share) throws IOException {
+            String name = UUID.randomUUID().toString();
+            try (OutputStream file = create(name)) {
+                RefrainOutputStream out = new RefrainOutputStream(file, compression.options());
+                try {
+                    share.writeTo(out, hadoop());
+                    out.finish();
+                } finally {
+                    out.abort();
+                }
+            }
+            return name;
+        }
+
+        String join(List<String> pieces, List<InputFile> files) throws IOException {
+            List<MemberEntry> members = files.stream().map(InputFile::member).toList();
+            String name = UUID.randomUUID().toString();
+            try (OutputStream file = create(name)) {
+                ArchiveWriter writer = new ArchiveWriter(file);
+                for (String piece : pieces) {
+                    Path path = new Path(folder, piece);
+                    long size = system().getFileStatus(path).getLen();
+                    try (ArchiveReader reader =
+                            ArchiveReader.open(new HadoopFiles.Source(path, size, hadoop()), Budget.standard())) {
+                        for (int volume = 0; volume < reader.volumeCount(); volume++) {
+                            writer.accept(reader.volume(volume));
+                        }
+                    }
+                }
+                writer.finish(members);
+            }
+            return name;
+        }
+
+        private OutputStream create(String name) throws IOException {
+            return new BufferedOutputStream(system().create(new Path(folder, name), false), 1 << 16);
+        }
+
+        private FileSystem system() throws IOException {
+            return HadoopFiles.system(folder, hadoop());
+        }
+
+        private Configuration hadoop() {
+            return configuration.value().value();
+        }
+    }
+}

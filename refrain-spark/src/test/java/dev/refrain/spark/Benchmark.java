@@ -1,0 +1,153 @@
+package dev.refrain.spark;
+
+import static org.apache.spark.sql.functions.col;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.TimeoutException;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Supplier;
+import java.util.function.ToLongFunction;
+import org.apache.spark.scheduler.SparkListener;
+import org.apache.spark.scheduler.SparkListenerTaskEnd;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+
+/**
+ * Sets archives beside Spark's text source on plain and .bz2 files; {@code refrain-spark/run bench} starts it. Every
+ * run plans its query anew, and so opens and decodes the archive anew.
+ */
+final class Benchmark extends SparkListener {
+    private static final long WARM_UP_NANOS = 4_000_000_000L;
+    private static final int RUNS = 5;
+
+    private final SparkSession spark;
+    private final Path work = Path.of(System.getProperty("refrain.work"));
+    private final AtomicLong taskNanos = new AtomicLong();
+
+    private Benchmark(SparkSession spark) {
+        this.spark = spark;
+    }
+
+    public static void main(String[] arguments) throws IOException, InterruptedException, TimeoutException {
+        if (arguments.length == 0 || arguments.length % 2 != 0) {
+            System.err.println("Usage: refrain-spark/run bench FILE STRING [FILE STRING]...");
+            System.exit(2);
+        }
+        try (SparkSession spark = SparkSession.builder().getOrCreate()) {
+            Benchmark benchmark = new Benchmark(spark);
+            spark.sparkContext().addSparkListener(benchmark);
+            print("Spark %s on %d cores", spark.version(), spark.sparkContext().defaultParallelism());
+            for (int index = 0; index < arguments.length; index += 2) {
+                benchmark.run(Path.of(arguments[index]).toAbsolutePath(), arguments[index + 1]);
+            }
+        }
+    }
+
+    @Override
+    public void onTaskEnd(SparkListenerTaskEnd task) {
+        taskNanos.addAndGet(task.taskMetrics().executorCpuTime());
+    }
+
+    private void run(Path plain, String needle) throws IOException, InterruptedException, TimeoutException {
+        Files.createDirectories(work);
+        Path bzip2 = bzip2(plain);
+        print("%n%s: %d bytes, %d as .bz2", plain.getFileName(), Files.size(plain), Files.size(bzip2));
+        print("%n| split size | archive bytes | CPU s of the process |%n| --- | ---: | ---: |");
+        Path archive = work.resolve("archive.rfn");
+        // The last leaves the archive that the command line would write.
+        for (String splitSize : new String[] {"16m", "64m", "1t"}) {
+            double before = processSeconds();
+            CompressJob.run(
+                    spark, "-f", "--memory", "2g", "--split-size", splitSize, plain.toString(), archive.toString());
+            print("| %s | %d | %.1f |", splitSize, Files.size(archive), processSeconds() - before);
+        }
+
+        Map<String, Supplier<Dataset<Row>>> sources = new LinkedHashMap<>();
+        sources.put("plain", () -> spark.read().text(plain.toString()));
+        sources.put("refrain", () -> spark.read().format("refrain").load(archive.toString()));
+        print("%n| query | source | result | median s | least to most | CPU s of the tasks |");
+        print("| --- | --- | ---: | ---: | ---: | ---: |");
+        compare("every line", sources, lines -> lines.selectExpr("sum(octet_length(value))")
+                .first()
+                .getLong(0));
+        sources.put(".bz2", () -> spark.read().text(bzip2.toString()));
+        compare("count of '" + needle + "'", sources, lines -> lines.where(
+                        col("value").contains(needle))
+                .count());
+    }
+
+    private void compare(String title, Map<String, Supplier<Dataset<Row>>> sources, ToLongFunction<Dataset<Row>> query)
+            throws TimeoutException {
+        long expected = query.applyAsLong(sources.get("plain").get());
+        for (Map.Entry<String, Supplier<Dataset<Row>>> source : sources.entrySet()) {
+            Runnable run = () -> {
+                long result = query.applyAsLong(source.getValue().get());
+                if (result != expected) {
+                    throw new IllegalStateException(source.getKey() + " gave " + result + ", not " + expected);
+                }
+            };
+            long warmFrom = System.nanoTime();
+            while (System.nanoTime() - warmFrom < WARM_UP_NANOS) {
+                run.run();
+            }
+            double tasksBefore = taskSeconds();
+            double[] seconds = new double[RUNS];
+            for (int index = 0; index < RUNS; index++) {
+                long start = System.nanoTime();
+                run.run();
+                seconds[index] = (double) (System.nanoTime() - start) / 1e9;
+            }
+            Arrays.sort(seconds);
+            double cpu = (taskSeconds() - tasksBefore) / RUNS;
+            print(
+                    "| %s | %s | %d | %.3f | %.3f to %.3f | %.3f |",
+                    title, source.getKey(), expected, seconds[RUNS / 2], seconds[0], seconds[RUNS - 1], cpu);
+        }
+    }
+
+    /** Kept between runs, since bzip2 is slow on repetitive text. */
+    private Path bzip2(Path plain) throws IOException, InterruptedException {
+        String stamp =
+                Files.size(plain) + "-" + Files.getLastModifiedTime(plain).toMillis();
+        Path packed = work.resolve(plain.getFileName() + "-" + stamp + ".bz2");
+        if (Files.notExists(packed)) {
+            Path unfinished = work.resolve("unfinished");
+            Process process = new ProcessBuilder("bzip2", "-9")
+                    .redirectInput(plain.toFile())
+                    .redirectOutput(unfinished.toFile())
+                    .start();
+            if (process.waitFor() != 0) {
+                throw new IOException("bzip2 failed on " + plain);
+            }
+            Files.move(unfinished, packed, StandardCopyOption.ATOMIC_MOVE);
+        }
+        return packed;
+    }
+
+    private double taskSeconds() throws TimeoutException {
+        spark.sparkContext().listenerBus().waitUntilEmpty();
+        return (double) taskNanos.get() / 1e9;
+    }
+
+    private static double processSeconds() {
+        return (double) ProcessHandle.current()
+                        .info()
+                        .totalCpuDuration()
+                        .orElseThrow()
+                        .toMillis()
+                / 1e3;
+    }
+
+    @SuppressWarnings("AnnotateFormatMethod") // The annotation is not among the dependencies.
+    private static void print(String format, Object... values) {
+        System.out.println(String.format(Locale.ROOT, format, values));
+    }
+}
