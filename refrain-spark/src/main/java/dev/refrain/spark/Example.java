@@ -11,12 +11,18 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 
 /** Makes up a log, compresses it in parallel, queries the archive, and writes some of its lines as new archives. */
-final class Example {
+public final class Example {
     private static final String LOG_LINE = "format_string('%s node-%d request %d took %d ms',"
             + " if(id % 1009 = 0, 'ERROR', 'INFO'), id % 7, id % 5000, id % 40)";
 
     private Example() {}
 
+    /**
+     * Runs the example in a temporary folder, and prints what it finds.
+     *
+     * @param arguments ignored
+     * @throws IOException if the folder cannot be written
+     */
     public static void main(String[] arguments) throws IOException {
         try (SparkSession spark = SparkSession.builder().appName("Refrain").getOrCreate()) {
             Path folder = new Path(System.getProperty("java.io.tmpdir"), "refrain-example-" + UUID.randomUUID());

@@ -24,7 +24,7 @@ import org.apache.spark.sql.SparkSession;
  * Sets archives beside Spark's text source on plain and .bz2 files; {@code refrain-spark/run bench} starts it. Every
  * run plans its query anew, and so opens and decodes the archive anew.
  */
-final class Benchmark extends SparkListener {
+public final class Benchmark extends SparkListener {
     private static final long WARM_UP_NANOS = 4_000_000_000L;
     private static final int RUNS = 5;
 

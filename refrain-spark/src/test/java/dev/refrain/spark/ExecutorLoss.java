@@ -19,7 +19,7 @@ import org.apache.spark.sql.SparkSession;
  * Compresses, reads and writes on executors in separate processes, kills one of them midway through each job, and
  * checks the results. Too slow for every build: {@code refrain-spark/run kill-test} starts it.
  */
-final class ExecutorLoss extends SparkListener {
+public final class ExecutorLoss extends SparkListener {
     private static final int TASKS_BEFORE_KILLING = 3;
 
     private final AtomicInteger untilKilling = new AtomicInteger(-1);
