@@ -2,13 +2,12 @@ package dev.refrain.cli;
 
 import dev.refrain.RefrainException;
 import dev.refrain.internal.Budget;
+import dev.refrain.internal.collection.Catalog;
 import dev.refrain.internal.format.ArchiveReader;
 import dev.refrain.internal.format.Codecs;
-import dev.refrain.internal.format.MemberEntry;
 import dev.refrain.internal.grammar.Grammar;
 import dev.refrain.internal.search.LineIndex;
 import java.io.IOException;
-import java.util.Arrays;
 import java.util.List;
 
 /** Prints a text, a member, or a range of either. */
@@ -42,7 +41,7 @@ final class CatCommand implements Command {
         long length = arguments.size(LENGTH, Long.MAX_VALUE);
         Budget budget = arguments.budget();
         try (ArchiveReader archive = Inputs.archive(file, budget, console)) {
-            Grammar text = member == null ? archive.text() : textOf(member, archive);
+            Grammar text = member == null ? archive.text() : textOf(member, archive, file);
             if (arguments.has(REGION)) {
                 SequenceOutput.regions(archive, member == null ? null : text, arguments.values(REGION), console);
             } else if (member == null && lines == null && offset == 0 && length >= text.length()) {
@@ -64,15 +63,10 @@ final class CatCommand implements Command {
         return text.slice(offset, offset + Math.min(length, text.length() - offset));
     }
 
-    private static Grammar textOf(Argument name, ArchiveReader archive) throws IOException {
-        List<MemberEntry> members = archive.members();
-        long end = archive.length();
-        for (int i = members.size() - 1; i >= 0; end -= members.get(i--).length()) {
-            if (Arrays.equals(members.get(i).name(), name.bytes())) {
-                return archive.text().slice(end - members.get(i).length(), end);
-            }
-        }
-        throw new RefrainException("no member is named '" + name + "'; 'refrain list' shows the names");
+    private static Grammar textOf(Argument name, ArchiveReader archive, Argument file) throws IOException {
+        Catalog catalog = MemberNames.catalog(archive, file);
+        int member = catalog.find(name.bytes());
+        return archive.text().slice(catalog.start(member), catalog.start(member + 1));
     }
 
     private record LineRange(long first, long last) {

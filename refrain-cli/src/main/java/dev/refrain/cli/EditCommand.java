@@ -11,7 +11,6 @@ import dev.refrain.internal.format.MemberEntry;
 import dev.refrain.internal.grammar.Grammar;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.util.Arrays;
 import java.util.List;
 
 /** Inserts, deletes and replaces bytes of an archive's text without decompressing it. */
@@ -21,9 +20,6 @@ final class EditCommand implements Command {
     private static final Option INSERT = Option.value("--insert", "TEXT", "insert TEXT there");
     private static final Option INSERT_FILE = Option.value("--insert-file", "F", "insert the content of F there");
     private static final Option SCRIPT = Option.value("--script", "F", "make the edits in F, in order, or none");
-
-    private static final int FILE_TYPE = 0xF000;
-    private static final int REGULAR_FILE = 0x8000;
 
     @Override
     public Syntax syntax() {
@@ -109,9 +105,8 @@ final class EditCommand implements Command {
     private static void edit(ArchiveReader archive, Arguments arguments, List<Edit> edits, OutputStream out)
             throws IOException {
         List<MemberEntry> members = archive.members();
-        int member = chosen(members, arguments.operands());
-        int type = members.get(member).mode() & FILE_TYPE;
-        if (type != 0 && type != REGULAR_FILE) {
+        int member = chosen(archive, members, arguments.operands());
+        if (members.get(member).type() != MemberEntry.FILE) {
             throw new RefrainException("that member is not a regular file, so it has no text to edit");
         }
         ArchiveEditor editor = new ArchiveEditor(archive, members, member);
@@ -122,18 +117,15 @@ final class EditCommand implements Command {
     }
 
     /** Of members with one name the last, as cat chooses. */
-    private static int chosen(List<MemberEntry> members, List<Argument> operands) throws RefrainException {
+    private static int chosen(ArchiveReader archive, List<MemberEntry> members, List<Argument> operands)
+            throws IOException {
         if (operands.size() == 1) {
             if (members.size() != 1) {
                 throw new RefrainException("the archive has " + members.size() + " members; name the one to edit");
             }
             return 0;
         }
-        for (int index = members.size() - 1; index >= 0; index--) {
-            if (Arrays.equals(members.get(index).name(), operands.get(1).bytes())) {
-                return index;
-            }
-        }
-        throw new RefrainException("no member is named '" + operands.get(1) + "'; 'refrain list' shows the names");
+        return MemberNames.catalog(archive, operands.get(0))
+                .find(operands.get(1).bytes());
     }
 }

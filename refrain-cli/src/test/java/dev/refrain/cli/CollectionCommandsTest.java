@@ -10,6 +10,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dev.refrain.internal.Budget;
 import dev.refrain.internal.format.ArchiveWriter;
 import dev.refrain.internal.format.MemberEntry;
+import dev.refrain.internal.io.AtomicFile;
 import dev.refrain.internal.io.FileNames;
 import dev.refrain.internal.phrasebook.PhrasebookEncoder;
 import java.io.ByteArrayOutputStream;
@@ -107,6 +108,8 @@ class CollectionCommandsTest {
         ok("add", archive, file);
         ok("add", archive, "-C", in.resolve("x"), "../x/f");
         assertEquals(file.toString().substring(1) + "\nx/f\n", ok("list", archive));
+        ok("edit", archive, file, "--at", 0, "--insert", "new ");
+        assertEquals("new text", ok("cat", archive, file));
         ok("remove", archive, file);
         assertEquals("x/f\n", ok("list", archive));
     }
@@ -191,6 +194,7 @@ class CollectionCommandsTest {
         ok(file);
         archive = in.resolve("log.rfn");
         assertEquals("log\n", ok("list", archive));
+        assertEquals("first", ok("cat", archive, "log"));
         write("more", "second");
         add("more");
         ok("extract", archive, "-C", out);
@@ -275,6 +279,19 @@ class CollectionCommandsTest {
         fails("extract", archive, "-C", out.resolve("new"), "missing");
         assertArrayEquals(before, Files.readAllBytes(archive));
         assertEquals(List.of(), entries(out));
+    }
+
+    @Test
+    void theNextWriterClearsAwayWhatAKilledOneLeft() throws IOException {
+        write("a", "a");
+        add("a");
+        Path litter;
+        try (AtomicFile killed = AtomicFile.underLock(archive.toRealPath())) {
+            litter = killed.temporary();
+        }
+        Files.writeString(litter, "half an archive");
+        ok("remove", archive, "a");
+        assertEquals(List.of("all.rfn", "in", "out"), entries(folder));
     }
 
     @Test

@@ -46,7 +46,7 @@ public final class ArchiveRewrite implements Closeable {
         awaitTurn(path);
         try {
             reader = ArchiveReader.open(ByteSource.of(lock()), budget);
-            next = new AtomicFile(path, true);
+            next = AtomicFile.underLock(path);
             resources.push(next);
             stream = new BufferedOutputStream(next.stream(), 1 << 16);
         } catch (IOException | RuntimeException e) {
