@@ -4,6 +4,7 @@ import dev.refrain.CorruptArchiveException;
 import dev.refrain.internal.Budget;
 import dev.refrain.internal.grammar.Cache;
 import dev.refrain.internal.grammar.Page;
+import dev.refrain.internal.grammar.Rules;
 import dev.refrain.internal.phrasebook.copy.Copies;
 import dev.refrain.internal.phrasebook.copy.CopyFinder;
 import dev.refrain.internal.phrasebook.copy.Replayer;
@@ -22,6 +23,12 @@ import org.jspecify.annotations.Nullable;
  * memory, however long its text; the copy finder takes an eighth, and the pages being coded half.
  */
 public final class PhrasebookEncoder implements VolumeEncoder {
+    /** On resuming, a last page this small is coded again with the new text, which can then share its phrases. */
+    private static final int SMALL_PAGE_BYTES = 1 << 15;
+
+    /** On resuming, this much of the latest text is indexed in full. */
+    private static final int RECENT_BYTES = 1 << 22;
+
     private final Level level;
     private final Budget budget;
     private final VolumeSink sink;
@@ -37,7 +44,7 @@ public final class PhrasebookEncoder implements VolumeEncoder {
 
     /**
      * Before any text is written, takes over a phrasebook volume to go on with, so that new text can copy from it. Its
-     * pages are kept as they are. The sink gets its text too: as this very volume if it is full or too long to read
+     * pages are kept as they are, but for a small last one. The sink gets its text too: as this very volume if it is full or too long to read
      * through, and otherwise as the start of a longer one.
      */
     public void resume(Volume last) throws IOException {
@@ -47,21 +54,35 @@ public final class PhrasebookEncoder implements VolumeEncoder {
             sink.accept(last);
             return;
         }
-        for (int index = 0; index < layout.pages().size(); index++) {
-            // The first page carries the count of all, which the header gives without decoding them.
-            long phrases = index > 0
-                    ? 0
-                    : Math.max(0, last.header().size() - layout.copies().count());
-            resumed.pages.add(new CodedPage(
-                    last.part(index + 1), layout.pages().get(index).length(), phrases));
-        }
+        keepPages(last, layout, resumed);
         List<Page> pages = new ReadAhead(layout.pages(), budget).pages();
-        new Replayer(layout.copies(), pages, last.header().length(), budget.usableMemory() / 4, resumed.recaller())
+        new Replayer(
+                        layout.copies(),
+                        pages,
+                        last.header().length(),
+                        budget.usableMemory() / 4,
+                        resumed.recaller(last.header().length()))
                 .run();
         if ((int) resumed.checksum.getValue() != last.header().checksum()) {
             throw new CorruptArchiveException("the last volume's text does not match its checksum");
         }
         volume = resumed;
+    }
+
+    private void keepPages(Volume last, Layout layout, OpenVolume resumed) throws IOException {
+        int kept = layout.pages().size();
+        long phrases = last.header().size() - layout.copies().count();
+        if (kept > 0 && layout.pages().get(kept - 1).length() <= SMALL_PAGE_BYTES) {
+            Page small = layout.pages().get(--kept);
+            Rules rules = small.rules();
+            phrases -= rules == null ? 0 : rules.start();
+            cutter.add(small.bytes(), resumed.finder.byteBits());
+        }
+        for (int index = 0; index < kept; index++) {
+            // The first page carries the count of all, which the header gives without decoding them.
+            int length = layout.pages().get(index).length();
+            resumed.pages.add(new CodedPage(last.part(index + 1), length, index == 0 ? Math.max(0, phrases) : 0));
+        }
     }
 
     @Override
@@ -140,7 +161,7 @@ public final class PhrasebookEncoder implements VolumeEncoder {
         }
 
         /** Takes the text that the copies and earlier pages stand for. */
-        OutputStream recaller() {
+        OutputStream recaller(long textLength) {
             return new OutputStream() {
                 @Override
                 public void write(int value) {
@@ -152,7 +173,7 @@ public final class PhrasebookEncoder implements VolumeEncoder {
                     for (int done = 0; done < count; ) {
                         int step = Math.min(finder.room(), count - done);
                         add(bytes, offset + done, step);
-                        finder.remember();
+                        finder.remember(textLength - length < RECENT_BYTES);
                         done += step;
                     }
                 }

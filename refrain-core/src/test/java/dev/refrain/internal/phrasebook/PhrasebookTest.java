@@ -118,8 +118,8 @@ class PhrasebookTest {
 
     @Test
     void aResumedVolumeKeepsItsPagesAndCopiesFromThem() throws IOException {
-        byte[] text = Samples.history(random, 20_000, 60);
-        int cut = text.length - 20_000;
+        byte[] text = Samples.history(random, 80_000, 60);
+        int cut = text.length - 80_000;
         Volume first = compress(Arrays.copyOf(text, cut), 6, ROOMY, 1 << 16).get(0);
         List<Volume> volumes = new ArrayList<>();
         try (PhrasebookEncoder encoder = new PhrasebookEncoder(6, ROOMY, volumes::add)) {

@@ -45,10 +45,23 @@ public final class CopyFinder {
         waiting += length;
     }
 
-    /** Takes the waiting bytes as text that the copies and pages already hold. */
-    public void remember() {
-        matcher.remember(window.size - waiting);
+    /**
+     * Takes the waiting bytes as text that the copies and pages already hold. Unless it is recent, only its literals
+     * are indexed, with their surroundings: the rest has been seen before.
+     */
+    public void remember(boolean recent) {
+        int from = window.size - waiting;
         waiting = 0;
+        if (recent) {
+            matcher.remember(from, window.size);
+            return;
+        }
+        int copy = copies.seamsUpTo(window.base + from, 2 * copies.count()) / 2;
+        for (; copy <= copies.count() && copies.end(copy - 1) < window.base + window.size; copy++) {
+            int start = index(copies.end(copy - 1) - Anchors.HASHED_BYTES, from);
+            long end = copy < copies.count() ? copies.start(copy) + Anchors.HASHED_BYTES : Long.MAX_VALUE;
+            matcher.remember(start, index(Math.min(end, window.base + window.size), start));
+        }
     }
 
     /** Finds the copies of the waiting bytes, and returns the rest of them. */

@@ -51,9 +51,9 @@ final class Matcher {
         return novelty.byteBits();
     }
 
-    /** Learns the window's bytes from {@code from} on without matching them. */
-    void remember(int from) {
-        anchors.find(window.bytes, from, window.size);
+    /** Learns the window's bytes in a range without matching them. */
+    void remember(int from, int to) {
+        anchors.find(window.bytes, from, to);
         for (int i = 0; i < anchors.count; i++) {
             index.visit(anchors.hashes[i], window.base + anchors.places[i]);
         }
