@@ -23,7 +23,16 @@ public final class IcpcDecoder {
     }
 
     public static void decode(byte[] input, OutputStream out, Budget budget) throws IOException {
-        new IcpcDecoder(new Lines(input), budget).decodeAll(out);
+        new IcpcDecoder(new Lines(input, !hasSeparator(input)), budget).decodeAll(out);
+    }
+
+    /** A separator in single bytes shows that the file is not UTF-16, whatever bytes its first segment begins with. */
+    private static boolean hasSeparator(byte[] input) {
+        int run = 0;
+        for (int i = 0; i < input.length && run < IcpcFormat.SEPARATOR.length; i++) {
+            run = input[i] == '+' ? run + 1 : 0;
+        }
+        return run == IcpcFormat.SEPARATOR.length;
     }
 
     private void decodeAll(OutputStream out) throws IOException {

@@ -16,7 +16,12 @@ public final class Lines {
     private int number;
 
     public Lines(byte[] file) throws RefrainException {
-        text = ListingText.toUtf8(file);
+        this(file, true);
+    }
+
+    /** Unless {@code mayBeWide}, zeros at the start are not taken as a sign of UTF-16 or UTF-32. */
+    public Lines(byte[] file, boolean mayBeWide) throws RefrainException {
+        text = mayBeWide ? ListingText.toUtf8(file) : file;
         int marked = BYTE_ORDER_MARK.length;
         position = text.length >= marked && Arrays.equals(text, 0, marked, BYTE_ORDER_MARK, 0, marked) ? marked : 0;
     }

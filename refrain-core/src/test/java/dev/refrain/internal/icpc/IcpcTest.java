@@ -77,6 +77,14 @@ class IcpcTest {
     }
 
     @Test
+    void outputThatBeginsLikeUtf16IsStillDecoded() throws IOException {
+        for (String segment : new String[] {"+\0", "\1\0r", "\0", "\u00ff\u00fe"}) {
+            assertEquals(segment + "\n\n\n", decode(encode(segment)));
+        }
+        assertEquals("a\n\n\n", decode(new String(("a\n" + END).getBytes(UTF_16), ISO_8859_1)));
+    }
+
+    @Test
     void textAfterTheEndIsNotDroppedInSilence() {
         RefrainException e = assertThrows(RefrainException.class, () -> encode("a\n\n\nb\n"));
         assertTrue(String.valueOf(e.getMessage()).startsWith("line 4: text follows"));
