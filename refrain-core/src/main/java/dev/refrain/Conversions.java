@@ -52,6 +52,7 @@ public final class Conversions {
      * @param archive any archive
      * @param options the scheme, level, limits and progress listener
      * @param out takes the new archive
+     * @throws LimitExceededException at once, if the text is longer than {@link Options#maxOutput()}
      * @throws IOException if reading or writing fails
      */
     public static void recompress(Archive archive, Options options, OutputStream out) throws IOException {
@@ -76,6 +77,7 @@ public final class Conversions {
     }
 
     private static Converter converter(Options options) {
-        return new Converter(options.classicScheme(), options.level(), options.budget());
+        return new Converter(options.classicScheme(), options.level(), options.budget())
+                .expandingAtMost(options.maxOutput());
     }
 }

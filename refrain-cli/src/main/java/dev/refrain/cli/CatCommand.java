@@ -5,6 +5,7 @@ import dev.refrain.internal.Budget;
 import dev.refrain.internal.collection.Catalog;
 import dev.refrain.internal.format.ArchiveReader;
 import dev.refrain.internal.format.Codecs;
+import dev.refrain.internal.format.TextDecoder;
 import dev.refrain.internal.grammar.Grammar;
 import dev.refrain.internal.search.LineIndex;
 import java.io.IOException;
@@ -19,11 +20,14 @@ final class CatCommand implements Command {
     private static final Option REGION =
             Option.value("--region", "NAME[:A-B]", "print a FASTA region as samtools faidx does; may be repeated");
 
+    /** Asking the file system takes time that a short read should not pay. */
+    private static final long WORTH_CHECKING = 1 << 24;
+
     @Override
     public Syntax syntax() {
         return new Syntax("cat", "print a range of an archive's text, decoding only what it needs")
                 .operands("ARCHIVE [MEMBER]", 0, 2)
-                .options(OFFSET, LENGTH, LINES, REGION, Option.THREADS)
+                .options(OFFSET, LENGTH, LINES, REGION, DecompressCommand.MAX_OUTPUT, Option.THREADS)
                 .details("A range may end past the end of the text, but not start there.");
     }
 
@@ -34,6 +38,7 @@ final class CatCommand implements Command {
             arguments.exclusive(bytes, REGION);
         }
         arguments.exclusive(LINES, REGION);
+        arguments.exclusive(DecompressCommand.MAX_OUTPUT, REGION);
         Argument file = arguments.inputs().get(0);
         Argument member = arguments.operands().size() > 1 ? arguments.operands().get(1) : null;
         LineRange lines = arguments.has(LINES) ? LineRange.parse(arguments.text(LINES, "")) : null;
@@ -45,15 +50,27 @@ final class CatCommand implements Command {
             if (arguments.has(REGION)) {
                 SequenceOutput.regions(archive, member == null ? null : text, arguments.values(REGION), console);
             } else if (member == null && lines == null && offset == 0 && length >= text.length()) {
+                requireRoom(text.length(), arguments, console);
                 // Decoding whole volumes is quicker than reading them, and verifies the text's checksum.
                 for (int volume = 0; volume < archive.volumeCount(); volume++) {
                     Codecs.decode(archive.volume(volume), console.out(), budget);
                 }
             } else {
-                (lines == null ? bytes(text, offset, length) : lines.of(text, budget)).writeTo(console.out());
+                Grammar range = lines == null ? bytes(text, offset, length) : lines.of(text, budget);
+                requireRoom(range.length(), arguments, console);
+                range.writeTo(console.out());
             }
         }
         return 0;
+    }
+
+    private static void requireRoom(long bytes, Arguments arguments, Console console) throws IOException {
+        TextDecoder.requireWithin(bytes, arguments.size(DecompressCommand.MAX_OUTPUT, Long.MAX_VALUE));
+        if (bytes >= WORTH_CHECKING) {
+            try (Output output = Output.text(Argument.STANDARD_STREAM, true, List.of(), console)) {
+                output.requireSpace(bytes);
+            }
+        }
     }
 
     private static Grammar bytes(Grammar text, long offset, long length) throws RefrainException {

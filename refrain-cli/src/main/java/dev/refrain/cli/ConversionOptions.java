@@ -10,6 +10,7 @@ final class ConversionOptions {
             Option.digits("-1 ... -9", "effort of phrasebook, from fastest to smallest (default 6)");
     static final Option MAX_SIZE =
             Option.value("--max-size", "N", "refuse a result of more than N runs, factors, rules or phrases");
+    static final Option MAX_OUTPUT = Option.value("--max-output", "SIZE", "refuse to expand a text longer than SIZE");
     static final Option EXPAND = Option.flag(
             "--expand", "decompress and compress afresh; needed for offline, crush and weaver, and from FASTA");
 
@@ -25,6 +26,6 @@ final class ConversionOptions {
         int level = arguments.has(LEVEL)
                 ? (int) Sizes.parseNumber(arguments.text(LEVEL, ""), 1, 9, "the level")
                 : arguments.options().level();
-        return Converter.to(scheme, level, budget);
+        return Converter.to(scheme, level, budget).expandingAtMost(arguments.size(MAX_OUTPUT, Long.MAX_VALUE));
     }
 }

@@ -21,6 +21,7 @@ final class ConvertCommand implements Command {
                         Option.OUTPUT,
                         ConversionOptions.EXPAND,
                         ConversionOptions.MAX_SIZE,
+                        ConversionOptions.MAX_OUTPUT,
                         ConversionOptions.LEVEL,
                         Option.FORCE,
                         Option.VERBOSE,

@@ -23,6 +23,7 @@ final class NcdCommand implements Command {
                         MEASURE,
                         ConversionOptions.EXPAND,
                         ConversionOptions.MAX_SIZE,
+                        ConversionOptions.MAX_OUTPUT,
                         ConversionOptions.LEVEL,
                         Option.THREADS)
                 .details("The distance is (C(xy) - min(C(x), C(y))) / max(C(x), C(y)), with the better order for xy:"

@@ -11,6 +11,7 @@ import dev.refrain.internal.format.ArchiveReader;
 import dev.refrain.internal.format.ArchiveWriter;
 import dev.refrain.internal.format.Codecs;
 import dev.refrain.internal.format.MemberEntry;
+import dev.refrain.internal.format.TextDecoder;
 import dev.refrain.internal.grammar.Grammar;
 import dev.refrain.internal.phrasebook.PhrasebookConverter;
 import dev.refrain.internal.scheme.Schemes;
@@ -37,18 +38,29 @@ public final class Converter {
 
     private final int level;
     private final Budget budget;
+    private final long maxExpanded;
 
     /** A null scheme is the phrase book, which alone has a use for the level. */
     public Converter(Schemes.@Nullable Entry scheme, int level, Budget budget) {
+        this(scheme, level, budget, Long.MAX_VALUE);
+    }
+
+    private Converter(Schemes.@Nullable Entry scheme, int level, Budget budget, long maxExpanded) {
         this.scheme = scheme;
         this.level = level;
         this.budget = budget;
+        this.maxExpanded = maxExpanded;
     }
 
     /** Takes one of {@link Codecs#schemeNames}. */
     public static Converter to(String name, int level, Budget budget) {
         return new Converter(
                 name.equals(Codecs.PHRASEBOOK) ? null : Schemes.named(name).orElseThrow(), level, budget);
+    }
+
+    /** The same converter, but refusing to {@link #expand} a longer text. */
+    public Converter expandingAtMost(long bytes) {
+        return new Converter(scheme, level, budget, bytes);
     }
 
     public String schemeName() {
@@ -80,6 +92,7 @@ public final class Converter {
 
     /** Compresses a text afresh. One too long for the scheme is refused before any of it is read. */
     public Result expand(PlainText text, OutputStream out) throws IOException {
+        TextDecoder.requireWithin(text.length(), maxExpanded);
         if (scheme != null) {
             if (text.length() > ClassicCodec.MAX_TEXT_BYTES) {
                 throw new LimitExceededException(scheme.name()
