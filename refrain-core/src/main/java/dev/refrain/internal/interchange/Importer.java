@@ -69,10 +69,15 @@ public final class Importer {
         if (files.size() == 1) {
             return read(first, format, budget);
         }
-        byte[] sequence = readWhole(files.get(1), budget);
+        return read(first, readWhole(files.get(1), budget), format, budget);
+    }
+
+    /** Reads a format of two files. */
+    public static Imported read(byte[] rules, byte[] sequence, @Nullable Format format, Budget budget)
+            throws IOException {
         List<Format> candidates = format == null ? List.of(Format.REPAIR, Format.BIGREPAIR) : List.of(format);
         return asGrammar(
-                onlyReading(candidates, as -> RePairFiles.read(first, sequence, as == Format.REPAIR, budget)),
+                onlyReading(candidates, as -> RePairFiles.read(rules, sequence, as == Format.REPAIR, budget)),
                 Schemes.IMPORTED,
                 budget);
     }

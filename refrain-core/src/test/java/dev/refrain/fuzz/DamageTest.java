@@ -1,0 +1,132 @@
+package dev.refrain.fuzz;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.refrain.Archive;
+import dev.refrain.LinePattern;
+import dev.refrain.Options;
+import dev.refrain.RefrainException;
+import dev.refrain.RefrainInputStream;
+import dev.refrain.Text;
+import dev.refrain.fuzz.Specimens.Specimen;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.TestFactory;
+
+/** Every truncation and every single-bit flip of a small archive of every kind. */
+class DamageTest {
+    private static final Options OPTIONS = Options.defaults().withThreads(1);
+    private static final LinePattern PATTERN = LinePattern.compile("[aA]", LinePattern.Flag.BYTES);
+
+    /** These repeat what smaller ones cover. */
+    private static final Set<String> SLOW = Set.of("volumes", "fasta-untidy", "edited-long", "phrasebook-9");
+
+    @TestFactory
+    Stream<DynamicTest> damageIsRefusedOrDoesNotMatter() throws IOException {
+        return Specimens.all(30).stream()
+                .filter(each -> !SLOW.contains(each.name()))
+                .map(each -> DynamicTest.dynamicTest(each.name(), () -> damage(each)));
+    }
+
+    private static void damage(Specimen specimen) throws IOException {
+        byte[] sound = specimen.archive();
+        assertArrayEquals(specimen.text(), stream(sound));
+        verify(sound);
+        assertEquals(3, query(sound, specimen.text()));
+        for (int length = 0; length < sound.length; length++) {
+            byte[] cut = Arrays.copyOf(sound, length);
+            if (endsAnArchive(cut)) {
+                // Nothing can show that a later archive, or padding, has gone.
+                byte[] text = stream(cut);
+                assertArrayEquals(Arrays.copyOf(specimen.text(), text.length), text);
+            } else {
+                assertRefused(cut, specimen.text(), "cut to " + length);
+            }
+        }
+        for (int bit = 0; bit < 8 * sound.length; bit++) {
+            byte[] flipped = sound.clone();
+            flipped[bit / 8] ^= (byte) (1 << (bit % 8));
+            assertRefused(flipped, specimen.text(), "bit " + bit);
+        }
+    }
+
+    private static boolean endsAnArchive(byte[] bytes) {
+        return new String(bytes, ISO_8859_1).matches("(?s).*\0\0\0r\u00fe\0*");
+    }
+
+    private static void assertRefused(byte[] damaged, byte[] text, String what) throws IOException {
+        assertOneLine(assertThrows(RefrainException.class, () -> stream(damaged), what));
+        assertOneLine(assertThrows(RefrainException.class, () -> verify(damaged), what));
+        query(damaged, text);
+    }
+
+    private static void assertOneLine(RefrainException refusal) {
+        assertTrue(!refusal.getMessage().isEmpty() && refusal.getMessage().indexOf('\n') < 0);
+    }
+
+    private static byte[] stream(byte[] archive) throws IOException {
+        try (InputStream in = new RefrainInputStream(new ByteArrayInputStream(archive), OPTIONS)) {
+            return in.readAllBytes();
+        }
+    }
+
+    private static void verify(byte[] bytes) throws IOException {
+        try (Archive archive = Archive.open(bytes, OPTIONS)) {
+            archive.verify();
+        }
+    }
+
+    private interface Query {
+        void check(Text text) throws IOException;
+    }
+
+    /** Queries need not touch the damage, but what they answer must be right. Returns how many answered. */
+    private static int query(byte[] bytes, byte[] expected) throws IOException {
+        int half = expected.length / 2;
+        List<Query> queries = List.of(
+                text -> assertArrayEquals(Arrays.copyOf(expected, half), text.read(0, half)),
+                text -> assertArrayEquals(
+                        Arrays.copyOfRange(expected, half, expected.length), text.read(half, expected.length - half)),
+                text -> assertEquals(linesOf(expected), grep(text)));
+        int answered = 0;
+        try (Archive archive = Archive.open(bytes, OPTIONS)) {
+            assertEquals(expected.length, archive.text().length());
+            for (Query query : queries) {
+                try {
+                    query.check(archive.text());
+                    answered++;
+                } catch (RefrainException e) {
+                    assertOneLine(e);
+                }
+            }
+        } catch (RefrainException e) {
+            assertOneLine(e);
+        }
+        return answered;
+    }
+
+    private static List<String> linesOf(byte[] text) {
+        return Arrays.stream(new String(text, ISO_8859_1).split("\n", -1))
+                .filter(line -> line.contains("a") || line.contains("A"))
+                .toList();
+    }
+
+    private static List<String> grep(Text text) throws IOException {
+        List<String> lines = new ArrayList<>();
+        text.findLines(
+                PATTERN,
+                (offset, length, number) -> lines.add(new String(text.read(offset, (int) length), ISO_8859_1)));
+        return lines;
+    }
+}
