@@ -23,6 +23,15 @@ final class Draft {
         this.start = start;
     }
 
+    static Draft of(byte[] text) {
+        Draft draft = new Draft(text.length + (text.length >> 6) + 64, 0);
+        for (byte value : text) {
+            draft.add(value & 0xFF);
+        }
+        draft.endRule();
+        return draft;
+    }
+
     static Draft of(Rules rules) {
         Draft draft = new Draft(rules.items() + 2 * rules.count(), rules.start());
         for (int rule = 0; rule < rules.count(); rule++) {

@@ -12,6 +12,7 @@ import java.util.Arrays;
  */
 final class Words {
     private static final int MOST_BYTES = 64;
+    private static final int SAMPLE_STEP = 61;
     private static final int MOST_WORDS = PageReader.MAX_RULES / 2;
     private static final byte[] IN_WORD = new byte[256];
 
@@ -40,11 +41,23 @@ final class Words {
 
     /** A word is a phrase once its repeats cover {@code leastCovered} bytes. */
     static Draft firstDraft(byte[] text, int leastCovered) {
+        if (isBinary(text)) {
+            return Draft.of(text);
+        }
         Words cut = new Words(text);
         for (int from = 0; from < text.length; ) {
             from = cut.addWord(from);
         }
         return cut.draft(leastCovered);
+    }
+
+    /** Binary data has no words to speak of, and shows itself by its zeros. */
+    private static boolean isBinary(byte[] text) {
+        int zeros = 0;
+        for (int at = 0; at < text.length; at += SAMPLE_STEP) {
+            zeros += text[at] == 0 ? 1 : 0;
+        }
+        return zeros > text.length / SAMPLE_STEP / 16;
     }
 
     private int addWord(int from) {

@@ -21,7 +21,7 @@ final class CopyChooser {
     /** A copy after a long gap is no edit but a lone repeat, which the phrase book codes well and learns from. */
     private static final int LONG_GAP = 200;
 
-    private static final double LONE_BITS = 200;
+    private static final double LONE_BITS = 500;
 
     /** A match, with the best chain that ends in it. */
     private static final class Link implements Comparable<Link> {
