@@ -19,6 +19,7 @@ public final class Bench {
               compare   whole processes: size, time both ways and peak memory beside the peers (the default)
               warm      decompression in one warm JVM, beside XZ for Java
               reads     random 100-byte reads under JMH, beside htsjdk on BGZF
+              generate  write a log and a history, each at two sizes, into FOLDER (2.4 GB)
 
             Options:
               --tools LIST   compare: TOOL[:LEVEL] separated by commas, of refrain, xz, zstd and brotli
@@ -29,7 +30,7 @@ public final class Bench {
 
             A file that ends in .xz is unpacked first. Every result is checked against the original.
             """;
-    private static final List<String> MODES = List.of("compare", "warm", "reads");
+    private static final List<String> MODES = List.of("compare", "warm", "reads", "generate");
 
     private final Map<String, String> options = new HashMap<>();
     private final List<Path> paths = new ArrayList<>();
@@ -67,6 +68,10 @@ public final class Bench {
     }
 
     private void run() throws IOException, InterruptedException, RunnerException {
+        if (mode.equals("generate")) {
+            Generator.writeAll(paths.get(0));
+            return;
+        }
         try (Workspace workspace = new Workspace()) {
             List<Path> files = workspace.inputs(paths);
             Table table =
