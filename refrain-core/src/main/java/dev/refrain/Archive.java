@@ -91,6 +91,17 @@ public final class Archive implements Closeable {
     }
 
     /**
+     * Finds one member's text, without reading it. That of a link is its target, and a directory's is empty.
+     *
+     * @param member one of this archive's {@link #members()}
+     * @return its range of {@link #text()}
+     * @throws IndexOutOfBoundsException if the member lies past the end, as one of another archive may
+     */
+    public Text text(Member member) {
+        return text.slice(member.offset(), member.offset() + member.length());
+    }
+
+    /**
      * Reads the list of members.
      *
      * @return the members in the order of their texts

@@ -42,6 +42,21 @@ public final class Member {
         return entry.mode();
     }
 
+    /** {@return whether it is a regular file, as a member without a name is} */
+    public boolean isFile() {
+        return entry.type() == MemberEntry.FILE;
+    }
+
+    /** {@return whether it is a directory} */
+    public boolean isDirectory() {
+        return entry.type() == MemberEntry.DIRECTORY;
+    }
+
+    /** {@return whether it is a symbolic link, whose text is its target} */
+    public boolean isLink() {
+        return entry.type() == MemberEntry.LINK;
+    }
+
     /** {@return the file's modification time, to the second} */
     public Instant modified() {
         return Instant.ofEpochSecond(entry.modified());
