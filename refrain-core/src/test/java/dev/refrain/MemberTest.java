@@ -17,6 +17,7 @@ class MemberTest {
         Path tree = Files.createDirectory(folder.resolve("tree"));
         Files.writeString(tree.resolve("a"), "content");
         Files.createSymbolicLink(tree.resolve("b"), Path.of("a"));
+        Files.createDirectory(tree.resolve("c"));
         Path file = folder.resolve("tree.rfn");
         FileCollection.at(file).add(folder, Path.of("tree"));
         List<String> found = new ArrayList<>();
@@ -29,6 +30,6 @@ class MemberTest {
                         + ":" + new String(text.read(0, (int) text.length()), UTF_8));
             }
         }
-        assertEquals(List.of("d:", "f:content", "l:a"), found);
+        assertEquals(List.of("f:content", "l:a", "d:"), found);
     }
 }
