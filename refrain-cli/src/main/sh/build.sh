@@ -37,7 +37,7 @@ compile() {
     command -v mvn >/dev/null || fail "Maven was not found, and the first run needs it to build; install Maven 3.8 or later"
     [ ! -t 2 ] || echo "refrain: building; this happens only when the sources have changed" >&2
     if ! MAVEN_OPTS="-XX:TieredStopAtLevel=1 -XX:+UseSerialGC ${MAVEN_OPTS:-}" \
-        mvn -B -q -pl refrain-cli -am -Dmaven.test.skip=true package >"$lib/build.log" 2>&1; then
+        mvn -B -q -pl refrain-cli -am -Dquick -Dmaven.test.skip=true package >"$lib/build.log" 2>&1; then
         tail -n 20 "$lib/build.log" >&2
         fail "the build failed; $lib/build.log has it all"
     fi
@@ -47,32 +47,6 @@ compile() {
         mv -f "$lib/new.jar" "$lib/$module.jar"
     done
 }
-
-# Holds every class of ours, and those of the JDK that a few typical commands load. Without it Refrain only starts slower.
-archive_classes() (
-    work=$lib/training
-    rm -rf "$work" "$lib/refrain.jsa"
-    mkdir "$work"
-    cd "$work"
-    cat "$lib/../../pom.xml" "$lib/../../LICENSE" >text
-    train() {
-        "$java" -XX:+UseSerialGC -XX:TieredStopAtLevel=1 -XX:DumpLoadedClassList=loaded \
-            -cp "$path" dev.refrain.cli.Main "$@" >/dev/null || true
-        sed 's/ id: .*//' loaded >>classes
-    }
-    train text
-    train -df text.rfn
-    train grep -n 'Licen[cs]e' text.rfn
-    train convert text.rfn --to lz77 -o converted.rfn
-    for module in $modules; do
-        (cd "$lib/../../$module/target/classes" && find dev -name '*.class') | sed 's/\.class$//' >>classes
-    done
-    awk '!seen[$0]++' classes >unique
-    # Only G1 can archive the module graph and the interned strings, which any collector loads from Java 21 on.
-    "$java" -Xshare:dump -XX:+UseG1GC -Xmx128m -XX:SharedClassListFile=unique \
-        -XX:SharedArchiveFile=refrain.jsa -cp "$path" && mv -f refrain.jsa "$lib/refrain.jsa"
-    rm -rf "$work"
-)
 
 if ! mkdir -p "$lib" 2>/dev/null || [ ! -w "$lib" ]; then
     [ ! -f "$lib/stamp" ] || [ "$(sed -n 2p "$lib/stamp")" != "$(sources_checksum)" ] || exit 0
@@ -86,7 +60,7 @@ if [ "$(sed -n 2p "$lib/stamp.new")" != "$(sed -n 2p "$lib/stamp" 2>/dev/null)" 
     compile
 fi
 if ! "$java" -Xshare:on -XX:SharedArchiveFile="$lib/refrain.jsa" -cp "$path" dev.refrain.cli.Main -V >/dev/null 2>&1; then
-    archive_classes >>"$lib/build.log" 2>&1 || true
+    sh refrain-cli/src/main/sh/class-data.sh "$java" "$lib" "$PWD/LICENSE" >>"$lib/build.log" 2>&1 || true
 fi
 ln -sf "$java" "$lib/java"
 mv -f "$lib/stamp.new" "$lib/stamp"

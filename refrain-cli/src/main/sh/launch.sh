@@ -1,5 +1,6 @@
 # shellcheck shell=sh disable=SC2154
-# Replaces the shell with the JVM. Sourced with the user's arguments, $java, and $lib naming the folder of the jars.
+# Replaces the shell with the JVM. Sourced with the user's arguments, $java, $lib naming the folder of the jars, and
+# $classes naming a class-data archive, which need not exist.
 # It starts no other process, since each costs a short command a few per cent of its time.
 
 # The heap follows --memory. A value that is not understood here is refused by the program.
@@ -42,7 +43,7 @@ case $user in
 esac
 # The class-data archive holds compressed pointers, which stop at 32 GiB. Without it the JDK's own is used.
 class_data=-Xshare:auto
-[ "$heap" -lt 31000 ] && [ -f "$lib/refrain.jsa" ] && class_data=-XX:SharedArchiveFile=$lib/refrain.jsa
+[ "$heap" -lt 31000 ] && [ -f "$classes" ] && class_data=-XX:SharedArchiveFile=$classes
 pages=
 [ -d /sys/kernel/mm/transparent_hugepage ] && pages=-XX:+UseTransparentHugePages
 

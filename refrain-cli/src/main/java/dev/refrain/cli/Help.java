@@ -33,12 +33,9 @@ final class Help {
 
     /** The help of one command, which is called by the words in {@code invocation}. */
     static String of(String invocation, Syntax syntax) {
-        StringBuilder text = new StringBuilder("Usage: " + invocation);
+        StringBuilder text = new StringBuilder("Usage: " + invocation + " " + syntax.usage());
         boolean group = !syntax.allSubcommands().isEmpty();
-        text.append(group ? " COMMAND [ARGUMENT...]" : (" [OPTION...] " + syntax.operandUsage()).stripTrailing());
-        String summary = syntax.summary();
-        text.append("\n\n").append(Character.toUpperCase(summary.charAt(0))).append(summary.substring(1));
-        text.append(group ? ".\n\nCommands:\n" : ".\n\nOptions:\n");
+        text.append("\n\n").append(syntax.sentence()).append(group ? "\n\nCommands:\n" : "\n\nOptions:\n");
         for (Syntax subcommand : syntax.allSubcommands()) {
             appendRow(text, subcommand.name(), subcommand.summary(), COMMAND_COLUMN);
         }
@@ -52,9 +49,7 @@ final class Help {
     private static void appendOptions(StringBuilder text, List<Option> options) {
         for (Option option : options) {
             String synopsis = option.synopsis();
-            String choices = option.choices().isEmpty() ? "" : "; one of " + String.join(", ", option.choices());
-            appendRow(
-                    text, (synopsis.startsWith("--") ? "    " : "") + synopsis, option.help() + choices, OPTION_COLUMN);
+            appendRow(text, (synopsis.startsWith("--") ? "    " : "") + synopsis, option.description(), OPTION_COLUMN);
         }
     }
 

@@ -2,7 +2,7 @@ package dev.refrain.cli;
 
 import java.util.List;
 
-/** An option's definition, which feeds the parser and the help. Compared by identity. */
+/** An option's definition, which feeds the parser, the help, the man page and the completions. Compared by identity. */
 final class Option {
     enum Kind {
         FLAG,
@@ -67,8 +67,18 @@ final class Option {
         return names;
     }
 
+    /** What stands for its value in the help, as in {@code SIZE}. */
+    String label() {
+        return label;
+    }
+
     String help() {
         return help;
+    }
+
+    /** The help, followed by the choices if there are any. */
+    String description() {
+        return choices.isEmpty() ? help : help + "; one of " + String.join(", ", choices);
     }
 
     List<String> choices() {

@@ -3,7 +3,7 @@ package dev.refrain.cli;
 import java.util.ArrayList;
 import java.util.List;
 
-/** All that a command takes and says about itself: the one definition behind its parsing and its help. */
+/** All that a command takes and says about itself: the one definition behind its parsing, help and completion. */
 final class Syntax {
     static final int ANY = Integer.MAX_VALUE;
 
@@ -61,6 +61,16 @@ final class Syntax {
 
     String summary() {
         return summary;
+    }
+
+    /** The summary with a capital and a full stop. */
+    String sentence() {
+        return Character.toUpperCase(summary.charAt(0)) + summary.substring(1) + ".";
+    }
+
+    /** What follows the command's name in a usage line. */
+    String usage() {
+        return subcommands.isEmpty() ? ("[OPTION...] " + operands).stripTrailing() : "COMMAND [ARGUMENT...]";
     }
 
     List<Option> allOptions() {
