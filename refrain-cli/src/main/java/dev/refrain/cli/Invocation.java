@@ -12,8 +12,9 @@ import java.util.List;
 record Invocation(String words, Syntax syntax, List<Syntax> next) {
     /** The program without a command, then each command followed by its subcommands. */
     static List<Invocation> all() {
-        List<Syntax> commands =
-                Commands.NAMES.stream().map(name -> Commands.create(name).syntax()).toList();
+        List<Syntax> commands = Commands.NAMES.stream()
+                .map(name -> Commands.create(name).syntax())
+                .toList();
         List<Invocation> all = new ArrayList<>();
         all.add(new Invocation("refrain", Commands.implied().syntax(), commands));
         for (Syntax command : commands) {

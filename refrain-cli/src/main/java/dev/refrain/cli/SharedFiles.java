@@ -12,7 +12,9 @@ public final class SharedFiles {
     /** Takes the folder, the version and the release's time stamp. */
     public static void main(String[] args) throws IOException {
         Path share = Path.of(args[0]);
-        write(share.resolve("man/man1/refrain.1"), ManPage.of(args[1], OffsetDateTime.parse(args[2]).toLocalDate()));
+        write(
+                share.resolve("man/man1/refrain.1"),
+                ManPage.of(args[1], OffsetDateTime.parse(args[2]).toLocalDate()));
         write(share.resolve("bash-completion/completions/refrain"), Completions.bash());
         write(share.resolve("zsh/site-functions/_refrain"), Completions.zsh());
         write(share.resolve("fish/vendor_completions.d/refrain.fish"), Completions.fish());

@@ -3,8 +3,8 @@ package dev.refrain.internal.edit;
 import dev.refrain.RefrainException;
 import dev.refrain.internal.Budget;
 import dev.refrain.internal.grammar.Ints;
+import dev.refrain.internal.io.SavedText;
 import dev.refrain.internal.listing.LineScanner;
-import dev.refrain.internal.listing.ListingText;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -17,7 +17,7 @@ public final class EditScript {
     private EditScript() {}
 
     public static List<Edit> parse(byte[] file, Budget budget) throws IOException {
-        LineScanner in = new LineScanner(ListingText.toUtf8(file));
+        LineScanner in = new LineScanner(SavedText.toUtf8(file));
         List<Edit> edits = new ArrayList<>();
         Ints scratch = new Ints();
         while (in.nextLine()) {

@@ -1,7 +1,6 @@
 package dev.refrain.internal.io;
 
 import dev.refrain.RefrainException;
-import dev.refrain.internal.listing.ListingText;
 import java.util.Arrays;
 
 /**
@@ -21,7 +20,7 @@ public final class Lines {
 
     /** Unless {@code mayBeWide}, zeros at the start are not taken as a sign of UTF-16 or UTF-32. */
     public Lines(byte[] file, boolean mayBeWide) throws RefrainException {
-        text = mayBeWide ? ListingText.toUtf8(file) : file;
+        text = mayBeWide ? SavedText.toUtf8(file) : file;
         int marked = BYTE_ORDER_MARK.length;
         position = text.length >= marked && Arrays.equals(text, 0, marked, BYTE_ORDER_MARK, 0, marked) ? marked : 0;
     }

@@ -8,6 +8,7 @@ import dev.refrain.internal.form.ClassicCodec;
 import dev.refrain.internal.form.Form;
 import dev.refrain.internal.form.FormLength;
 import dev.refrain.internal.grammar.Ints;
+import dev.refrain.internal.io.SavedText;
 import dev.refrain.internal.scheme.Schemes;
 import java.io.IOException;
 import java.util.Arrays;
@@ -38,7 +39,7 @@ public final class ListingReader {
     }
 
     public static Listing read(byte[] file, Budget budget) throws IOException {
-        byte[] text = ListingText.toUtf8(file);
+        byte[] text = SavedText.toUtf8(file);
         ListingReader reader = new ListingReader(text, budget);
         LineScanner in = reader.in;
         if (!in.nextLine()) {

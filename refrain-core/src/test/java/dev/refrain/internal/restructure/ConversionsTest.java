@@ -22,6 +22,7 @@ import dev.refrain.internal.format.MemberEntry;
 import dev.refrain.internal.grammar.Grammar;
 import dev.refrain.internal.grammar.GrammarChecksum;
 import dev.refrain.internal.grammar.RandomRules;
+import dev.refrain.internal.grammar.Words;
 import dev.refrain.internal.lce.TextComparison;
 import dev.refrain.internal.scheme.Schemes;
 import java.io.ByteArrayInputStream;
@@ -76,7 +77,7 @@ class ConversionsTest {
                 SampleTexts.of("x"),
                 SampleTexts.of("a").repeat(777),
                 SampleTexts.of("abc").repeat(301),
-                SampleTexts.fibonacci(15)));
+                Words.fibonacci(15)));
         for (int trial = 0; trial < Integer.getInteger("refrain.trials", 3); trial++) {
             samples.add(SampleTexts.random(random, 1 + random.nextInt(3000)));
         }
@@ -107,7 +108,7 @@ class ConversionsTest {
 
     @Test
     void textsTooLongToExpandConvertAndComeBack() throws IOException {
-        for (Grammar text : List.of(SampleTexts.fibonacci(88), SampleTexts.thueMorse(60))) {
+        for (Grammar text : List.of(Words.fibonacci(88), Words.thueMorse(60))) {
             for (String scheme : List.of("lz77", "lz77-noself", "repair", "esp", "canonical", "avl", "phrasebook")) {
                 ArchiveReader back = ArchiveReader.open(convert(archiveOf(text, scheme), "slp"), BUDGET);
                 assertEquals(-1, TextComparison.mismatch(text, back.text(), BUDGET), scheme);

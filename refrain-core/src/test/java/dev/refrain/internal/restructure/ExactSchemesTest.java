@@ -12,6 +12,7 @@ import dev.refrain.internal.form.Form;
 import dev.refrain.internal.grammar.Grammar;
 import dev.refrain.internal.grammar.RandomRules;
 import dev.refrain.internal.grammar.Rules;
+import dev.refrain.internal.grammar.Words;
 import dev.refrain.internal.listing.ListingWriter;
 import dev.refrain.internal.scheme.ClassicScheme;
 import dev.refrain.internal.scheme.Schemes;
@@ -77,7 +78,7 @@ class ExactSchemesTest {
     void longPhrasesAreFoundWithoutReadingThem() throws IOException {
         Grammar run = SampleTexts.of("a").repeat(150_000);
         Grammar period = SampleTexts.of("aab").repeat(100_000);
-        for (Grammar text : List.of(run, run.concat(period).concat(run), SampleTexts.fibonacci(31))) {
+        for (Grammar text : List.of(run, run.concat(period).concat(run), Words.fibonacci(31))) {
             assertRoutesAgree("lz78", text);
             assertRoutesAgree("lzw", text);
         }
@@ -91,8 +92,8 @@ class ExactSchemesTest {
     @Test
     void famousWordsGiveTheSameFromGrammarsAsFromBytes() throws IOException {
         for (String name : NAMES) {
-            assertRoutesAgree(name, SampleTexts.fibonacci(24));
-            assertRoutesAgree(name, SampleTexts.thueMorse(16));
+            assertRoutesAgree(name, Words.fibonacci(24));
+            assertRoutesAgree(name, Words.thueMorse(16));
         }
     }
 
@@ -101,13 +102,13 @@ class ExactSchemesTest {
         ClassicScheme bisection = scheme("bisection");
         ClassicScheme repair = scheme("repair");
         Grammar run = SampleTexts.of("a").repeat(1L << 60);
-        assertEquals(119, bisection.size(bisection.fromGrammar(SampleTexts.thueMorse(60), BUDGET)));
+        assertEquals(119, bisection.size(bisection.fromGrammar(Words.thueMorse(60), BUDGET)));
         assertEquals(60, bisection.size(bisection.fromGrammar(run, BUDGET)));
         assertEquals(59, repair.size(repair.fromGrammar(run, BUDGET)));
         Grammar runs = run.concat(SampleTexts.of("b")).concat(run).concat(run);
         assertArrayEquals(
                 new long[] {1L << 60, 1, 1L << 61}, ((Form.Runs) scheme("rle").fromGrammar(runs, BUDGET)).lengths());
-        for (Grammar text : List.of(SampleTexts.fibonacci(88), SampleTexts.thueMorse(62), runs)) {
+        for (Grammar text : List.of(Words.fibonacci(88), Words.thueMorse(62), runs)) {
             Rules rules = ((Form.Productions) repair.fromGrammar(text, BUDGET)).rules();
             assertEquals(text.length(), rules.lengths()[Rules.FIRST_RULE + rules.start()]);
             assertTrue(rules.count() < 200, "rules: " + rules.count());
@@ -135,7 +136,7 @@ class ExactSchemesTest {
     @Test
     void samplingDoesNotRefuseABisectionThatJustFits() throws IOException {
         ClassicScheme bisection = scheme("bisection");
-        Grammar text = SampleTexts.fibonacci(46);
+        Grammar text = Words.fibonacci(46);
         long size = bisection.size(bisection.fromGrammar(text, BUDGET));
         assertTrue(size > 1 << 16, "too small to be sampled: " + size);
         assertEquals(size, bisection.size(bisection.fromGrammar(text, new Budget(BUDGET.memory(), 1, size))));
@@ -148,8 +149,8 @@ class ExactSchemesTest {
         assertRefused("lzw", SampleTexts.of("a").repeat(1L << 41), small, "at least 2097152 factors");
         assertRefused("rle", SampleTexts.of("ab").repeat(1L << 40), small, "has 2199023255552 runs");
         assertRefused("rle", SampleTexts.of("ab").repeat(1L << 20), small, "needs 36 MiB");
-        assertRefused("bisection", SampleTexts.fibonacci(88), small, "distinct pieces of");
-        assertRefused("bisection", SampleTexts.fibonacci(52), small, "more than the 8 MiB");
+        assertRefused("bisection", Words.fibonacci(88), small, "distinct pieces of");
+        assertRefused("bisection", Words.fibonacci(52), small, "more than the 8 MiB");
     }
 
     private static void assertRefused(String name, Grammar text, Budget budget, String reason) {

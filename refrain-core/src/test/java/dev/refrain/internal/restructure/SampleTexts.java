@@ -38,26 +38,4 @@ final class SampleTexts {
         }
         return text.build();
     }
-
-    static Grammar fibonacci(int index) {
-        Grammar older = of("b");
-        Grammar newer = of("a");
-        for (int i = 1; i < index; i++) {
-            Grammar next = newer.concat(older);
-            older = newer;
-            newer = next;
-        }
-        return newer;
-    }
-
-    static Grammar thueMorse(int logLength) {
-        Grammar word = of("a");
-        Grammar inverse = of("b");
-        for (int i = 0; i < logLength; i++) {
-            Grammar next = word.concat(inverse);
-            inverse = inverse.concat(word);
-            word = next;
-        }
-        return word;
-    }
 }

@@ -13,6 +13,7 @@ import dev.refrain.internal.Budget;
 import dev.refrain.internal.grammar.Grammar;
 import dev.refrain.internal.grammar.GrammarBuilder;
 import dev.refrain.internal.grammar.Page;
+import dev.refrain.internal.grammar.Words;
 import dev.refrain.internal.regex.Regex;
 import dev.refrain.internal.regex.Regex.Condition;
 import java.io.IOException;
@@ -120,11 +121,11 @@ class LineSearchTest {
 
     @Test
     void answersOnALineOfExabytes() throws IOException {
-        Grammar fibonacci = Samples.fibonacci(88);
+        Grammar fibonacci = Words.fibonacci(88);
         assertEquals(1, search("abaababa", false, ROOMY).count(fibonacci));
         assertEquals(0, search("bb|aaa", false, ROOMY).count(fibonacci));
         assertEquals(1, search("^(a|ab)*$", false, ROOMY).count(fibonacci));
-        Grammar thueMorse = Samples.thueMorse(62);
+        Grammar thueMorse = Words.thueMorse(62);
         assertEquals(0, search("ababa", false, ROOMY).count(thueMorse));
         assertEquals(1, search("^(ab|ba)*$", false, ROOMY).count(thueMorse));
         assertEquals(

@@ -114,28 +114,6 @@ final class Samples {
         return Grammar.of(text.getBytes(UTF_8));
     }
 
-    static Grammar fibonacci(int index) {
-        Grammar older = of("b");
-        Grammar newer = of("a");
-        for (int i = 1; i < index; i++) {
-            Grammar next = newer.concat(older);
-            older = newer;
-            newer = next;
-        }
-        return newer;
-    }
-
-    static Grammar thueMorse(int doublings) {
-        Grammar word = of("a");
-        Grammar opposite = of("b");
-        for (int i = 0; i < doublings; i++) {
-            Grammar next = word.concat(opposite);
-            opposite = opposite.concat(word);
-            word = next;
-        }
-        return word;
-    }
-
     private static int size(Random random) {
         return 1 + random.nextInt(1 << random.nextInt(13));
     }

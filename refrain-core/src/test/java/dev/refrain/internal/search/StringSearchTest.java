@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.refrain.internal.Budget;
 import dev.refrain.internal.grammar.Grammar;
+import dev.refrain.internal.grammar.Words;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -41,22 +42,22 @@ class StringSearchTest {
     void agreesOnSelfSimilarTexts() throws IOException {
         Random random = new Random(3);
         for (int round = 0; round < 20; round++) {
-            check(Samples.fibonacci(20), random);
-            check(Samples.thueMorse(13), random);
+            check(Words.fibonacci(20), random);
+            check(Words.thueMorse(13), random);
             check(Samples.of("a").repeat(9000), random);
         }
     }
 
     @Test
     void countsAndListsInExabytes() throws IOException {
-        assertEquals(Samples.fibonacci(86).length(), search("b").count(Samples.fibonacci(88)));
-        assertEquals(0, search("bb").count(Samples.fibonacci(88)));
-        assertEquals(1L << 61, search("a").count(Samples.thueMorse(62)));
+        assertEquals(Words.fibonacci(86).length(), search("b").count(Words.fibonacci(88)));
+        assertEquals(0, search("bb").count(Words.fibonacci(88)));
+        assertEquals(1L << 61, search("a").count(Words.thueMorse(62)));
         assertEquals(
                 (1L << 62) - 9999,
                 search("a".repeat(10_000)).count(Samples.of("a").repeat(1L << 62)));
         List<Long> offsets = new ArrayList<>();
-        Grammar text = Samples.of("a").repeat(1L << 60).concat(Samples.fibonacci(80));
+        Grammar text = Samples.of("a").repeat(1L << 60).concat(Words.fibonacci(80));
         assertFalse(search("ab").list(text, offset -> offsets.add(offset - (1L << 60)) && offsets.size() < 3));
         assertEquals(List.of(0L, 3L, 5L), offsets);
     }

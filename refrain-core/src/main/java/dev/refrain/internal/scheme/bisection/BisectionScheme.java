@@ -2,12 +2,12 @@ package dev.refrain.internal.scheme.bisection;
 
 import dev.refrain.internal.Budget;
 import dev.refrain.internal.form.Form;
+import dev.refrain.internal.grammar.BinaryGrammar;
 import dev.refrain.internal.grammar.Grammar;
 import dev.refrain.internal.grammar.Rules;
-import dev.refrain.internal.restructure.BinaryGrammar;
-import dev.refrain.internal.restructure.MemoryLedger;
-import dev.refrain.internal.restructure.PairIndex;
 import dev.refrain.internal.scheme.ClassicScheme;
+import dev.refrain.internal.table.MemoryLedger;
+import dev.refrain.internal.table.PairIndex;
 import java.io.IOException;
 
 /**

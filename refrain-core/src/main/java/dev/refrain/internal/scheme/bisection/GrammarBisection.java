@@ -2,12 +2,12 @@ package dev.refrain.internal.scheme.bisection;
 
 import dev.refrain.LimitExceededException;
 import dev.refrain.internal.Budget;
-import dev.refrain.internal.restructure.BinaryGrammar;
-import dev.refrain.internal.restructure.FingerprintMap;
-import dev.refrain.internal.restructure.Fingerprints;
-import dev.refrain.internal.restructure.MemoryLedger;
-import dev.refrain.internal.restructure.PairIndex;
-import dev.refrain.internal.restructure.Residue;
+import dev.refrain.internal.fingerprint.FingerprintMap;
+import dev.refrain.internal.fingerprint.Fingerprints;
+import dev.refrain.internal.fingerprint.Residue;
+import dev.refrain.internal.grammar.BinaryGrammar;
+import dev.refrain.internal.table.MemoryLedger;
+import dev.refrain.internal.table.PairIndex;
 import java.io.IOException;
 
 /**

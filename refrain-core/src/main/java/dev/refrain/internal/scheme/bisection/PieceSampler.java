@@ -1,10 +1,10 @@
 package dev.refrain.internal.scheme.bisection;
 
 import dev.refrain.internal.Budget;
-import dev.refrain.internal.restructure.FingerprintMap;
-import dev.refrain.internal.restructure.Fingerprints;
-import dev.refrain.internal.restructure.MemoryLedger;
-import dev.refrain.internal.restructure.Residue;
+import dev.refrain.internal.fingerprint.FingerprintMap;
+import dev.refrain.internal.fingerprint.Fingerprints;
+import dev.refrain.internal.fingerprint.Residue;
+import dev.refrain.internal.table.MemoryLedger;
 import java.io.IOException;
 import java.util.SplittableRandom;
 

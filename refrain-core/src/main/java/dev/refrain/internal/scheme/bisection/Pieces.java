@@ -5,8 +5,8 @@ import static dev.refrain.internal.grammar.Rules.FIRST_RULE;
 import dev.refrain.internal.Budget;
 import dev.refrain.internal.form.Form;
 import dev.refrain.internal.grammar.Rules;
-import dev.refrain.internal.restructure.MemoryLedger;
-import dev.refrain.internal.restructure.PairIndex;
+import dev.refrain.internal.table.MemoryLedger;
+import dev.refrain.internal.table.PairIndex;
 import java.io.IOException;
 
 /** The distinct pieces of a bisection so far. Equal pieces split alike, so a piece is known by its two halves. */

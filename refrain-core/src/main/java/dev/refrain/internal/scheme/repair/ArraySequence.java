@@ -1,7 +1,7 @@
 package dev.refrain.internal.scheme.repair;
 
 import dev.refrain.LimitExceededException;
-import dev.refrain.internal.restructure.MemoryLedger;
+import dev.refrain.internal.table.MemoryLedger;
 
 /**
  * Re-Pair's string in an array, at 8.5 bytes a position.

@@ -12,7 +12,7 @@ import static dev.refrain.internal.scheme.repair.Nodes.SYMBOL;
 import dev.refrain.LimitExceededException;
 import dev.refrain.internal.grammar.Ints;
 import dev.refrain.internal.grammar.Rules;
-import dev.refrain.internal.restructure.MemoryLedger;
+import dev.refrain.internal.table.MemoryLedger;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -3,8 +3,8 @@ package dev.refrain.internal.scheme.repair;
 import static dev.refrain.internal.grammar.Rules.FIRST_RULE;
 
 import dev.refrain.LimitExceededException;
-import dev.refrain.internal.restructure.LongList;
-import dev.refrain.internal.restructure.MemoryLedger;
+import dev.refrain.internal.table.LongList;
+import dev.refrain.internal.table.MemoryLedger;
 import java.util.Arrays;
 
 /**

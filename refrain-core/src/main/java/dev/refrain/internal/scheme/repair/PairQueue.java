@@ -1,7 +1,7 @@
 package dev.refrain.internal.scheme.repair;
 
 import dev.refrain.LimitExceededException;
-import dev.refrain.internal.restructure.MemoryLedger;
+import dev.refrain.internal.table.MemoryLedger;
 import java.util.Arrays;
 
 /**

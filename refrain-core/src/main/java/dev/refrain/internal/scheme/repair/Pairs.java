@@ -1,8 +1,8 @@
 package dev.refrain.internal.scheme.repair;
 
 import dev.refrain.LimitExceededException;
-import dev.refrain.internal.restructure.LongList;
-import dev.refrain.internal.restructure.MemoryLedger;
+import dev.refrain.internal.table.LongList;
+import dev.refrain.internal.table.MemoryLedger;
 
 /**
  * A record for each pair of neighbouring symbols: the two, their count, and a word in which the sequence notes where

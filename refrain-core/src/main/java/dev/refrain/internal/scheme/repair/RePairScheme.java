@@ -5,9 +5,9 @@ import dev.refrain.internal.form.Form;
 import dev.refrain.internal.grammar.Grammar;
 import dev.refrain.internal.grammar.GrammarToRules;
 import dev.refrain.internal.grammar.Rules;
-import dev.refrain.internal.restructure.LongList;
-import dev.refrain.internal.restructure.MemoryLedger;
 import dev.refrain.internal.scheme.ClassicScheme;
+import dev.refrain.internal.table.LongList;
+import dev.refrain.internal.table.MemoryLedger;
 import java.io.IOException;
 
 /**

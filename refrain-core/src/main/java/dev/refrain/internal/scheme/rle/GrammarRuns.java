@@ -4,9 +4,9 @@ import static dev.refrain.internal.grammar.Rules.FIRST_RULE;
 
 import dev.refrain.LimitExceededException;
 import dev.refrain.internal.form.Form;
+import dev.refrain.internal.grammar.BinaryGrammar;
 import dev.refrain.internal.grammar.Ints;
-import dev.refrain.internal.restructure.BinaryGrammar;
-import dev.refrain.internal.restructure.MemoryLedger;
+import dev.refrain.internal.table.MemoryLedger;
 import java.util.Arrays;
 
 /**

@@ -3,10 +3,10 @@ package dev.refrain.internal.scheme.rle;
 import dev.refrain.LimitExceededException;
 import dev.refrain.internal.Budget;
 import dev.refrain.internal.form.Form;
+import dev.refrain.internal.grammar.BinaryGrammar;
 import dev.refrain.internal.grammar.Grammar;
-import dev.refrain.internal.restructure.BinaryGrammar;
-import dev.refrain.internal.restructure.MemoryLedger;
 import dev.refrain.internal.scheme.ClassicScheme;
+import dev.refrain.internal.table.MemoryLedger;
 import java.io.IOException;
 
 /** Run-length encoding: the text as its maximal runs. */

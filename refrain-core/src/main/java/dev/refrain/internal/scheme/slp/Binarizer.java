@@ -8,11 +8,11 @@ import java.io.IOException;
 
 /** Puts rules without repeat counts into Chomsky normal form, and if asked keeps every rule height-balanced. */
 final class Binarizer {
-    private final PairTable pairs;
+    private final BinaryRules pairs;
     private final boolean balanced;
 
     private Binarizer(boolean balanced, Budget budget) {
-        this.pairs = new PairTable(budget);
+        this.pairs = new BinaryRules(budget);
         this.balanced = balanced;
     }
 

@@ -3,6 +3,7 @@ package dev.refrain.internal.scheme.crush;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import dev.refrain.internal.Budget;
+import dev.refrain.internal.scheme.phrase.GainScheme;
 import dev.refrain.internal.scheme.phrase.NaiveCover;
 import dev.refrain.internal.scheme.phrase.RepeatTree;
 import dev.refrain.internal.scheme.phrase.Tuning;
@@ -25,7 +26,7 @@ class CrushSchemeTest {
             double bias = random.nextInt(5) / 2.0;
             int maxLength = 2 + random.nextInt(80);
             int pointerBits = 4 * random.nextInt(3);
-            CrushScheme scheme = new CrushScheme()
+            GainScheme scheme = new CrushScheme()
                     .tuned(new Tuning(OptionalDouble.of(bias), OptionalInt.of(maxLength), OptionalInt.of(pointerBits)));
             assertEquals(figure3(text, bias, maxLength, pointerBits), run(scheme, text), text);
         }
@@ -80,7 +81,7 @@ class CrushSchemeTest {
         return NaiveCover.bytes(text);
     }
 
-    private static String run(CrushScheme scheme, String text) throws IOException {
+    private static String run(GainScheme scheme, String text) throws IOException {
         return NaiveCover.describe(scheme.fromBytes(bytes(text), Budget.standard()));
     }
 

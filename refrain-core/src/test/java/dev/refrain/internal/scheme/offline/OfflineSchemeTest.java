@@ -3,6 +3,7 @@ package dev.refrain.internal.scheme.offline;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import dev.refrain.internal.Budget;
+import dev.refrain.internal.scheme.phrase.GainScheme;
 import dev.refrain.internal.scheme.phrase.NaiveCover;
 import dev.refrain.internal.scheme.phrase.Tuning;
 import java.io.IOException;
@@ -21,7 +22,7 @@ class OfflineSchemeTest {
             double bias = random.nextInt(3) / 2.0;
             int maxLength = 2 + random.nextInt(60);
             int pointerBits = 4 * random.nextInt(3);
-            OfflineScheme scheme = new OfflineScheme()
+            GainScheme scheme = new OfflineScheme()
                     .tuned(new Tuning(OptionalDouble.of(bias), OptionalInt.of(maxLength), OptionalInt.of(pointerBits)));
             assertEquals(figure2(text, bias, maxLength, pointerBits), run(scheme, text), text);
         }
@@ -33,7 +34,7 @@ class OfflineSchemeTest {
         assertEquals(figure2(text, 0, 800, 0), run(new OfflineScheme(), text));
     }
 
-    private static String run(OfflineScheme scheme, String text) throws IOException {
+    private static String run(GainScheme scheme, String text) throws IOException {
         return NaiveCover.describe(scheme.fromBytes(NaiveCover.bytes(text), Budget.standard()));
     }
 

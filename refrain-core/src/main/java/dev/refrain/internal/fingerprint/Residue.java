@@ -1,4 +1,4 @@
-package dev.refrain.internal.restructure;
+package dev.refrain.internal.fingerprint;
 
 /** A mutable number modulo the prime 2^127 - 1, always fully reduced. */
 public final class Residue {

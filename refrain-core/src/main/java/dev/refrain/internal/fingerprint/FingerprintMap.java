@@ -1,6 +1,8 @@
-package dev.refrain.internal.restructure;
+package dev.refrain.internal.fingerprint;
 
 import dev.refrain.LimitExceededException;
+import dev.refrain.internal.table.LongList;
+import dev.refrain.internal.table.MemoryLedger;
 
 /** Maps fingerprints to non-negative ints. */
 public final class FingerprintMap {

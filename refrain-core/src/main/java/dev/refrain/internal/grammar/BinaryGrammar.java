@@ -1,12 +1,10 @@
-package dev.refrain.internal.restructure;
+package dev.refrain.internal.grammar;
 
 import static dev.refrain.internal.grammar.Rules.FIRST_RULE;
 
 import dev.refrain.LimitExceededException;
 import dev.refrain.internal.Budget;
-import dev.refrain.internal.grammar.Grammar;
-import dev.refrain.internal.grammar.GrammarToRules;
-import dev.refrain.internal.grammar.Rules;
+import dev.refrain.internal.table.MemoryLedger;
 import java.io.IOException;
 import java.util.Arrays;
 

@@ -1,4 +1,4 @@
-package dev.refrain.internal.restructure;
+package dev.refrain.internal.table;
 
 import dev.refrain.LimitExceededException;
 

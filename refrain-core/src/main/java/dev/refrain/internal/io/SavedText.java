@@ -1,4 +1,4 @@
-package dev.refrain.internal.listing;
+package dev.refrain.internal.io;
 
 import dev.refrain.RefrainException;
 import java.nio.ByteBuffer;
@@ -7,8 +7,8 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 
 /** Brings a file that a person saved to UTF-8. */
-public final class ListingText {
-    private ListingText() {}
+public final class SavedText {
+    private SavedText() {}
 
     /** The file in UTF-8. UTF-16 and UTF-32 are known by a byte-order mark, or by the zeros in the first character. */
     public static byte[] toUtf8(byte[] file) throws RefrainException {

@@ -1,8 +1,10 @@
-package dev.refrain.internal.restructure;
+package dev.refrain.internal.fingerprint;
 
 import static dev.refrain.internal.grammar.Rules.FIRST_RULE;
 
 import dev.refrain.LimitExceededException;
+import dev.refrain.internal.grammar.BinaryGrammar;
+import dev.refrain.internal.table.MemoryLedger;
 import java.security.SecureRandom;
 
 /**

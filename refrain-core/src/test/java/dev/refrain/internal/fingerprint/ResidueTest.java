@@ -1,4 +1,4 @@
-package dev.refrain.internal.restructure;
+package dev.refrain.internal.fingerprint;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
