@@ -68,7 +68,7 @@ final class HadoopFiles {
                 throw new FileNotFoundException(pattern + ": no such file or folder");
             }
             for (FileStatus match : matches) {
-                for (FileStatus file : tree(system, match, HadoopFiles::mayHoldArchives)) {
+                for (FileStatus file : leaves(system, match, HadoopFiles::mayHoldArchives)) {
                     if (file.isFile()) {
                         archives.add(file);
                     }
@@ -78,21 +78,20 @@ final class HadoopFiles {
         return archives;
     }
 
-    /** The root and what is wanted below it: each folder before its entries, and those in order of name. */
-    static List<FileStatus> tree(FileSystem system, FileStatus root, Predicate<FileStatus> wanted) throws IOException {
+    /** The wanted files and empty folders from the root down, depth first and in order of name. */
+    static List<FileStatus> leaves(FileSystem system, FileStatus root, Predicate<FileStatus> wanted)
+            throws IOException {
+        Comparator<FileStatus> byName =
+                Comparator.comparing(entry -> entry.getPath().getName());
         List<FileStatus> found = new ArrayList<>();
         Deque<FileStatus> pending = new ArrayDeque<>(List.of(root));
         while (!pending.isEmpty()) {
             FileStatus next = pending.pop();
-            found.add(next);
-            if (next.isDirectory()) {
-                List.of(system.listStatus(next.getPath())).stream()
-                        .filter(wanted)
-                        .sorted(Comparator.comparing(
-                                        (FileStatus entry) -> entry.getPath().getName())
-                                .reversed())
-                        .forEach(pending::push);
+            List<FileStatus> entries = next.isDirectory() ? List.of(system.listStatus(next.getPath())) : List.of();
+            if (entries.isEmpty()) {
+                found.add(next);
             }
+            entries.stream().filter(wanted).sorted(byName.reversed()).forEach(pending::push);
         }
         return found;
     }

@@ -11,8 +11,6 @@ import org.apache.hadoop.fs.FileSystem;
 
 /** A file or folder to be compressed, as the driver saw it. Not a record, which Kryo could not send. */
 final class InputFile implements Serializable {
-    static final int REGULAR = 0x8000;
-    private static final int FOLDER = 0x4000;
     private static final int PERMISSIONS = 0xFFF;
 
     /** As a URI, which keeps every character of the name. */
@@ -30,11 +28,14 @@ final class InputFile implements Serializable {
         this.name = name;
         this.mode = name.isEmpty()
                 ? 0
-                : (status.isDirectory() ? FOLDER : REGULAR)
+                : (status.isDirectory() ? MemberEntry.DIRECTORY : MemberEntry.FILE)
                         | (status.getPermission().toShort() & PERMISSIONS);
     }
 
-    /** A file alone, which has no name in its archive; or a folder and all in it, named from the folder's own name on. */
+    /**
+     * A file alone, which has no name in its archive; or a folder's files and empty folders, named from the folder's
+     * own name on.
+     */
     static List<InputFile> list(FileSystem system, FileStatus root) throws IOException {
         if (!root.isDirectory()) {
             return List.of(new InputFile(root, ""));
@@ -42,7 +43,7 @@ final class InputFile implements Serializable {
         String rootPath = root.getPath().toUri().getPath();
         int nameStart = rootPath.lastIndexOf('/') + 1;
         List<InputFile> files = new ArrayList<>();
-        for (FileStatus status : HadoopFiles.tree(system, root, entry -> true)) {
+        for (FileStatus status : HadoopFiles.leaves(system, root, entry -> true)) {
             String name = status.getPath().toUri().getPath().substring(nameStart);
             if (!name.isEmpty()) {
                 files.add(new InputFile(status, name));

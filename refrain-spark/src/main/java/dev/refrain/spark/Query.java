@@ -14,12 +14,9 @@ import org.apache.spark.unsafe.types.UTF8String;
  */
 record Query(List<Column> columns, List<LineCondition> conditions, List<NameFilter> filters, boolean counts)
         implements Serializable {
-    private static final int FILE_TYPE = 0xF000;
-
     /** Whether the member's lines are wanted. Folders and links have none. */
     boolean selects(UTF8String archive, MemberEntry member) {
-        int type = member.mode() & FILE_TYPE;
-        if (member.length() == 0 || (type != 0 && type != InputFile.REGULAR)) {
+        if (member.length() == 0 || member.type() != MemberEntry.FILE) {
             return false;
         }
         UTF8String name = UTF8String.fromBytes(member.name());

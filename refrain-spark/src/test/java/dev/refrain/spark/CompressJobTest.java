@@ -63,6 +63,7 @@ class CompressJobTest {
         Path input = Files.createDirectories(folder.resolve("in/sub dir")).getParent();
         Files.write(input.resolve("_a"), Samples.bytes("short"));
         Files.write(input.resolve("empty"), new byte[0]);
+        Files.createDirectory(input.resolve("hollow"));
         Files.write(input.resolve("sub dir/100% [b]"), LOG);
         Path last = Files.write(input.resolve("z"), Samples.bytes("last\n"));
         Files.setPosixFilePermissions(last, PosixFilePermissions.fromString("rwxr-----"));
@@ -74,7 +75,7 @@ class CompressJobTest {
             archive.verify();
             List<Member> members = archive.members();
             assertEquals(
-                    List.of("in", "in/_a", "in/empty", "in/sub dir", "in/sub dir/100% [b]", "in/z"),
+                    List.of("in/_a", "in/empty", "in/hollow", "in/sub dir/100% [b]", "in/z"),
                     members.stream().map(Member::name).toList());
             for (Member member : members) {
                 Path original = folder.resolve(member.name());
@@ -82,8 +83,8 @@ class CompressJobTest {
                         Files.isDirectory(original) ? new byte[0] : Files.readAllBytes(original),
                         archive.text().read(member.offset(), (int) member.length()));
             }
-            assertEquals(0x81E0, members.get(5).mode());
-            assertEquals(Instant.ofEpochSecond(1_000_000_000), members.get(5).modified());
+            assertEquals(0x81E0, members.get(4).mode());
+            assertEquals(Instant.ofEpochSecond(1_000_000_000), members.get(4).modified());
         }
     }
 
