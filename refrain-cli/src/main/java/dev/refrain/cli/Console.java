@@ -162,10 +162,6 @@ final class Console {
         failed = false;
     }
 
-    String subject() {
-        return subject;
-    }
-
     private void writeError(String text) {
         try {
             if (!silent) {

@@ -23,8 +23,9 @@ final class Output implements Closeable {
     private final @Nullable Closeable resource;
     private final boolean replace;
     private final long start;
-    private @Nullable Path modeModel;
-    private @Nullable Path timeModel;
+
+    /** The file whose mode and time the output gets. */
+    private @Nullable Path model;
 
     /** The regular file that standard output goes to, if it does. */
     private @Nullable Path redirection;
@@ -51,18 +52,6 @@ final class Output implements Closeable {
     /** As {@link #text}, with the mode and time of its input if that is a file. */
     static Output like(Argument input, Argument target, boolean force, Console console) throws IOException {
         return open(target, force, List.of(input), Inputs.isRegularFile(input) ? input.path() : null, console);
-    }
-
-    /** The next version of an existing file, with the same mode. A link to it stays a link. */
-    static Output replacing(Argument file) throws IOException {
-        try {
-            Path path = file.path().toRealPath();
-            Output output = atomic(file.text(), new AtomicFile(path, true), true);
-            output.modeModel = path;
-            return output;
-        } catch (IOException e) {
-            throw Failure.of(file.text(), e);
-        }
     }
 
     static void requireNoTerminal(Argument target, boolean force, Console console) throws UsageException {
@@ -96,8 +85,7 @@ final class Output implements Closeable {
                 throw new FileAlreadyExistsException(name);
             }
             Output output = atomic(name, new AtomicFile(path, model != null), force);
-            output.modeModel = model;
-            output.timeModel = model;
+            output.model = model;
             return output;
         } catch (IOException e) {
             throw Failure.of(name, e);
@@ -162,11 +150,9 @@ final class Output implements Closeable {
         stream.flush();
         if (resource instanceof AtomicFile file) {
             try {
-                if (timeModel != null) {
-                    file.setModified(Files.getLastModifiedTime(timeModel));
-                }
-                if (modeModel != null) {
-                    file.copyMode(modeModel);
+                if (model != null) {
+                    file.setModified(Files.getLastModifiedTime(model));
+                    file.copyMode(model);
                 }
                 file.commit(replace);
             } catch (IOException e) {

@@ -28,10 +28,6 @@ public final class Lce {
         return grammar.textLength(0);
     }
 
-    public long heapBytes() {
-        return grammar.heapBytes();
-    }
-
     /** The byte at a position, as 0 to 255. */
     public int byteAt(long position) {
         first.startAt(grammar.root(0), Objects.checkIndex(position, length()));
