@@ -129,12 +129,12 @@ public final class Archive implements Closeable {
     }
 
     /**
-     * Finds the size in the scheme's own measure.
+     * Finds the size in the scheme's own measure, which {@code refrain info} calls {@code size}.
      *
      * @return the number of runs, factors, phrases or rules
      * @throws IOException if a volume's header cannot be read
      */
-    public long size() throws IOException {
+    public long schemeSize() throws IOException {
         return reader.size();
     }
 

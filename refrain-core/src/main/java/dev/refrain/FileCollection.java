@@ -23,8 +23,8 @@ import java.util.Objects;
  * systems closing any handle on a file drops the whole process's lock on it, so where other processes write too, close
  * no {@link Archive} of the file while a change is under way.
  *
- * <p>This holds no file open. Immutable and thread-safe. To read or search a member, slice {@link Archive#text()} by
- * its {@link Member#offset()} and {@link Member#length()}.
+ * <p>This holds no file open. Immutable and thread-safe. To read or search a member, open the file and call
+ * {@link Archive#text(Member)}.
  */
 public final class FileCollection {
     private final Path archive;

@@ -119,7 +119,7 @@ public final class Options {
     }
 
     /**
-     * Limits a classic scheme's result, in the measure of {@link Archive#size()}.
+     * Limits a classic scheme's result, in the measure of {@link Archive#schemeSize()}.
      *
      * @param size not negative
      * @return the changed options

@@ -13,7 +13,6 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -49,6 +48,19 @@ public final class Sequences {
      */
     public record Hit(String name, long start, long end, boolean reverse) {}
 
+    /** Takes the hits of a motif, by sequence and then by start. */
+    @FunctionalInterface
+    public interface HitHandler {
+        /**
+         * Takes one hit.
+         *
+         * @param hit the hit
+         * @return whether the search is to go on
+         * @throws IOException to end the search with it
+         */
+        boolean accept(Hit hit) throws IOException;
+    }
+
     private Sequences(List<Grammar> texts, Budget budget) {
         this.texts = texts;
         this.budget = budget;
@@ -73,10 +85,9 @@ public final class Sequences {
      * @throws IOException if the members cannot be read
      */
     public static Sequences of(Archive archive) throws IOException {
-        Grammar whole = archive.text().grammar();
         List<Grammar> texts = new ArrayList<>();
         for (Member member : archive.members()) {
-            texts.add(whole.slice(member.offset(), member.offset() + member.length()));
+            texts.add(archive.text(member).grammar());
         }
         return new Sequences(texts, archive.text().budget());
     }
@@ -135,16 +146,16 @@ public final class Sequences {
      * protein it is sought as it is.
      *
      * @param motif from 1 to 131,072 letters, {@code -}, {@code .} or {@code *}
-     * @param action takes the hits, overlapping ones too, by sequence and then by start
-     * @return the number of hits
-     * @throws IOException if the motif is malformed, or the text cannot be read as FASTA
+     * @param handler what takes the hits, overlapping ones too, on this thread
+     * @return the number of hits that the handler was given
+     * @throws IOException if the motif is malformed, the text cannot be read as FASTA, or from the handler
      */
-    public long find(String motif, Consumer<? super Hit> action) throws IOException {
+    public long find(String motif, HitHandler handler) throws IOException {
         return MotifSearch.find(
                 texts,
                 motif,
                 (name, start, reverse) ->
-                        action.accept(new Hit(decoded(name), start, start + motif.length(), reverse)));
+                        handler.accept(new Hit(decoded(name), start, start + motif.length(), reverse)));
     }
 
     private synchronized ContigIndex index() throws IOException {

@@ -78,6 +78,13 @@ class SequencesTest {
     }
 
     @Test
+    void aHandlerCanStopTheSearchForAMotif() throws IOException {
+        Sequences sequences = Sequences.of(Text.of(">a\nACACAC\n>b\nAC\n".getBytes(UTF_8)));
+        assertEquals(4, sequences.find("AC", hit -> true));
+        assertEquals(2, sequences.find("AC", hit -> hit.start() < 2));
+    }
+
+    @Test
     void theModelAndAScanAgreeWithTheSequencesWritten() throws IOException {
         for (int round = 0; round < 6; round++) {
             List<String> family = Genomes.family(random, 5, 40_000);

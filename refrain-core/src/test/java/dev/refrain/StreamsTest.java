@@ -132,7 +132,7 @@ class StreamsTest {
         Path file = Files.write(folder.resolve("a.rfn"), bytes);
         try (Archive archive = Archive.open(Files.newByteChannel(file), QUICK)) {
             assertEquals("rle", archive.scheme());
-            assertEquals(2, archive.size());
+            assertEquals(2, archive.schemeSize());
             assertEquals(bytes.length, archive.archiveBytes());
             assertEquals(5, archive.text().length());
             assertEquals("", archive.members().get(0).name());

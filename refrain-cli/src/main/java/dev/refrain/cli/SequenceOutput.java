@@ -72,11 +72,12 @@ final class SequenceOutput {
 
     private record BedLines(String motif, @Nullable OutputStream out) implements MotifSearch.Sink {
         @Override
-        public void accept(String name, long start, boolean reverse) throws IOException {
+        public boolean accept(String name, long start, boolean reverse) throws IOException {
             if (out != null) {
                 String place = name + '\t' + start + '\t' + (start + motif.length());
                 out.write((place + '\t' + motif + (reverse ? "\t0\t-\n" : "\t0\t+\n")).getBytes(ISO_8859_1));
             }
+            return true;
         }
     }
 

@@ -127,7 +127,7 @@ class RestructuringCommandsTest {
         Map<String, String> expected = new TreeMap<>();
         for (String scheme : Options.schemes()) {
             Archive archive = Archive.open(compress(TEXT, scheme));
-            expected.put(scheme, archive.size() + " " + archive.archiveBytes());
+            expected.put(scheme, archive.schemeSize() + " " + archive.archiveBytes());
         }
         assertEquals(expected, rows(Cli.run("compare", Files.writeString(directory.resolve("plain"), TEXT))));
         Map<String, String> converted = rows(Cli.run("compare", archive("in.rfn", TEXT, "esp")));

@@ -72,7 +72,7 @@ public final class ArchiveTarget {
             }
             Text text = archive.text();
             attempt(archive::members);
-            attempt(archive::size);
+            attempt(archive::schemeSize);
             int sample = (int) Math.min(text.length(), 100);
             attempt(() -> text.read(text.length() - sample, sample));
             attempt(() -> text.read((text.length() - sample) / 2, sample));

@@ -21,9 +21,15 @@ public final class MotifSearch extends RecordScanner {
 
     /** Takes hits by record and then by start; of two at one place, the forward one comes first. */
     public interface Sink {
-        /** {@code start} counts from 0 on the forward strand. The name holds bytes, as ISO 8859-1. */
-        void accept(String name, long start, boolean reverse) throws IOException;
+        /**
+         * Returns whether to go on. {@code start} counts from 0 on the forward strand. The name holds bytes, as ISO
+         * 8859-1.
+         */
+        boolean accept(String name, long start, boolean reverse) throws IOException;
     }
+
+    /** Leaves the scan when the sink has had enough. */
+    private static final class Declined extends IOException {}
 
     private final int motifLength;
     private final MotifMatcher forward;
@@ -45,7 +51,7 @@ public final class MotifSearch extends RecordScanner {
         this.sink = sink;
     }
 
-    /** Reports every hit, overlapping ones too, and returns their number. */
+    /** Reports hits, overlapping ones too, until the sink declines, and returns their number. */
     public static long find(List<Grammar> texts, String motif, Sink sink) throws IOException {
         if (motif.isEmpty() || motif.length() > MAX_MOTIF) {
             throw new RefrainException("a motif has from 1 to " + MAX_MOTIF + " letters, not " + motif.length());
@@ -58,7 +64,11 @@ public final class MotifSearch extends RecordScanner {
             }
         }
         MotifSearch search = new MotifSearch(motif, sink);
-        search.scan(texts);
+        try {
+            search.scan(texts);
+        } catch (Declined expected) {
+            // The hits so far are the result.
+        }
         return search.hits;
     }
 
@@ -98,8 +108,10 @@ public final class MotifSearch extends RecordScanner {
         int nextReverse = protein ? batchLength : reverse.nextMatch(batch, 0, batchLength);
         while (Math.min(nextForward, nextReverse) < batchLength) {
             hits++;
-            sink.accept(
-                    name, searched + Math.min(nextForward, nextReverse) + 1 - motifLength, nextReverse < nextForward);
+            long start = searched + Math.min(nextForward, nextReverse) + 1 - motifLength;
+            if (!sink.accept(name, start, nextReverse < nextForward)) {
+                throw new Declined();
+            }
             if (nextReverse < nextForward) {
                 nextReverse = reverse.nextMatch(batch, nextReverse + 1, batchLength);
             } else {
