@@ -1,6 +1,7 @@
 package dev.refrain.markup.internal;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.SplittableRandom;
 
 /**
@@ -31,25 +32,40 @@ final class Neighbourhood {
             ranking[i] = gaps[(int) ranking[i]];
         }
         SparseSpans.Builder spans = new SparseSpans.Builder(tokens, 2 * tokens);
-        join(ranking, 1, 0, 0, spans);
+        join(ranking, 1, new BitSet(), spans);
         return spans.build();
     }
 
     /**
-     * A tree's own spans and others like them. Gaps rank by the size of the node that divides there,
-     * with noise. Only those in {@code [from, to)} get the noise and the full width.
+     * A tree's own spans and others like them. Gaps rank by the size of the node that divides there. Those in
+     * {@code [from, to)} get noise, and the highest one in {@code thinning} of them the full width.
      */
-    static SparseSpans around(Tree tree, int width, int from, int to, SplittableRandom random) {
+    static SparseSpans around(Tree tree, int width, int thinning, int from, int to, SplittableRandom random) {
         int[] sizes = tree.sizesByGap();
         int tokens = sizes.length - 1;
         long[] ranking = new long[tokens - 1];
         for (int gap = 1; gap < tokens; gap++) {
-            double rank = gap >= from && gap < to ? sizes[gap] / Math.sqrt(1 - random.nextDouble()) : sizes[gap];
+            double rank = sizes[gap];
+            if (gap >= from && gap < to) {
+                // Where few gaps get the width, more noise is needed to bring new ones among them.
+                double chance = 1 - random.nextDouble();
+                rank /= thinning > 1 ? chance : Math.sqrt(chance);
+            }
             ranking[gap - 1] = (long) Float.floatToIntBits((float) rank) << Integer.SIZE | gap;
         }
         Arrays.sort(ranking);
-        SparseSpans.Builder spans = new SparseSpans.Builder(tokens, 4 * tokens + 2 * width * (to - from));
-        join(ranking, width, from, to, spans);
+        int wideGaps = (to - from) / thinning;
+        BitSet wide = new BitSet(tokens);
+        for (int i = ranking.length - 1, left = wideGaps; i >= 0 && left > 0; i--) {
+            int gap = (int) ranking[i];
+            if (gap >= from && gap < to) {
+                wide.set(gap);
+                left--;
+            }
+        }
+        SparseSpans.Builder spans =
+                new SparseSpans.Builder(tokens, 4 * tokens + 2 * Math.min(width, tokens) * wideGaps);
+        join(ranking, width, wide, spans);
         for (int node = 0; node < tree.nodeCount(); node++) {
             spans.add(tree.start(node), tree.end(node));
         }
@@ -57,7 +73,7 @@ final class Neighbourhood {
     }
 
     /** Takes the inner gaps, lowest rank first, in the low halves of {@code ranking}. */
-    private static void join(long[] ranking, int width, int from, int to, SparseSpans.Builder spans) {
+    private static void join(long[] ranking, int width, BitSet wide, SparseSpans.Builder spans) {
         int tokens = ranking.length + 1;
         // A linked list of the gaps that are not yet joined, which are those of higher rank.
         int[] before = new int[tokens + 1];
@@ -68,7 +84,7 @@ final class Neighbourhood {
         }
         for (long ranked : ranking) {
             int gap = (int) ranked;
-            int reach = gap >= from && gap < to ? width : 1;
+            int reach = wide.get(gap) ? width : 1;
             for (int i = 0, start = before[gap]; i < reach && start >= 0; i++, start = before[start]) {
                 spans.add(start, gap);
             }

@@ -35,15 +35,18 @@ class PassTest {
             for (int pass = 0; pass < 20; pass++) {
                 int from = random.nextInt(styles.length);
                 int to = random.nextInt(from, styles.length) + 1;
-                Move move =
-                        new Move(1 + random.nextInt(8), random.nextInt(3) * random.nextInt(30), 1 + random.nextInt(20));
+                Move move = new Move(
+                        1 + random.nextInt(8),
+                        1 + random.nextInt(3),
+                        random.nextInt(3) * random.nextInt(30),
+                        1 + random.nextInt(20));
                 Tree next = solve(move.chart(styles, tree, from, to, random));
                 assertTrue(optimum <= next.cost() && next.cost() <= tree.cost());
                 assertTrue(
                         Meanings.firstDifference(document, outline.write(next)).isEmpty());
                 tree = next;
             }
-            Move widest = new Move(styles.length, round % 2 * 9, CellBuilder.COST_LIMIT);
+            Move widest = new Move(styles.length, 1, round % 2 * 9, CellBuilder.COST_LIMIT);
             assertEquals(
                     optimum,
                     solve(widest.chart(styles, tree, 0, styles.length, random)).cost());
@@ -61,7 +64,7 @@ class PassTest {
             styles[200 - token] = styles[token];
         }
         Tree flat = solve(styles, Neighbourhood.ofNesting(new int[styles.length], random));
-        Tree nest = solve(new Move(1, styles.length, 1).chart(styles, flat, 0, styles.length, random));
+        Tree nest = solve(new Move(1, 1, styles.length, 1).chart(styles, flat, 0, styles.length, random));
         assertTrue(flat.cost() > nest.cost());
         assertEquals(101 * Tag.SHORT_PAIR, nest.cost());
     }
