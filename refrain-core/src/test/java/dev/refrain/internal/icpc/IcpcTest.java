@@ -81,6 +81,7 @@ class IcpcTest {
         for (String segment : new String[] {"+\0", "\1\0r", "\0", "\u00ff\u00fe"}) {
             assertEquals(segment + "\n\n\n", decode(encode(segment)));
         }
+        assertEquals("\0".repeat(18) + "\n\n\n", decode(encode("\0".repeat(72))));
         assertEquals("a\n\n\n", decode(new String(("a\n" + END).getBytes(UTF_16), ISO_8859_1)));
     }
 
