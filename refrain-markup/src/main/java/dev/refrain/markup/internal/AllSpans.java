@@ -1,10 +1,7 @@
 package dev.refrain.markup.internal;
 
-/** Every span and every split, which makes a pass exact. */
+/** Every span and every split, which makes a pass exact. For at most 2^15 tokens. */
 record AllSpans(int tokenCount) implements Spans {
-    /** The most tokens for which twice the number of spans is an int. */
-    static final int MOST_TOKENS = 1 << 15;
-
     @Override
     public int firstFrom(int start) {
         return start * (2 * tokenCount + 1 - start) / 2;

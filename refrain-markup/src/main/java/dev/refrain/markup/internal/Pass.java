@@ -39,10 +39,6 @@ final class Pass {
         return splits.get();
     }
 
-    long usedBytes() {
-        return usedBytes.get();
-    }
-
     /**
      * Solves any set of spans, and returns whether it finished. The gaps are cut into blocks. A wave solves
      * the spans whose ends are a given number of blocks apart, and its blocks are independent.
