@@ -139,9 +139,9 @@ final class LineSummaries {
         }
         if (newlines > 0) {
             summary.newlines = newlines;
-            summary.head = first - from;
-            summary.tail = to - afterLast;
-            summary.selected = index.hits.rank(afterLast) - index.hits.rank(first + 1);
+            summary.head = (long) first - from;
+            summary.tail = (long) to - afterLast;
+            summary.selected = (long) index.hits.rank(afterLast) - index.hits.rank(first + 1);
             summary.afterTail = run(start, node, afterLast - from, node.length());
         }
         return true;

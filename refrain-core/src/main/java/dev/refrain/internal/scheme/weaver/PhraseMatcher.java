@@ -71,7 +71,7 @@ final class PhraseMatcher {
 
     private int slot(int parent, byte label) {
         long hash = (((long) parent << 8 | (label & 0xFF)) * 0x9E3779B97F4A7C15L) >>> 32;
-        int slot = (int) (hash * children.length >>> 32);
+        int slot = (int) ((hash * children.length) >>> 32);
         while (children[slot] != START && (parents[children[slot]] != parent || labels[children[slot]] != label)) {
             slot = slot + 1 == children.length ? 0 : slot + 1;
         }
