@@ -63,7 +63,7 @@ final class Words {
     private int addWord(int from) {
         int limit = Math.min(text.length, from + MOST_BYTES);
         int kind = IN_WORD[text[from] & 0xFF];
-        long key = 1 << 8 | (text[from] & 0xFF);
+        long key = 1L << 8 | (text[from] & 0xFF);
         int to = from + 1;
         for (; to < limit && IN_WORD[text[to] & 0xFF] == kind; to++) {
             key = Long.rotateLeft(key, 8) ^ (text[to] & 0xFF);
