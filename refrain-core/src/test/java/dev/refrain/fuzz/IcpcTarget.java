@@ -43,9 +43,9 @@ public final class IcpcTarget {
         return true;
     }
 
-    /** Without the empty lines at either end, which are optional. */
+    /** Without the empty lines at the start and the blanks at the end, which are optional. */
     private static String lines(byte[] text) {
-        return new String(text, UTF_8).replaceAll("\\A\n+|\n+\\z", "");
+        return new String(text, UTF_8).replaceAll("\\A\n+", "").stripTrailing();
     }
 
     private static byte[] encode(byte[] text) throws IOException {

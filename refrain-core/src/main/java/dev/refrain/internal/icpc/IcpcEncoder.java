@@ -36,6 +36,10 @@ public final class IcpcEncoder {
                 throw lines.fault("the segment is longer than 1 GiB");
             }
             budget.requireMemory(BYTES_PER_BYTE * length, "the segment up to line " + lines.number());
+            if (!started && new String(line, StandardCharsets.ISO_8859_1).startsWith("\u00ef\u00bb\u00bf")) {
+                // At the very start, the decoder would drop these bytes as a byte-order mark.
+                out.write('\n');
+            }
             started = true;
             segment.writeBytes(line);
             segment.writeByte('\n');

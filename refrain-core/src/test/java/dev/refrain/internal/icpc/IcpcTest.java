@@ -86,6 +86,15 @@ class IcpcTest {
     }
 
     @Test
+    void aSegmentMayBeginWithTheBytesOfAByteOrderMark() throws IOException {
+        String mark = "\u00ef\u00bb\u00bf";
+        for (String segment : new String[] {mark, mark + "abcdefgh abcdefgh"}) {
+            assertEquals(segment + "\n\n\n", decode(encode("\n" + segment)));
+            assertEquals(segment + "\n\n\n", decode(encode(mark + segment)));
+        }
+    }
+
+    @Test
     void textAfterTheEndIsNotDroppedInSilence() {
         RefrainException e = assertThrows(RefrainException.class, () -> encode("a\n\n\nb\n"));
         assertTrue(String.valueOf(e.getMessage()).startsWith("line 4: text follows"));
