@@ -55,6 +55,6 @@ final class PairTable {
     }
 
     private int home(long pair) {
-        return (int) (pair * 0x9E3779B97F4A7C15L >>> shift);
+        return (int) ((pair * 0x9E3779B97F4A7C15L) >>> shift);
     }
 }

@@ -77,7 +77,7 @@ final class PhraseAutomaton {
     }
 
     private int home(int edge) {
-        return edge * 0x9E3779B1 >>> branchShift;
+        return (edge * 0x9E3779B1) >>> branchShift;
     }
 
     private void insert(int symbol, byte[] text, int offset, int length) {
