@@ -47,6 +47,9 @@ class_data=-Xshare:auto
 pages=
 [ -d /sys/kernel/mm/transparent_hugepage ] && pages=-XX:+UseTransparentHugePages
 
+# Most runs last under a second. Inlining less gets the hot loops compiled soon enough to halve a decompression.
+inlining=-XX:FreqInlineSize=75
+
 terminals=
 [ -t 0 ] && terminals=0
 [ -t 1 ] && terminals=${terminals}1
@@ -59,6 +62,6 @@ locale=${LC_ALL:-${LC_CTYPE:-${LANG:-C}}}
 set -f
 # shellcheck disable=SC2086 # These are lists of options.
 LC_ALL=C.UTF-8 exec "$java" -Xlog:disable -Xlog:all=error:stderr -XX:+DisplayVMOutputToStderr -XX:-UsePerfData \
-    "$class_data" $collector $sizes $pages \
+    "$class_data" $inlining $collector $sizes $pages \
     -Drefrain.terminals=$terminals -Drefrain.locale="$locale" ${JAVA_OPTS:-} \
     -cp "$lib/refrain-cli.jar:$lib/refrain-core.jar:$lib/refrain-markup.jar" dev.refrain.cli.Main "$@"
