@@ -22,6 +22,11 @@ record SplitPlanner(boolean expands, int tasks, long minCost, long maxCost) {
     /** About what a full page takes in an archive: the least that a task decodes. */
     private static final long PAGE_STORED_BYTES = 1 << 20;
 
+    /** A page of a log closes sooner, at this much text, when it takes only about so many bytes. */
+    private static final long PAGE_TEXT_BYTES = 12 << 20;
+
+    private static final long LOG_PAGE_STORED_BYTES = 200_000;
+
     /** A few stored bytes can stand for exabytes, and must not become millions of tasks. */
     private static final long MIN_STORED_BYTES_PER_TASK = 64;
 
@@ -66,7 +71,8 @@ record SplitPlanner(boolean expands, int tasks, long minCost, long maxCost) {
         if (!expands) {
             // Only for the sake of cores that would be idle.
             long wanted = Math.round(cost(extent) / Math.max(target, share));
-            return Math.min(wanted, extent.stored() / PAGE_STORED_BYTES);
+            long logPages = Math.min(extent.length() / PAGE_TEXT_BYTES, extent.stored() / LOG_PAGE_STORED_BYTES);
+            return Math.min(wanted, Math.max(logPages, extent.stored() / PAGE_STORED_BYTES));
         }
         long leastDecoding = Math.max(1, Math.min(extent.stored(), PAGE_STORED_BYTES) * COST_PER_STORED_BYTE);
         long worthwhile = Math.min(extent.length() / leastDecoding, extent.stored() / MIN_STORED_BYTES_PER_TASK);

@@ -41,7 +41,9 @@ class SplitPlannerTest {
     @Test
     void aLargeVolumeIsCutForIdleCoresButNoFinerThanItsPages() {
         assertEquals(4, splits(false, 4, 1, 256 * MIB, 10 * MIB));
-        assertEquals(10, splits(false, 1000, 1, 256 * MIB, 10 * MIB));
+        assertEquals(10, splits(false, 1000, 1, 40 * MIB, 10 * MIB));
+        assertEquals(21, splits(false, 1000, 1, 256 * MIB, 10 * MIB));
+        assertEquals(2, splits(false, 2, 1, 48 * MIB, 830_000));
         assertEquals(8, splits(true, 1000, 1, 256 * MIB, 10 * MIB));
         assertEquals(100, splits(false, 4, 100, 256 * MIB, 10 * MIB));
     }
