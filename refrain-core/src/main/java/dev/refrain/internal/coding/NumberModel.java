@@ -16,9 +16,14 @@ public final class NumberModel {
         this.leadingBits = new BitModel(contexts << (LENGTH_BITS + modelledBits), MEMORY);
     }
 
+    /** The number of bits in a value that is not negative; 0 for 0. */
+    public static int bitLength(long value) {
+        return Long.SIZE - Long.numberOfLeadingZeros(value);
+    }
+
     public long code(RangeCoder coder, int context, long value) {
         int base = context << LENGTH_BITS;
-        int length = lengths.codeTree(coder, base, LENGTH_BITS, Long.SIZE - Long.numberOfLeadingZeros(value));
+        int length = lengths.codeTree(coder, base, LENGTH_BITS, bitLength(value));
         if (length <= 1) {
             return length;
         }

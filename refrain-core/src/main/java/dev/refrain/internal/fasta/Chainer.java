@@ -1,5 +1,7 @@
 package dev.refrain.internal.fasta;
 
+import static dev.refrain.internal.coding.NumberModel.bitLength;
+
 import java.util.Arrays;
 
 /**
@@ -150,7 +152,7 @@ final class Chainer {
         int from = end(before);
         int start = Math.max(from, matches.start(match));
         long diagonal = matches.diagonal(match);
-        int cost = cost(before) + BIT + BIT * PieceModel.bitLength(end(match) - start);
+        int cost = cost(before) + BIT + BIT * bitLength(end(match) - start);
         if (cost >= costs[match]) {
             return;
         }
@@ -203,12 +205,12 @@ final class Chainer {
             return 0;
         }
         boolean hasBases = gaps.isBase(from) || gaps.isBase(to - 1);
-        return gaps.between(from, to) + (hasBases ? BASES_PIECE + BIT * PieceModel.bitLength(to - from) : 0);
+        return gaps.between(from, to) + (hasBases ? BASES_PIECE + BIT * bitLength(to - from) : 0);
     }
 
     private int switchCost(int before, long diagonal, int start) {
         long position = chunkStart + start;
-        int best = JUMP + BIT * PieceModel.bitLength(position - Diagonal.source(diagonal, position));
+        int best = JUMP + BIT * bitLength(position - Diagonal.source(diagonal, position));
         int match = before;
         for (int rank = 0, carried = 0; rank < RANKS_TRIED; rank++) {
             long shift =
@@ -217,7 +219,7 @@ final class Chainer {
                 return Math.min(best, RETURN + rank * BIT / 2);
             }
             if (shift <= PieceModel.MAX_SHIFT) {
-                best = Math.min(best, SHIFT + (rank > 0 ? 4 * BIT : 0) + 3 * BIT / 2 * PieceModel.bitLength(shift));
+                best = Math.min(best, SHIFT + (rank > 0 ? 4 * BIT : 0) + 3 * BIT / 2 * bitLength(shift));
             }
             match = match == START ? START : lastOther[match];
         }

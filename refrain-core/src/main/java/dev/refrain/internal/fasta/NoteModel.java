@@ -1,5 +1,7 @@
 package dev.refrain.internal.fasta;
 
+import static dev.refrain.internal.coding.NumberModel.bitLength;
+
 import dev.refrain.internal.coding.BitModel;
 import dev.refrain.internal.coding.RangeCoder;
 import java.util.Arrays;
@@ -42,7 +44,7 @@ final class NoteModel {
     private NoteModel(RangeCoder coder, byte[] text, int length) {
         this.coder = coder;
         this.text = text;
-        int bits = Math.min(PieceModel.bitLength(length) + 5, 20);
+        int bits = Math.min(bitLength(length) + 5, 20);
         shift = Integer.SIZE - bits;
         states = new int[(1 << bits) + NODES];
         lastSeen = new int[1 << (bits - 3)];

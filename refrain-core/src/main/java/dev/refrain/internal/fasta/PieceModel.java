@@ -1,5 +1,7 @@
 package dev.refrain.internal.fasta;
 
+import static dev.refrain.internal.coding.NumberModel.bitLength;
+
 import dev.refrain.CorruptArchiveException;
 import dev.refrain.internal.coding.BitModel;
 import dev.refrain.internal.coding.NumberModel;
@@ -207,9 +209,5 @@ final class PieceModel {
             shift = negative ? -size : size;
         }
         value = Diagonal.shifted(recent[rank], shift);
-    }
-
-    static int bitLength(long number) {
-        return Long.SIZE - Long.numberOfLeadingZeros(number);
     }
 }

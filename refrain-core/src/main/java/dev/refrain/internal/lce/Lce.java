@@ -14,7 +14,7 @@ public final class Lce {
     private final Cursor first;
     private final Cursor second;
 
-    private Lce(Signatures grammar) {
+    public Lce(Signatures grammar) {
         this.grammar = grammar;
         this.first = new Cursor(grammar, true);
         this.second = new Cursor(grammar, true);

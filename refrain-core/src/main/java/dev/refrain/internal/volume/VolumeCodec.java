@@ -17,13 +17,6 @@ public interface VolumeCodec {
 
     /** Writes the whole text. The caller verifies its checksum. */
     default void decode(Volume volume, OutputStream out, Budget budget) throws IOException {
-        Grammar text = open(volume, new Cache(budget.usableMemory() / 2), budget);
-        byte[] buffer = new byte[(int) Math.min(text.length(), 1 << 18)];
-        for (long position = 0; position < text.length(); position += buffer.length) {
-            Budget.checkInterrupt();
-            int count = (int) Math.min(buffer.length, text.length() - position);
-            text.read(position, buffer, 0, count);
-            out.write(buffer, 0, count);
-        }
+        open(volume, new Cache(budget.usableMemory() / 2), budget).writeTo(out);
     }
 }

@@ -1,5 +1,7 @@
 package dev.refrain.internal.phrasebook.copy;
 
+import static dev.refrain.internal.coding.NumberModel.bitLength;
+
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -121,8 +123,8 @@ final class CopyChooser {
         }
         double bits = 0;
         if (gap > 0 || match.distance != before.distance) {
-            bits = CopyCoder.distanceBits(before.recent, gap, match.distance) + 3 + CopyCoder.bitLength(length);
-            bits += gap == 0 ? 2 : 3 + CopyCoder.bitLength(gap) + CUT_BITS + (gap > LONG_GAP ? loneBits : 0);
+            bits = CopyCoder.distanceBits(before.recent, gap, match.distance) + 3 + bitLength(length);
+            bits += gap == 0 ? 2 : 3 + bitLength(gap) + CUT_BITS + (gap > LONG_GAP ? loneBits : 0);
         }
         // Past this any copy pays, and larger savings would round the small ones away.
         double loss = before.loss + bits - byteBits * Math.min(length, 1L << 30);

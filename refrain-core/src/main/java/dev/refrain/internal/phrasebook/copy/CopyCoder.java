@@ -1,5 +1,7 @@
 package dev.refrain.internal.phrasebook.copy;
 
+import static dev.refrain.internal.coding.NumberModel.bitLength;
+
 import dev.refrain.CorruptArchiveException;
 import dev.refrain.internal.coding.BitModel;
 import dev.refrain.internal.coding.NumberModel;
@@ -91,10 +93,6 @@ public final class CopyCoder {
             case NEW -> 7 + bitLength(distance);
             default -> naming + 3 + bitLength(Math.min(Math.abs(step), Math.abs(step - gap)));
         };
-    }
-
-    static int bitLength(long value) {
-        return Long.SIZE - Long.numberOfLeadingZeros(value);
     }
 
     private static int wayOf(long gap, long step, long lastStep, long distance) {

@@ -1,5 +1,7 @@
 package dev.refrain.internal.phrasebook.copy;
 
+import static dev.refrain.internal.coding.NumberModel.bitLength;
+
 import dev.refrain.internal.grammar.Page;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -30,7 +32,7 @@ public final class CopyFinder {
         this.literals = new ArrayList<>(pages);
         int capacity = (int) Math.max(4 * BLOCK_BYTES, Math.min(Long.highestOneBit(memory / 3), 1 << 25));
         this.window = new Window(capacity, new Assembler(copies, literals));
-        int indexBits = Math.max(16, Math.min(22, CopyCoder.bitLength(memory / 64) - 1));
+        int indexBits = Math.max(16, Math.min(22, bitLength(memory / 64) - 1));
         this.matcher = new Matcher(window, new CopyChooser(copies, haste > 0), sparseness, haste, indexBits);
     }
 

@@ -5,6 +5,7 @@ import dev.refrain.internal.form.Form;
 import dev.refrain.internal.grammar.Grammar;
 import dev.refrain.internal.grammar.Rules;
 import dev.refrain.internal.lce.Lce;
+import dev.refrain.internal.lce.Signatures;
 import dev.refrain.internal.scheme.lz77.Lz77Scheme;
 import java.io.IOException;
 import java.util.Arrays;
@@ -30,10 +31,11 @@ public final class FactorCopies {
 
     /** {@code rules} are those of {@code text}. */
     public FactorCopies(Grammar text, Rules rules, Budget budget) throws IOException {
+        Signatures signatures = Signatures.of(budget, rules);
         Form.Factors factors =
-                Lz77Scheme.factorize(text, true, new Budget(budget.memory(), budget.threads(), Long.MAX_VALUE));
+                Lz77Scheme.factorize(signatures, true, new Budget(budget.memory(), budget.threads(), Long.MAX_VALUE));
         this.text = text;
-        this.lce = Lce.of(rules, budget);
+        this.lce = new Lce(signatures);
         long position = 0;
         long shortBytes = 0;
         for (int factor = 0; factor < factors.lengths().length; factor++) {
@@ -69,7 +71,7 @@ public final class FactorCopies {
         }
     }
 
-    /** The distance to the text at {@code start} that is nearest to where the lead's source stopped, or 0. */
+    /** The distance of the longest match for {@code start} close to where the lead's source stopped, or 0. */
     private long nearDistance(long start) throws IOException {
         if (leadDistance == 0) {
             return 0;

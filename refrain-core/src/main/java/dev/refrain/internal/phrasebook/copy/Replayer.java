@@ -1,5 +1,7 @@
 package dev.refrain.internal.phrasebook.copy;
 
+import static dev.refrain.internal.coding.NumberModel.bitLength;
+
 import dev.refrain.internal.Budget;
 import dev.refrain.internal.grammar.Page;
 import java.io.IOException;
@@ -41,7 +43,7 @@ public final class Replayer {
         long[] bytesByReach = new long[Long.SIZE + 1];
         long farBytes = 0;
         for (int copy = 0; copy < copies.count(); copy++) {
-            int reach = Math.max(LEAST_RING_BITS, CopyCoder.bitLength(copies.distance(copy) + STEP_BYTES));
+            int reach = Math.max(LEAST_RING_BITS, bitLength(copies.distance(copy) + STEP_BYTES));
             bytesByReach[reach] += copies.end(copy) - copies.start(copy);
             farBytes += copies.end(copy) - copies.start(copy);
         }

@@ -1,5 +1,7 @@
 package dev.refrain.internal.phrasebook.page;
 
+import static dev.refrain.internal.coding.NumberModel.bitLength;
+
 import dev.refrain.CorruptArchiveException;
 import dev.refrain.internal.coding.ByteReader;
 import dev.refrain.internal.coding.ByteWriter;
@@ -26,7 +28,7 @@ record PageStyle(boolean thorough, int shelfBits, int pace, int headStart) {
     /** A guess that needs no trial coding. */
     static PageStyle suiting(Rules rules, boolean thorough) {
         double burstiness = burstiness(rules);
-        int itemBits = RankModel.bitLength(rules.items());
+        int itemBits = bitLength(rules.items());
         int shelfBits =
                 thorough ? Math.min(7, (itemBits + 2) / 3) : Math.min(rules.count() > 200_000 ? 6 : 5, itemBits / 3);
         int headStart = burstiness > BURSTY ? 0 : Math.min(rules.items() / 100, 500 + rules.items() / 1000);

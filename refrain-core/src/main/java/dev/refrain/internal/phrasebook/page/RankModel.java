@@ -1,5 +1,7 @@
 package dev.refrain.internal.phrasebook.page;
 
+import static dev.refrain.internal.coding.NumberModel.bitLength;
+
 import dev.refrain.CorruptArchiveException;
 import dev.refrain.internal.coding.BitModel;
 import dev.refrain.internal.coding.RangeCoder;
@@ -36,10 +38,6 @@ final class RankModel {
         int contexts = BY_TEXT + (thorough ? 1 << HASH_BITS : 0);
         this.predictor = new Predictor(coder, thorough, contexts << CLASS_BITS, LASTING_RATES, 1, EARLY_RATES);
         this.lastClasses = new byte[1 << style.shelfBits()];
-    }
-
-    static int bitLength(int value) {
-        return Integer.SIZE - Integer.numberOfLeadingZeros(value);
     }
 
     int code(int place, int shelf, int shelfSize, long history, int known) throws CorruptArchiveException {

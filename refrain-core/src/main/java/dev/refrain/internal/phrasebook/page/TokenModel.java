@@ -1,5 +1,7 @@
 package dev.refrain.internal.phrasebook.page;
 
+import static dev.refrain.internal.coding.NumberModel.bitLength;
+
 import dev.refrain.CorruptArchiveException;
 import dev.refrain.internal.coding.BitModel;
 import dev.refrain.internal.coding.NumberModel;
@@ -41,7 +43,7 @@ final class TokenModel {
         this.book = book;
         this.thorough = style.thorough();
         this.shelfBits = style.shelfBits();
-        int itemBits = RankModel.bitLength(items);
+        int itemBits = bitLength(items);
         int hashBits = thorough ? Math.min(22, itemBits + 6) : Math.min(18, itemBits + 3);
         this.hashShift = Long.SIZE - hashBits;
         int cells = UNHASHED_CELLS + (1 << hashBits) + CONTEXT_CELLS;

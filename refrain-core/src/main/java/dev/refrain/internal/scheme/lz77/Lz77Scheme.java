@@ -30,7 +30,11 @@ public final class Lz77Scheme implements ClassicScheme {
         if (text.length() == 0) {
             return new Form.Factors(new long[0], new long[0]);
         }
-        Signatures grammar = Signatures.of(budget, GrammarToRules.convert(text, budget));
+        return factorize(Signatures.of(budget, GrammarToRules.convert(text, budget)), selfReferences, budget);
+    }
+
+    /** The same for a text, not empty, whose signatures the caller has other uses for. */
+    public static Form.Factors factorize(Signatures grammar, boolean selfReferences, Budget budget) throws IOException {
         return new GrammarFactorizer(grammar, selfReferences, budget).factorize();
     }
 
