@@ -57,12 +57,8 @@ final class FastaEncoder implements AutoCloseable {
 
     /** Whether the volume should be closed: by its coded size, since the window and the index have their own caps. */
     boolean isFull() {
-        return coder.codedBytes() >= maxCodedBytes(budget)
+        return coder.codedBytes() >= Math.min(budget.memory() / 8, MAX_CODED_BYTES)
                 || resumed.length() + added > Limits.VOLUME_TEXT - Sniffer.BLOCK;
-    }
-
-    static long maxCodedBytes(Budget budget) {
-        return Math.min(budget.memory() / 8, MAX_CODED_BYTES);
     }
 
     /** Takes at most {@link Sniffer#BLOCK} bytes. */

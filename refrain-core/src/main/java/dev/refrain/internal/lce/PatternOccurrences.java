@@ -59,11 +59,6 @@ public final class PatternOccurrences {
         return patternLength == 0 ? 0 : counts[grammar.root(0)];
     }
 
-    /** The offset of the first occurrence, or -1. */
-    public long first() {
-        return count() == 0 ? -1 : iterator().nextLong();
-    }
-
     /** The offsets in ascending order, each found when asked for. */
     public PrimitiveIterator.OfLong iterator() {
         return new Walk();

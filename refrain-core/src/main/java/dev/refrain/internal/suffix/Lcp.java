@@ -1,7 +1,5 @@
 package dev.refrain.internal.suffix;
 
-import java.util.Arrays;
-
 /**
  * The longest common prefixes of neighbours in a suffix array, in linear time (Kärkkäinen, Manzini and Puglisi,
  * "Permuted longest-common-prefix array"). The text is as long as the suffix array.
@@ -11,20 +9,12 @@ public final class Lcp {
 
     /** Entry {@code i} is what suffixes {@code order[i - 1]} and {@code order[i]} share; entry 0 is 0. */
     public static int[] of(byte[] text, int[] order) {
-        return inOrder(byPosition(text, order), order);
-    }
-
-    public static int[] of(int[] text, int[] order) {
-        int[] shared = predecessors(order);
-        for (int p = 0, known = 0; p < order.length; p++) {
-            int q = shared[p];
-            known = q < 0 ? 0 : Math.max(known - 1, 0);
-            while (q >= 0 && Math.max(p, q) + known < order.length && text[p + known] == text[q + known]) {
-                known++;
-            }
-            shared[p] = known;
+        int[] byPosition = byPosition(text, order);
+        int[] shared = new int[order.length];
+        for (int i = 0; i < shared.length; i++) {
+            shared[i] = byPosition[order[i]];
         }
-        return inOrder(shared, order);
+        return shared;
     }
 
     /** The same values indexed by text position, in half the memory: {@code of(...)[i] == byPosition(...)[order[i]]}. */
@@ -47,13 +37,5 @@ public final class Lcp {
             previous[order[i]] = i == 0 ? -1 : order[i - 1];
         }
         return previous;
-    }
-
-    private static int[] inOrder(int[] byPosition, int[] order) {
-        int[] shared = Arrays.copyOf(order, order.length);
-        for (int i = 0; i < shared.length; i++) {
-            shared[i] = byPosition[shared[i]];
-        }
-        return shared;
     }
 }

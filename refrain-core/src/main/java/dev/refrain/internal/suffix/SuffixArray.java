@@ -36,20 +36,10 @@ public final class SuffixArray {
 
     /** The starts of the suffixes in ascending order, bytes being unsigned. */
     public static int[] of(byte[] text) throws InterruptedIOException {
-        return of(text, text.length);
+        return new SuffixArray(text, NO_INTS, 0, text.length, 256, new int[text.length]).sort();
     }
 
-    /** The same for the first {@code length} bytes. */
-    public static int[] of(byte[] text, int length) throws InterruptedIOException {
-        return new SuffixArray(text, NO_INTS, 0, length, 256, new int[length]).sort();
-    }
-
-    /** The same for the first {@code length} symbols, each from 0 to below {@code alphabet}. */
-    public static int[] of(int[] text, int length, int alphabet) throws InterruptedIOException {
-        return new SuffixArray(NO_BYTES, text, 0, length, alphabet, new int[length]).sort();
-    }
-
-    /** The most heap that sorting takes, with the result and without the text or 8 bytes per symbol of its alphabet. */
+    /** The most heap that sorting takes, with the result and without the text. */
     public static long memoryNeeded(long length) {
         return 9 * length;
     }

@@ -4,8 +4,6 @@ import static dev.refrain.internal.grammar.Rules.FIRST_RULE;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Random;
 
 /** Lopsided grammars with runs, aliases and unused rules, and the naive way to their texts. */
@@ -36,18 +34,23 @@ public final class RandomRules {
     }
 
     public static byte[] text(Rules rules) {
-        List<byte[]> texts = new ArrayList<>();
+        return texts(rules)[rules.start()];
+    }
+
+    /** The text of each rule. */
+    public static byte[][] texts(Rules rules) {
+        byte[][] texts = new byte[rules.count()][];
         for (int rule = 0; rule < rules.count(); rule++) {
             ByteArrayOutputStream text = new ByteArrayOutputStream();
             for (int item = rules.begin(rule); item < rules.end(rule); item++) {
                 int symbol = rules.symbol(item);
                 for (long i = 0; i < rules.repeat(item); i++) {
-                    text.writeBytes(symbol < FIRST_RULE ? new byte[] {(byte) symbol} : texts.get(symbol - FIRST_RULE));
+                    text.writeBytes(symbol < FIRST_RULE ? new byte[] {(byte) symbol} : texts[symbol - FIRST_RULE]);
                 }
             }
-            texts.add(text.toByteArray());
+            texts[rule] = text.toByteArray();
         }
-        return texts.get(rules.start());
+        return texts;
     }
 
     public static byte[] text(Grammar grammar) throws IOException {

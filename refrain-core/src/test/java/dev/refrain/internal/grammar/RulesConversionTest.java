@@ -52,7 +52,7 @@ class RulesConversionTest {
         for (int i = 0; i < 1_000_000; i++) {
             symbol = rules.pair(symbol, i % 251);
         }
-        Grammar text = RulesToGrammar.convert(rules.build());
+        Grammar text = RulesToGrammar.convert(rules.build(), BUDGET);
         assertTrue(text.height() < 30);
         assertEquals(999_999 % 251, RandomRules.text(text)[1_000_000] & 0xFF);
     }
@@ -82,7 +82,7 @@ class RulesConversionTest {
         rules.add('a', Grammar.MAX_LENGTH - 1);
         rules.add('b');
         rules.endRule();
-        Rules back = GrammarToRules.convert(RulesToGrammar.convert(rules.build()), BUDGET);
+        Rules back = GrammarToRules.convert(RulesToGrammar.convert(rules.build(), BUDGET), BUDGET);
         assertEquals(Grammar.MAX_LENGTH, back.lengths()[Rules.FIRST_RULE + back.start()]);
         assertTrue(back.items() < 500);
     }

@@ -36,7 +36,6 @@ class PatternOccurrencesTest {
             }
             PatternOccurrences found = PatternOccurrences.of(text, Grammar.of(pattern), BUDGET);
             assertEquals(expected.size(), found.count());
-            assertEquals(expected.isEmpty() ? -1 : expected.get(0), found.first());
             List<Long> listed = new ArrayList<>();
             found.iterator().forEachRemaining((long at) -> listed.add(at));
             assertEquals(expected, listed);

@@ -1,8 +1,8 @@
 package dev.refrain.internal.lce;
 
 import dev.refrain.internal.grammar.Grammar;
+import dev.refrain.internal.grammar.RandomRules;
 import dev.refrain.internal.grammar.Rules;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.Random;
 
@@ -35,28 +35,15 @@ public final class SampleTexts {
     }
 
     public static byte[] expand(Rules rules) {
-        return expandAll(rules)[rules.start()];
+        return RandomRules.text(rules);
     }
 
     public static byte[][] expandAll(Rules rules) {
-        byte[][] texts = new byte[rules.count()][];
-        for (int rule = 0; rule < rules.count(); rule++) {
-            ByteArrayOutputStream text = new ByteArrayOutputStream();
-            for (int item = rules.begin(rule); item < rules.end(rule); item++) {
-                int symbol = rules.symbol(item);
-                for (long i = 0; i < rules.repeat(item); i++) {
-                    text.writeBytes(symbol < 256 ? new byte[] {(byte) symbol} : texts[symbol - 256]);
-                }
-            }
-            texts[rule] = text.toByteArray();
-        }
-        return texts;
+        return RandomRules.texts(rules);
     }
 
     public static byte[] expand(Grammar text) throws IOException {
-        byte[] bytes = new byte[(int) text.length()];
-        text.read(0, bytes, 0, bytes.length);
-        return bytes;
+        return RandomRules.text(text);
     }
 
     /** The same text, with one-byte leaves. */

@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import dev.refrain.internal.Budget;
 import dev.refrain.internal.grammar.Grammar;
+import dev.refrain.internal.grammar.RandomRules;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -16,7 +17,7 @@ class LineIndexTest {
         Random random = new Random(1);
         for (int round = 0; round < 100; round++) {
             Grammar text = round == 0 ? new Samples.RulePage(random, 530_000, 50).text() : Samples.mixed(random);
-            byte[] bytes = Samples.bytes(text);
+            byte[] bytes = RandomRules.text(text);
             List<Integer> starts = new ArrayList<>(List.of(0));
             int[] before = new int[bytes.length + 1];
             for (int i = 0; i < bytes.length; i++) {

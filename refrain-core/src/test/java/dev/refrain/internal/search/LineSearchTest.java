@@ -13,6 +13,7 @@ import dev.refrain.internal.Budget;
 import dev.refrain.internal.grammar.Grammar;
 import dev.refrain.internal.grammar.GrammarBuilder;
 import dev.refrain.internal.grammar.Page;
+import dev.refrain.internal.grammar.RandomRules;
 import dev.refrain.internal.grammar.Words;
 import dev.refrain.internal.regex.Regex;
 import dev.refrain.internal.regex.Regex.Condition;
@@ -270,7 +271,7 @@ class LineSearchTest {
     }
 
     private static void check(Grammar text, LineSearch search, Predicate<String> truth) throws IOException {
-        String content = new String(Samples.bytes(text), ISO_8859_1);
+        String content = new String(RandomRules.text(text), ISO_8859_1);
         List<Line> expected = new ArrayList<>();
         for (int start = 0, number = 1; start < content.length(); number++) {
             int newline = content.indexOf('\n', start);

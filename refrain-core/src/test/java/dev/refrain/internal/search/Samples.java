@@ -7,7 +7,6 @@ import dev.refrain.internal.grammar.GrammarBuilder;
 import dev.refrain.internal.grammar.Page;
 import dev.refrain.internal.grammar.Rules;
 import java.io.ByteArrayOutputStream;
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -102,12 +101,6 @@ final class Samples {
             whole.appendCopy(random.nextLong(whole.length()), size(random));
         }
         return whole.build();
-    }
-
-    static byte[] bytes(Grammar text) throws IOException {
-        ByteArrayOutputStream out = new ByteArrayOutputStream();
-        text.writeTo(out);
-        return out.toByteArray();
     }
 
     static Grammar of(String text) {

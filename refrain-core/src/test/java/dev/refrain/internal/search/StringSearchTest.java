@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.refrain.internal.Budget;
 import dev.refrain.internal.grammar.Grammar;
+import dev.refrain.internal.grammar.RandomRules;
 import dev.refrain.internal.grammar.Words;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -67,7 +68,7 @@ class StringSearchTest {
     }
 
     private static void check(Grammar text, Random random) throws IOException {
-        byte[] bytes = Samples.bytes(text);
+        byte[] bytes = RandomRules.text(text);
         int from = random.nextInt(bytes.length);
         int length = 1 + random.nextInt(1 << random.nextInt(15));
         byte[] pattern = Arrays.copyOfRange(bytes, from, Math.min(bytes.length + 1, from + length));

@@ -32,9 +32,7 @@ class SuffixArrayTest {
                 shared[i] = Arrays.mismatch(ints, order[i - 1], n, ints, order[i], n);
             }
             assertArrayEquals(order, SuffixArray.of(bytes));
-            assertArrayEquals(order, SuffixArray.of(ints, n, alphabet));
             assertArrayEquals(shared, Lcp.of(bytes, order));
-            assertArrayEquals(shared, Lcp.of(ints, order));
         }
     }
 }
