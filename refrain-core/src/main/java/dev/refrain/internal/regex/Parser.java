@@ -62,18 +62,21 @@ final class Parser {
     private Expression repeated() throws RefrainException {
         depth = 0;
         // An operator with nothing before it repeats the empty string.
-        Expression result = repeat(new Sequence(List.of()));
+        Expression result = repeat(new Sequence(List.of()), false);
+        boolean strict = false;
         if (result == null) {
+            boolean brace = peek(0) == '{';
             result = atom();
+            strict = !brace && !(result instanceof Check);
         }
-        for (Expression wider = repeat(result); wider != null; wider = repeat(result)) {
+        for (Expression wider = repeat(result, strict); wider != null; wider = repeat(result, strict)) {
             result = wider;
             checkDepth(++depth);
         }
         return result;
     }
 
-    private @Nullable Expression repeat(Expression body) throws RefrainException {
+    private @Nullable Expression repeat(Expression body, boolean strict) throws RefrainException {
         if (take('*')) {
             return new Repeat(body, 0, Expression.UNBOUNDED);
         }
@@ -83,26 +86,31 @@ final class Parser {
         if (take('?')) {
             return new Repeat(body, 0, 1);
         }
-        return peek(0) == '{' ? interval(body) : null;
+        return peek(0) == '{' ? interval(body, strict) : null;
     }
 
-    /** Null, having read nothing, if the brace begins no interval and so stands for itself. */
-    private @Nullable Expression interval(Expression body) throws RefrainException {
+    /**
+     * Null, having read nothing, if the brace begins no interval and so stands for itself. An empty or backward interval
+     * is an error only if {@code strict}: GNU grep takes it literally where there is no character or group to repeat.
+     */
+    private @Nullable Expression interval(Expression body, boolean strict) throws RefrainException {
         int brace = at++;
         int min = number();
         boolean comma = take(',');
         int max = comma ? number() : min;
-        if (!take('}')) {
+        boolean empty = min == NO_NUMBER && !comma;
+        boolean backward = max != NO_NUMBER && max < min;
+        if (!take('}') || (!strict && (empty || backward))) {
             at = brace;
             return null;
         }
-        if (min == NO_NUMBER && !comma) {
+        if (empty) {
             throw invalid("the interval {} has no count; write \\{} for the braces themselves");
         }
         if (Math.max(min, max) > MAX_COUNT) {
             throw invalid("an interval's count is over the limit of " + MAX_COUNT);
         }
-        if (max != NO_NUMBER && max < min) {
+        if (backward) {
             throw invalid("the interval {" + min + "," + max + "} ends before it starts");
         }
         return new Repeat(body, Math.max(min, 0), max == NO_NUMBER ? Expression.UNBOUNDED : max);

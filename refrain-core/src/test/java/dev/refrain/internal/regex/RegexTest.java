@@ -39,6 +39,21 @@ class RegexTest {
         assertEquals(List.of("a"), spans("*a", 0, "*a"));
     }
 
+    /** The expected matches are those of GNU grep 3.8. */
+    @Test
+    void takesAMalformedIntervalAfterNothingRepeatableLiterally() throws IOException {
+        for (String pattern : List.of("{}", "({})", "b|{}", "*{}", "\\b{}", "{2,1}")) {
+            assertTrue(matches(pattern, 0, "a{} {2,1}".getBytes(UTF_8)), pattern);
+            assertFalse(matches(pattern, 0, "a{ } {2}".getBytes(UTF_8)), pattern);
+        }
+        assertTrue(matches("{{}}", 0, "{{}}".getBytes(UTF_8)));
+        assertTrue(matches("^{}", 0, "{}".getBytes(UTF_8)));
+        assertFalse(matches("^{}", 0, "a{}".getBytes(UTF_8)));
+        for (String pattern : List.of("a{}", "(){}", "(^){}", "a*{}", "{}{}", "{99999}")) {
+            assertThrows(RefrainException.class, () -> compile(pattern, 0), pattern);
+        }
+    }
+
     @Test
     void readsCharactersOrBytes() throws IOException {
         assertTrue(matches("^.$", Regex.UTF8, "😀".getBytes(UTF_8)));
