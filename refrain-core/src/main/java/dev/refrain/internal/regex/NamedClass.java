@@ -4,7 +4,7 @@ import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** The POSIX character classes, extended over Unicode as the GNU C library extends them. */
-enum NamedClass {
+public enum NamedClass {
     ALNUM,
     ALPHA,
     BLANK,
@@ -18,7 +18,7 @@ enum NamedClass {
     UPPER,
     XDIGIT;
 
-    static @Nullable NamedClass named(String name) {
+    public static @Nullable NamedClass named(String name) {
         for (NamedClass candidate : values()) {
             if (candidate.name().toLowerCase(Locale.ROOT).equals(name)) {
                 return candidate;
@@ -35,7 +35,7 @@ enum NamedClass {
         return this == DIGIT || this == XDIGIT;
     }
 
-    boolean contains(int symbol, boolean utf8) {
+    public boolean contains(int symbol, boolean utf8) {
         return symbol < (utf8 ? Utf8.STRAY : 0x80) && has(symbol);
     }
 

@@ -1,5 +1,7 @@
 package dev.refrain.internal.search;
 
+import dev.refrain.internal.regex.NamedClass;
+
 /** A shell wildcard for member names, as grep's {@code --include} takes: {@code * ? [...]} and backslash. */
 public final class Glob {
     private static final int NO_MATCH = -1;
@@ -46,25 +48,61 @@ public final class Glob {
 
     /** Where the pattern goes on if its item at {@code at} matches a character. */
     private int afterOne(int at, int character) {
-        if (pattern[at] == '\\' && at + 1 < pattern.length) {
-            return pattern[at + 1] == character ? at + 2 : NO_MATCH;
-        }
         if (pattern[at] == '[') {
-            boolean negated = at + 1 < pattern.length && (pattern[at + 1] == '!' || pattern[at + 1] == '^');
-            int first = at + (negated ? 2 : 1);
-            boolean listed = false;
-            for (int i = first; i < pattern.length; i++) {
-                if (pattern[i] == ']' && i > first) {
-                    return listed != negated ? i + 1 : NO_MATCH;
+            return afterBracket(at, character);
+        }
+        int last = unescaped(at);
+        return pattern[at] == '?' || pattern[last] == character ? last + 1 : NO_MATCH;
+    }
+
+    private int afterBracket(int at, int character) {
+        boolean negated = has(at + 1, '!') || has(at + 1, '^');
+        int first = at + (negated ? 2 : 1);
+        boolean listed = false;
+        for (int i = first; i < pattern.length; i++) {
+            if (pattern[i] == ']' && i > first) {
+                return listed != negated ? i + 1 : NO_MATCH;
+            }
+            int nameEnd = endOfClassName(i);
+            if (nameEnd != NO_MATCH) {
+                NamedClass named = NamedClass.named(new String(pattern, i + 2, nameEnd - i - 2));
+                if (named == null) {
+                    return NO_MATCH;
                 }
+                listed |= named.contains(character, true);
+                i = nameEnd + 1;
+            } else {
+                i = unescaped(i);
                 int low = pattern[i];
-                if (i + 2 < pattern.length && pattern[i + 1] == '-' && pattern[i + 2] != ']') {
-                    i += 2;
+                if (has(i + 1, '-') && i + 2 < pattern.length && pattern[i + 2] != ']') {
+                    i = unescaped(i + 2);
                 }
                 listed |= character >= low && character <= pattern[i];
             }
         }
-        return pattern[at] == '?' || pattern[at] == character ? at + 1 : NO_MATCH;
+        // A bracket that never closes stands for itself.
+        return character == '[' ? at + 1 : NO_MATCH;
+    }
+
+    /** Where the name ends, if a {@code [:name:]} starts here. */
+    private int endOfClassName(int at) {
+        if (!has(at, '[') || !has(at + 1, ':')) {
+            return NO_MATCH;
+        }
+        int end = at + 2;
+        while (end < pattern.length && pattern[end] >= 'a' && pattern[end] <= 'z') {
+            end++;
+        }
+        return has(end, ':') && has(end + 1, ']') ? end : NO_MATCH;
+    }
+
+    /** Steps over a backslash that has a character after it. */
+    private int unescaped(int at) {
+        return pattern[at] == '\\' && at + 1 < pattern.length ? at + 1 : at;
+    }
+
+    private boolean has(int at, char expected) {
+        return at < pattern.length && pattern[at] == expected;
     }
 
     private static int[] codePoints(String text) {
