@@ -25,6 +25,9 @@ final class ComparisonCost {
     private long mostLeaves;
     private double parsing;
 
+    /** Final once set: a part that was skipped may hold a view, which cannot be parsed. */
+    private boolean skipped;
+
     private ComparisonCost(double bytes, Budget budget) {
         this.budget = budget;
         this.readBytes = READ_BYTE * bytes;
@@ -38,14 +41,18 @@ final class ComparisonCost {
     }
 
     private boolean parsingIsCheaper() {
-        return parsing < readBytes + READ_LEAF * (double) mostLeaves;
+        return !skipped && parsing < readBytes + READ_LEAF * (double) mostLeaves;
     }
 
     /** The leaves that reading a text passes. */
     private long leaves(Grammar text) throws IOException {
         Long known = leafCounts.get(text);
-        if (known != null || !parsingIsCheaper()) {
-            return known == null ? 0 : known;
+        if (known != null) {
+            return known;
+        }
+        if (!parsingIsCheaper()) {
+            skipped = true;
+            return 0;
         }
         long leaves = 1;
         if (text instanceof Grammar.Pair pair) {

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 
 import dev.refrain.internal.Budget;
 import dev.refrain.internal.grammar.Grammar;
+import dev.refrain.internal.grammar.Page;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -40,6 +41,32 @@ class TextComparisonTest {
         other[bytes.length - 1]++;
         assertFalse(ComparisonCost.favoursParsing(Grammar.of(bytes), Grammar.of(other), BUDGET));
         assertEquals(bytes.length - 1, TextComparison.mismatch(Grammar.of(bytes), Grammar.of(other), BUDGET));
+    }
+
+    /** The plain bytes end the weighing before it has seen the view, and the runs then make reading look dear. */
+    @Test
+    void readsAViewThatTheWeighingNeverReached() throws IOException {
+        byte[] residues = {'A', 'C', 'G', 'T'};
+        Page view = new Page() {
+            @Override
+            public int length() {
+                return residues.length;
+            }
+
+            @Override
+            public byte[] bytes() {
+                return residues;
+            }
+
+            @Override
+            public boolean isView() {
+                return true;
+            }
+        };
+        Grammar half = Grammar.of(new byte[] {'a'}).repeat(1 << 20);
+        Grammar plain = Grammar.of(new byte[1_300_000]).concat(Grammar.of(view, 0, residues.length));
+        Grammar text = half.concat(half).concat(half.concat(plain));
+        assertEquals(-1, TextComparison.mismatch(text, text, BUDGET));
     }
 
     /** At this distance a swap keeps every fingerprint modulo 2^61 - 1. */
