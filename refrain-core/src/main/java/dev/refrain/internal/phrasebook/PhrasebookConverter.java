@@ -50,12 +50,7 @@ public final class PhrasebookConverter {
 
     private static void compressAll(Grammar text, int level, Budget budget, VolumeSink sink) throws IOException {
         try (PhrasebookEncoder encoder = new PhrasebookEncoder(level, budget, sink)) {
-            byte[] block = new byte[CopyFinder.BLOCK_BYTES];
-            for (long position = 0; position < text.length(); position += block.length) {
-                int count = (int) Math.min(block.length, text.length() - position);
-                text.read(position, block, 0, count);
-                encoder.write(block, 0, count);
-            }
+            text.writeTo(encoder.asStream());
             encoder.finish();
         }
     }
