@@ -20,6 +20,9 @@ public final class RefrainInputStream extends InputStream {
     private final byte[] single = new byte[1];
     private @Nullable IOException failure;
 
+    /** Left set by a call that ends in any exception, since the decoder may have passed over a volume. */
+    private boolean unfinished;
+
     /**
      * Reads with the default options.
      *
@@ -48,7 +51,9 @@ public final class RefrainInputStream extends InputStream {
 
     @Override
     public int read(byte[] target, int offset, int length) throws IOException {
+        Objects.checkFromIndexSize(offset, length, target.length);
         requireUsable();
+        unfinished = true;
         try {
             int count = decoder.read(target, offset, length);
             if (count < 0) {
@@ -56,6 +61,7 @@ public final class RefrainInputStream extends InputStream {
             } else {
                 progress.add(count);
             }
+            unfinished = false;
             return count;
         } catch (IOException e) {
             failure = e;
@@ -65,7 +71,9 @@ public final class RefrainInputStream extends InputStream {
 
     @Override
     public long transferTo(OutputStream out) throws IOException {
+        Objects.requireNonNull(out, "out");
         requireUsable();
+        unfinished = true;
         try {
             long total = decoder.transferTo(new OutputStream() {
                 @Override
@@ -81,6 +89,7 @@ public final class RefrainInputStream extends InputStream {
                 }
             });
             progress.report();
+            unfinished = false;
             return total;
         } catch (IOException e) {
             failure = e;
@@ -103,6 +112,9 @@ public final class RefrainInputStream extends InputStream {
     private void requireUsable() throws IOException {
         if (failure != null) {
             throw failure;
+        }
+        if (unfinished) {
+            throw new IOException("an earlier read failed");
         }
     }
 }

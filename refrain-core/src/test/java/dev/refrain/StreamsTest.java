@@ -10,6 +10,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InterruptedIOException;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -86,6 +87,21 @@ class StreamsTest {
         InputStream in = reading(archive, QUICK.withMaxOutput(999));
         assertThrows(LimitExceededException.class, in::read);
         assertThrows(LimitExceededException.class, in::read);
+    }
+
+    @Test
+    void anUncheckedFailureIsNotFollowedByAFalseEnd() throws IOException {
+        InputStream in = reading(compress(history(1000), QUICK), QUICK);
+        assertThrows(IndexOutOfBoundsException.class, () -> in.read(new byte[1], 1, 1));
+        assertThrows(
+                IllegalStateException.class,
+                () -> in.transferTo(new OutputStream() {
+                    @Override
+                    public void write(int value) {
+                        throw new IllegalStateException();
+                    }
+                }));
+        assertThrows(IOException.class, in::read);
     }
 
     @Test
