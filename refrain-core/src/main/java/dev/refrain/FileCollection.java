@@ -77,10 +77,15 @@ public final class FileCollection {
      * the archive itself are passed over.
      *
      * @param base the directory that the paths start from
-     * @param paths what to add. Each is also its member's name, less any root and anything up to a {@code ..}
+     * @param paths what to add, at least one. Each is also its member's name, less any root and anything up to a
+     *     {@code ..}
+     * @throws IllegalArgumentException if there is no path, as when the file to add was given as the base
      * @throws IOException if a file or the archive cannot be read, or the archive written; nothing has changed then
      */
     public void add(Path base, Path... paths) throws IOException {
+        if (paths.length == 0) {
+            throw new IllegalArgumentException("no path to add from " + base);
+        }
         Strict observer = new Strict();
         TreeWalker walker = new TreeWalker(archive, new TreeWalker.Rules(unpack, false, List.of()), observer);
         for (Path path : paths) {

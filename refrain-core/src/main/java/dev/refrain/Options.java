@@ -165,7 +165,8 @@ public final class Options {
     }
 
     /**
-     * Sets a listener for the streams, which can also cancel their work. Interrupting the thread cancels any work.
+     * Sets a listener for the streams, {@link FileCollection} and {@link Conversions#recompress}, which can also cancel
+     * their work. Interrupting the thread cancels any work.
      *
      * @param progress the listener
      * @return the changed options
@@ -196,7 +197,7 @@ public final class Options {
         return values.memory;
     }
 
-    /** {@return the most bytes of text that a stream gives} */
+    /** {@return the most bytes of text that are expanded} */
     public long maxOutput() {
         return values.maxOutput;
     }

@@ -217,6 +217,8 @@ class FileCollectionTest {
         Files.write(folder.resolve("b"), noise(100));
         byte[] before = Files.readAllBytes(file);
         assertThrows(IOException.class, () -> collection.add(folder, Path.of("b"), Path.of("missing")));
+        assertThrows(IllegalArgumentException.class, () -> collection.add(folder.resolve("b")));
+        assertThrows(RefrainException.class, () -> collection.add(folder.resolve("b"), Path.of("")));
         assertThrows(RefrainException.class, () -> collection.add("../b", noise(1)));
         assertThrows(RefrainException.class, () -> collection.remove("a", "missing"));
         Options cancelling = Options.defaults().withProgress(bytes -> {

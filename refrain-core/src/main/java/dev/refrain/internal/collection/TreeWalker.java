@@ -80,6 +80,8 @@ public final class TreeWalker {
             if (!descend(step, file.fileKey()) && name.length > 0) {
                 take(Addition.ofSpecial(name, path, new byte[0], mode, Modes.timeOf(file)), path);
             }
+        } else if (name.length == 0) {
+            throw new RefrainException("not added, since its path leaves it no name");
         } else if (file.isSymbolicLink()) {
             byte[] target = FileNames.bytesOf(Files.readSymbolicLink(path));
             take(Addition.ofSpecial(name, path, target, mode, Modes.timeOf(file)), path);
