@@ -1,6 +1,7 @@
 package dev.refrain.cli;
 
 import dev.refrain.RefrainException;
+import dev.refrain.internal.Budget;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
@@ -12,9 +13,13 @@ public final class Main {
     /** What a shell reports for a program that SIGPIPE ended. */
     private static final int CLOSED_PIPE = 141;
 
+    private static final long SPARE_HEAP = 16 << 20;
+    private static final int LEAST_MEMORY_MIB = 16;
+
     private final Console console;
     private String invocation = "refrain";
     private int errorStatus = 1;
+    private long memory = Budget.DEFAULT_MEMORY;
 
     private Main(Console console) {
         this.console = console;
@@ -63,10 +68,6 @@ public final class Main {
 
     private int dispatch(List<Argument> words) throws IOException {
         String first = words.isEmpty() ? "" : words.get(0).text();
-        if (first.equals("--version") || first.equals("-V")) {
-            console.print(Version.line());
-            return 0;
-        }
         if (first.equals("help")) {
             List<Argument> topic = new ArrayList<>(words.subList(1, words.size()));
             topic.add(Argument.of("--help"));
@@ -86,7 +87,7 @@ public final class Main {
         }
         if (arguments.has(Option.MEMORY)) {
             // Refuses a bad value even where the command has no use for it.
-            arguments.options();
+            memory = arguments.options().memory();
         }
         return command.run(arguments, console);
     }
@@ -120,13 +121,27 @@ public final class Main {
         throw new UsageException("expected one of " + String.join(", ", names));
     }
 
+    /**
+     * The launcher's heap is {@code --memory}, a seventh more and some spare. A smaller one was set by the user, and
+     * then a larger {@code --memory} would only make things worse.
+     */
+    static String outOfMemory(long heap, long memory) {
+        String start = "out of memory with a heap of " + Sizes.format(heap);
+        long room = heap - SPARE_HEAP;
+        if (room / 8 * 7 >= memory) {
+            return start + "; raise --memory, and -Xmx too if JAVA_OPTS sets it";
+        }
+        long fitting = Long.highestOneBit(Math.max(0, room / 4 * 3)) >> 20;
+        String lower = fitting < LEAST_MEMORY_MIB ? "" : "lower --memory to " + fitting + "M, or ";
+        return start + ", which is too small for a --memory of " + Sizes.format(memory) + "; " + lower
+                + "raise -Xmx in JAVA_OPTS";
+    }
+
     /** Looks through the wrappers that worker threads put around a failure. */
     private IOException explain(Throwable thrown) {
         for (Throwable cause = thrown; cause != null; cause = cause.getCause()) {
             if (cause instanceof OutOfMemoryError) {
-                return new RefrainException("out of memory with a heap of "
-                        + Sizes.format(Runtime.getRuntime().maxMemory())
-                        + "; raise --memory, or -Xmx if JAVA_OPTS sets it");
+                return new RefrainException(outOfMemory(Runtime.getRuntime().maxMemory(), memory));
             }
         }
         if (thrown instanceof IOException known) {

@@ -17,6 +17,9 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Random;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -103,22 +106,42 @@ class LimitsTest {
     }
 
     @Test
-    void runningOutOfMemoryIsOneLineWithTheRemedy() throws IOException, InterruptedException {
-        Path text = Files.writeString(folder.resolve("text"), "more than the heap holds\n".repeat(400_000));
+    void runningOutOfMemoryIsOneLineWithARemedyThatWorks() throws IOException, InterruptedException {
+        byte[] noise = new byte[48 << 20];
+        new Random(1).nextBytes(noise);
+        Path text = Files.write(folder.resolve("text"), noise);
         List<Path> before = files();
+        String output = inSmallHeap(text, "2G");
+        Matcher remedy = Pattern.compile("1 refrain: .*out of memory.*lower --memory to (\\w+),.*\n")
+                .matcher(output);
+        assertTrue(remedy.matches(), output);
+        assertEquals(before, files());
+        assertEquals("0 ", inSmallHeap(text, remedy.group(1)));
+    }
+
+    @Test
+    void theRemedyFollowsWhatIsTooSmall() {
+        assertTrue(Main.outOfMemory(2413L << 20, 2L << 30).contains("; raise --memory"));
+        assertTrue(Main.outOfMemory(37L << 20, 16L << 20).contains("; raise --memory"));
+        assertTrue(Main.outOfMemory(6L << 20, 2L << 30).endsWith("; raise -Xmx in JAVA_OPTS"));
+    }
+
+    /** Compresses a file, and returns the exit status and the messages. */
+    private static String inSmallHeap(Path text, String memory) throws IOException, InterruptedException {
         Process process = new ProcessBuilder(
                         Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                        "-Xmx6m",
+                        "-Xmx48m",
+                        "-XX:NewRatio=7",
                         "-XX:+UseSerialGC",
                         "-cp",
                         System.getProperty("java.class.path"),
                         Main.class.getName(),
+                        "-1",
+                        "--memory=" + memory,
                         text.toString())
                 .redirectErrorStream(true)
                 .start();
         String output = new String(process.getInputStream().readAllBytes(), UTF_8);
-        assertEquals(1, process.waitFor(), output);
-        assertTrue(output.matches("(Picked up .*\n)*refrain: .*out of memory.*raise --memory.*\n"), output);
-        assertEquals(before, files());
+        return process.waitFor() + " " + output.replaceAll("Picked up .*\n", "");
     }
 }
