@@ -64,7 +64,7 @@ public final class CollectionFile {
                 revision.remove(member);
                 removed.add(catalog.members().get(member).name());
             }
-            revision.writeTo(rewrite.stream(), level, observer);
+            rewrite.readBack(revision.writeTo(rewrite.stream(), level, observer));
             rewrite.commit();
         }
         for (byte[] name : removed) {
@@ -74,7 +74,7 @@ public final class CollectionFile {
 
     private boolean extend(List<Addition> additions) throws IOException {
         try (ArchiveRewrite rewrite = new ArchiveRewrite(path, budget)) {
-            write(rewrite.reader(), additions, rewrite.stream());
+            rewrite.readBack(write(rewrite.reader(), additions, rewrite.stream()));
             rewrite.commit();
         }
         return true;
@@ -94,7 +94,7 @@ public final class CollectionFile {
         }
     }
 
-    private void write(ArchiveReader archive, List<Addition> additions, OutputStream out) throws IOException {
+    private BitSet write(ArchiveReader archive, List<Addition> additions, OutputStream out) throws IOException {
         // Only a file may replace an unnamed member; a directory that happens to be called like the archive must not.
         TreeSet<String> reserved = new TreeSet<>();
         for (Addition addition : additions) {
@@ -105,6 +105,6 @@ public final class CollectionFile {
         for (Addition addition : additions) {
             revision.add(addition);
         }
-        revision.writeTo(out, level, observer);
+        return revision.writeTo(out, level, observer);
     }
 }

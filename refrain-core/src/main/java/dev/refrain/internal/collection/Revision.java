@@ -78,7 +78,8 @@ final class Revision {
         ofKind.add(addition);
     }
 
-    void writeTo(OutputStream out, int level, Observer observer) throws IOException {
+    /** Returns the numbers of the volumes in which old text was compressed again, to be verified before it goes. */
+    BitSet writeTo(OutputStream out, int level, Observer observer) throws IOException {
         ArchiveWriter writer = new ArchiveWriter(out, ownKind);
         Map<Integer, Integer> kindAfter = lastVolumes();
         List<Ranges> keptText = Ranges.of(archive, catalog, kept);
@@ -97,9 +98,10 @@ final class Revision {
                 append(rest.getKey(), rest.getValue(), output);
             }
             output.finish();
+            observer.textEnded();
+            writer.finish(written);
+            return output.rebuilt();
         }
-        observer.textEnded();
-        writer.finish(written);
     }
 
     /** For each kind of addition, the last volume of that kind which ends where a member does; mapped to the kind. */

@@ -14,6 +14,7 @@ import dev.refrain.internal.volume.Volume;
 import dev.refrain.internal.volume.VolumeEncoder;
 import dev.refrain.internal.volume.VolumeSink;
 import java.io.IOException;
+import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,13 +30,25 @@ final class VolumeOutput implements Ranges.Sink, AutoCloseable {
     private final Budget budget;
     private final VolumeSink sink;
     private final Observer observer;
+    private final BitSet rebuilt = new BitSet();
+    private int count;
+
+    /** Whether the volumes to come may hold old text that is compressed again. */
+    private boolean rebuilding;
+
     private @Nullable VolumeEncoder encoder;
     private int kind;
 
-    VolumeOutput(int level, Budget budget, VolumeSink sink, Observer observer) {
+    VolumeOutput(int level, Budget budget, VolumeSink writer, Observer observer) {
         this.level = level;
         this.budget = budget;
-        this.sink = sink;
+        this.sink = new VolumeSink() {
+            @Override
+            public void accept(Volume volume) throws IOException {
+                rebuilt.set(count++, rebuilding);
+                writer.accept(volume);
+            }
+        };
         this.observer = observer;
     }
 
@@ -82,13 +95,22 @@ final class VolumeOutput implements Ranges.Sink, AutoCloseable {
                 ClassicCodec.requireRoom(scheme, kept.length(), budget);
             }
             begin(wanted);
+            rebuilding = true;
             kept.writeTo(this);
-        } else if (scheme != null && scheme.scheme().restructures()) {
-            copy(ClassicCodec.store(scheme, scheme.scheme().fromGrammar(kept.text(), budget), budget));
+            return;
+        }
+        finish();
+        rebuilding = true;
+        if (scheme != null && scheme.scheme().restructures()) {
+            sink.accept(ClassicCodec.store(scheme, scheme.scheme().fromGrammar(kept.text(), budget), budget));
         } else {
-            finish();
             PhrasebookConverter.convert(kept.text(), level, budget, sink);
         }
+    }
+
+    /** The numbers of the volumes so far that {@link #rebuild} had a part in. */
+    BitSet rebuilt() {
+        return rebuilt;
     }
 
     /** Says what kind of text comes next. */
@@ -121,6 +143,7 @@ final class VolumeOutput implements Ranges.Sink, AutoCloseable {
             encoder.finish();
             close();
         }
+        rebuilding = false;
     }
 
     @Override

@@ -1,5 +1,6 @@
 package dev.refrain.internal.format;
 
+import dev.refrain.CorruptArchiveException;
 import dev.refrain.RefrainException;
 import dev.refrain.internal.Budget;
 import dev.refrain.internal.io.AtomicFile;
@@ -15,6 +16,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayDeque;
+import java.util.BitSet;
 import java.util.HashSet;
 import java.util.Set;
 
@@ -63,6 +65,21 @@ public final class ArchiveRewrite implements Closeable {
     /** Where the whole next version goes. Buffered; it needs no flushing or closing. */
     public OutputStream stream() {
         return stream;
+    }
+
+    /** Reads these volumes of the finished next version back from its file, and verifies their texts. */
+    public void readBack(BitSet volumes) throws IOException {
+        if (volumes.isEmpty()) {
+            return;
+        }
+        stream.flush();
+        try (ArchiveReader written = ArchiveReader.open(next.temporary(), reader.budget())) {
+            for (int index = volumes.nextSetBit(0); index >= 0; index = volumes.nextSetBit(index + 1)) {
+                Verifier.verify(written.volume(index), reader.budget());
+            }
+        } catch (CorruptArchiveException e) {
+            throw new IOException("left as it was, since its next version did not read back: " + e.getMessage(), e);
+        }
     }
 
     /** Syncs the next version and puts it in the present one's place, with the same mode. */

@@ -9,6 +9,7 @@ import dev.refrain.NotAnArchiveException;
 import dev.refrain.internal.Budget;
 import dev.refrain.internal.edit.ArchiveEditor;
 import dev.refrain.internal.edit.Edit;
+import dev.refrain.internal.volume.Volume;
 import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -17,6 +18,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.concurrent.FutureTask;
 import java.util.stream.Stream;
@@ -82,6 +84,25 @@ class ArchiveRewriteTest {
         }
         try (Stream<Path> files = Files.list(folder)) {
             assertEquals(List.of(archive), files.toList());
+        }
+    }
+
+    @Test
+    void readingBackFindsAVolumeThatHoldsAnotherText(@TempDir Path folder) throws IOException {
+        Volume wrong = TestArchives.volume("wrong");
+        List<byte[]> parts = new ArrayList<>();
+        for (int part = 0; part < wrong.partCount(); part++) {
+            parts.add(wrong.part(part));
+        }
+        try (ArchiveRewrite rewrite = new ArchiveRewrite(emptyArchive(folder), Budget.standard())) {
+            ArchiveWriter writer = new ArchiveWriter(rewrite.stream());
+            writer.accept(TestArchives.volume("right"));
+            writer.accept(Volume.of(TestArchives.volume("right").header(), parts));
+            writer.finish();
+            rewrite.readBack(BitSet.valueOf(new long[] {0b01}));
+            Exception refusal =
+                    assertThrows(IOException.class, () -> rewrite.readBack(BitSet.valueOf(new long[] {0b10})));
+            assertTrue(refusal.getMessage().contains("did not read back"), refusal.getMessage());
         }
     }
 
