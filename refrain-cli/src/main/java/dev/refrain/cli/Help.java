@@ -41,7 +41,10 @@ final class Help {
         }
         appendOptions(text, group ? List.of() : syntax.allOptions());
         if (!syntax.detailText().isEmpty()) {
-            text.append('\n').append(syntax.detailText().stripTrailing()).append('\n');
+            text.append('\n');
+            for (String line : syntax.detailText().stripTrailing().split("\n", -1)) {
+                appendWrapped(text, "", line, 0);
+            }
         }
         return text.toString();
     }
@@ -59,13 +62,19 @@ final class Help {
             text.append(line).append('\n');
             line = "";
         }
-        String rest = description;
-        while (!rest.isEmpty()) {
+        appendWrapped(text, line, description, column);
+    }
+
+    /** Fills the lines from a column on; {@code start} is what stands before that column in the first. */
+    private static void appendWrapped(StringBuilder text, String start, String words, int column) {
+        String line = start;
+        String rest = words;
+        do {
             int cut = rest.length() <= WIDTH - column ? -1 : rest.lastIndexOf(' ', WIDTH - column);
             text.append(line).append(" ".repeat(column - line.length()));
             text.append(cut < 0 ? rest : rest.substring(0, cut)).append('\n');
             rest = cut < 0 ? "" : rest.substring(cut + 1);
             line = "";
-        }
+        } while (!rest.isEmpty());
     }
 }

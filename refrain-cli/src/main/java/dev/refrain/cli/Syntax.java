@@ -43,7 +43,7 @@ final class Syntax {
         return this;
     }
 
-    /** Text for the end of the help, already broken into lines. */
+    /** Text for the end of the help. Its lines are kept, and broken where they are too long. */
     Syntax details(String text) {
         details = text;
         return this;

@@ -27,6 +27,16 @@ class CommandsPageTest {
     }
 
     @Test
+    void everyHelpFitsAHundredColumns() {
+        for (Invocation invocation : Invocation.all()) {
+            for (String line :
+                    Help.of(invocation.words(), invocation.syntax()).lines().toList()) {
+                assertTrue(line.length() <= 100, line);
+            }
+        }
+    }
+
+    @Test
     void theManPageHasEveryOptionUnderItsCommand() {
         String page = ManPage.of("1", LocalDate.EPOCH).replace("\\-", "-");
         for (Invocation invocation : Invocation.all().stream().skip(1).toList()) {
