@@ -27,7 +27,7 @@ final class AddCommand implements Command {
     public Syntax syntax() {
         return new Syntax("add", "add files and directories to a collection, creating it if need be")
                 .operands("ARCHIVE PATH...", 2, Syntax.ANY)
-                .options(CompressCommand.LEVEL, CompressCommand.FAST, CompressCommand.BEST)
+                .options(Effort.all())
                 .options(UNPACK, DIRECTORY, NAME, EXCLUDE, FOLLOW, Option.THREADS, Option.VERBOSE, FileOptions.QUIET)
                 .details(
                         """
@@ -53,7 +53,7 @@ final class AddCommand implements Command {
         List<Argument> paths =
                 arguments.operands().subList(1, arguments.operands().size());
         byte[] name = chosenName(arguments, paths);
-        int level = CompressCommand.level(arguments);
+        int level = Effort.level(arguments);
         try (CollectionReport report = new CollectionReport(arguments, console)) {
             CollectionFile collection = new CollectionFile(archive, level, arguments.budget(), report);
             if (name != null && isStream(arguments, paths.get(0))) {

@@ -35,6 +35,12 @@ final class Arguments {
         return operands.isEmpty() ? List.of(Argument.STANDARD_STREAM) : operands;
     }
 
+    /** What {@code -o} names, or standard output. */
+    Argument output() {
+        Argument named = value(Option.OUTPUT);
+        return named == null ? Argument.STANDARD_STREAM : named;
+    }
+
     /** Every option in the order given. */
     List<Given> inOrder() {
         return given;

@@ -23,12 +23,7 @@ final class CompareCommand implements Command {
     public Syntax syntax() {
         return new Syntax("compare", "show what every scheme makes of a file, or of an archive's text")
                 .operands("FILE", 1, 1)
-                .options(
-                        SCHEME,
-                        ConversionOptions.MAX_SIZE,
-                        ConversionOptions.MAX_OUTPUT,
-                        ConversionOptions.LEVEL,
-                        Option.THREADS)
+                .options(SCHEME, ConversionOptions.MAX_SIZE, ConversionOptions.MAX_OUTPUT, Effort.LEVEL, Option.THREADS)
                 .details(
                         "The size counts a scheme's runs, factors, rules or phrases; the bytes and the bar are those of"
                                 + " its archive. Nothing is written. An archive is converted, and its text is expanded only"

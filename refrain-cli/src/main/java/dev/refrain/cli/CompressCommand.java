@@ -18,9 +18,6 @@ import java.util.zip.CRC32C;
 
 /** {@code refrain compress}. */
 final class CompressCommand implements Command {
-    static final Option LEVEL = Option.digits("-1 ... -9", "effort, from fastest to smallest (default 6)");
-    static final Option FAST = Option.flag("--fast", "the same as -1");
-    static final Option BEST = Option.flag("--best", "the same as -9");
     static final Option SCHEME =
             Option.value("--scheme", "S", "phrasebook (default), or a classic scheme such as lz77 or repair");
     static final Option PHRASE_BIAS =
@@ -33,13 +30,14 @@ final class CompressCommand implements Command {
     private static final int READ_BYTES = 1 << 18;
 
     static Option[] ownOptions() {
-        return new Option[] {LEVEL, FAST, BEST, SCHEME, PHRASE_BIAS, MAX_PHRASE_LENGTH, POINTER_BITS};
+        return new Option[] {SCHEME, PHRASE_BIAS, MAX_PHRASE_LENGTH, POINTER_BITS};
     }
 
     @Override
     public Syntax syntax() {
         return new Syntax("compress", "compress each FILE to FILE.rfn, or standard input to standard output")
                 .operands("[FILE...]", 0, Syntax.ANY)
+                .options(Effort.all())
                 .options(ownOptions())
                 .options(FileOptions.all());
     }
@@ -88,7 +86,7 @@ final class CompressCommand implements Command {
         }
         try (Output output = Output.like(input, target, files.force(), console);
                 ProgressLine progress = files.progress(input, target, size)) {
-            String fingerprint = files.removes(input, output) ? FileOptions.fingerprint(input) : null;
+            Removal removal = files.removal(input, output);
             CRC32C checksum = new CRC32C();
             long length = 0;
             RefrainOutputStream archive = start(output.stream(), options);
@@ -104,12 +102,12 @@ final class CompressCommand implements Command {
             } finally {
                 archive.abort();
             }
-            if (fingerprint != null) {
+            if (removal != null) {
                 readBack(Objects.requireNonNull(output.pending()), length, (int) checksum.getValue(), budget);
             }
             output.commit();
-            if (fingerprint != null) {
-                FileOptions.remove(input, fingerprint);
+            if (removal != null) {
+                removal.delete();
             }
             files.summarize(input, target, length, output.bytesWritten());
         }
@@ -135,17 +133,8 @@ final class CompressCommand implements Command {
         }
     }
 
-    /** The level that {@link #LEVEL}, {@link #FAST} and {@link #BEST} choose. */
-    static int level(Arguments arguments) throws UsageException {
-        Option effort = arguments.lastOf(LEVEL, FAST, BEST);
-        if (effort == LEVEL) {
-            return (int) Sizes.parseNumber(arguments.text(LEVEL, ""), 1, 9, "the level");
-        }
-        return effort == null ? Options.defaults().level() : effort == FAST ? 1 : 9;
-    }
-
     private static Options options(Arguments arguments) throws UsageException {
-        Options options = arguments.options().withLevel(level(arguments));
+        Options options = arguments.options().withLevel(Effort.level(arguments));
         try {
             if (arguments.has(PHRASE_BIAS)) {
                 options = options.withPhraseBias(Double.parseDouble(arguments.text(PHRASE_BIAS, "")));

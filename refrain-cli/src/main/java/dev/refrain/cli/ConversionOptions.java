@@ -4,10 +4,8 @@ import dev.refrain.internal.Budget;
 import dev.refrain.internal.format.Codecs;
 import dev.refrain.internal.restructure.Converter;
 
-/** What convert, compare and ncd share: the level, and the limits on a result. */
+/** What convert, compare and ncd share: how a result is made, and the limits on it. */
 final class ConversionOptions {
-    static final Option LEVEL =
-            Option.digits("-1 ... -9", "effort of phrasebook, from fastest to smallest (default 6)");
     static final Option MAX_SIZE =
             Option.value("--max-size", "N", "refuse a result of more than N runs, factors, rules or phrases");
     static final Option MAX_OUTPUT = Option.value("--max-output", "SIZE", "refuse to expand a text longer than SIZE");
@@ -23,9 +21,7 @@ final class ConversionOptions {
         }
         Budget given = arguments.budget();
         Budget budget = new Budget(given.memory(), given.threads(), arguments.size(MAX_SIZE, Long.MAX_VALUE));
-        int level = arguments.has(LEVEL)
-                ? (int) Sizes.parseNumber(arguments.text(LEVEL, ""), 1, 9, "the level")
-                : arguments.options().level();
+        int level = Effort.level(arguments);
         return Converter.to(scheme, level, budget).expandingAtMost(arguments.size(MAX_OUTPUT, Long.MAX_VALUE));
     }
 }

@@ -22,7 +22,7 @@ final class ConvertCommand implements Command {
                         ConversionOptions.EXPAND,
                         ConversionOptions.MAX_SIZE,
                         ConversionOptions.MAX_OUTPUT,
-                        ConversionOptions.LEVEL,
+                        Effort.LEVEL,
                         Option.FORCE,
                         Option.VERBOSE,
                         Option.THREADS)

@@ -3,6 +3,7 @@ package dev.refrain.cli;
 import dev.refrain.internal.Budget;
 import dev.refrain.internal.format.ArchiveReader;
 import dev.refrain.internal.format.Codecs;
+import dev.refrain.internal.format.MemberEntry;
 import dev.refrain.internal.format.Salvage;
 import dev.refrain.internal.format.StreamReader;
 import dev.refrain.internal.format.TextDecoder;
@@ -14,6 +15,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** {@code refrain decompress}. */
 final class DecompressCommand implements Command {
@@ -57,31 +59,46 @@ final class DecompressCommand implements Command {
         void decompress() throws IOException {
             if (Inputs.isRegularFile(input)) {
                 try (ArchiveReader archive = Inputs.archive(input, budget, console)) {
-                    write(archive.volumes(), archive.length(), archive.archiveBytes());
+                    write(archive.volumes(), archive);
                 }
             } else {
                 try (InputStream in = Inputs.stream(input, console)) {
-                    write(new StreamReader(in, budget), ProgressLine.UNKNOWN, ProgressLine.UNKNOWN);
+                    write(new StreamReader(in, budget), null);
                 }
             }
         }
 
-        private void write(VolumeSequence volumes, long length, long archiveBytes) throws IOException {
+        /** {@code file} is null for a stream, whose lengths are not known beforehand. */
+        private void write(VolumeSequence volumes, @Nullable ArchiveReader file) throws IOException {
+            long length = file == null ? ProgressLine.UNKNOWN : file.length();
+            long archiveBytes = file == null ? ProgressLine.UNKNOWN : file.archiveBytes();
             Argument target = target();
             TextDecoder.requireWithin(Math.max(length, 0), maxOutput);
             try (Output output = Output.like(input, target, files.force(), console);
                     ProgressLine progress = files.progress(input, target, length)) {
-                String fingerprint = files.removes(input, output) ? FileOptions.fingerprint(input) : null;
+                Removal removal = files.removal(input, output);
+                if (removal != null && file != null) {
+                    requireNoNames(file);
+                }
                 output.requireSpace(length);
                 VolumeSink writer = new TextWriter(output, progress, budget, maxOutput);
                 while (passOne(volumes, writer)) {
                     output.stream().flush();
                 }
                 output.commit();
-                if (fingerprint != null) {
-                    FileOptions.remove(input, fingerprint);
+                if (removal != null) {
+                    removal.delete();
                 }
                 files.summarize(input, target, output.bytesWritten(), archiveBytes);
+            }
+        }
+
+        /** The joined text does not say where a member ends, nor what it is called. */
+        private void requireNoNames(ArchiveReader archive) throws IOException {
+            for (MemberEntry member : archive.members()) {
+                if (member.isNamed()) {
+                    throw new Failure(input + ": a collection, whose members --rm would lose; use 'refrain extract'");
+                }
             }
         }
 

@@ -40,10 +40,10 @@ final class EditCommand implements Command {
     @Override
     public int run(Arguments arguments, Console console) throws IOException {
         Argument file = arguments.operands().get(0);
-        Argument given = arguments.value(Option.OUTPUT);
+
         Budget budget = arguments.budget();
         List<Edit> edits = edits(arguments, console);
-        if (given == null && !file.isStandardStream()) {
+        if (!arguments.has(Option.OUTPUT) && !file.isStandardStream()) {
             console.concerning(file.inputName());
             try (ArchiveRewrite rewrite = new ArchiveRewrite(file.path(), budget)) {
                 edit(rewrite.reader(), arguments, edits, rewrite.stream());
@@ -51,9 +51,10 @@ final class EditCommand implements Command {
             }
             return 0;
         }
-        Argument target = given == null ? Argument.STANDARD_STREAM : given;
+
         try (ArchiveReader archive = Inputs.archive(file, budget, console);
-                Output output = Output.binary(target, arguments.has(Option.FORCE), inputs(arguments), console)) {
+                Output output =
+                        Output.revised(arguments.output(), arguments.has(Option.FORCE), inputs(arguments), console)) {
             edit(archive, arguments, edits, output.stream());
             output.commit();
         }

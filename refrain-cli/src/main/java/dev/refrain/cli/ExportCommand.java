@@ -26,8 +26,7 @@ final class ExportCommand implements Command {
     @Override
     public int run(Arguments arguments, Console console) throws IOException {
         Format format = formatNamed(arguments.text(FORMAT, "listing"));
-        Argument given = arguments.value(Option.OUTPUT);
-        Argument target = given == null ? Argument.STANDARD_STREAM : given;
+        Argument target = arguments.output();
         boolean force = arguments.has(Option.FORCE);
         List<Argument> inputs = arguments.operands();
         if (format.isTwoFiles() && target.isStandardStream()) {

@@ -1,7 +1,6 @@
 package dev.refrain.cli;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import org.jspecify.annotations.Nullable;
 
 /** What compress and decompress share: where each input's result goes, and what becomes of the input. */
@@ -48,23 +47,11 @@ final class FileOptions {
         return output != null ? output : standard ? Argument.STANDARD_STREAM : null;
     }
 
-    /** Whether the input is to be deleted: only a file is, and only if the result is a file too. */
-    boolean removes(Argument input, Output output) throws Failure {
-        return arguments.lastOf(REMOVE, KEEP) == REMOVE && output.pending() != null && Inputs.isRegularFile(input);
-    }
-
-    /** A file's length and time, by which to tell whether it has been written to. */
-    static String fingerprint(Argument file) throws IOException {
-        return Files.size(file.path()) + " "
-                + Files.getLastModifiedTime(file.path()).toInstant();
-    }
-
-    /** Deletes an input, unless it has changed since its fingerprint was taken. */
-    static void remove(Argument input, String fingerprint) throws IOException {
-        if (!fingerprint(input).equals(fingerprint)) {
-            throw new Failure(input + ": changed while it was being read, so it is kept");
-        }
-        Files.delete(input.path());
+    /** Null unless the input is to be deleted: only a file is, and only if the result is a file too. */
+    @Nullable
+    Removal removal(Argument input, Output output) throws IOException {
+        boolean wanted = arguments.lastOf(REMOVE, KEEP) == REMOVE;
+        return wanted && output.pending() != null && Inputs.isRegularFile(input) ? new Removal(input) : null;
     }
 
     ProgressLine progress(Argument input, Argument target, long total) {

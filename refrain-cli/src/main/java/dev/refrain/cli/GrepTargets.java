@@ -11,9 +11,6 @@ import java.util.List;
 
 /** Chooses the ranges of an archive that grep treats as files, and what it calls them. */
 final class GrepTargets {
-    private static final int FILE_TYPE = 0170000;
-    private static final int REGULAR_FILE = 0100000;
-
     /** A range of the archive's text. {@code showsName} is whether its lines are printed after its name. */
     @SuppressWarnings("ArrayRecordComponent") // Targets are never compared.
     record Target(byte[] name, boolean showsName, long from, long to) {}
@@ -38,14 +35,14 @@ final class GrepTargets {
         byte[] archiveName = file.isStandardStream()
                 ? arguments.text(GrepOptions.LABEL, file.inputName()).getBytes(StandardCharsets.UTF_8)
                 : file.bytes();
-        List<MemberEntry> members = joinUnnamed(archive.members());
+        List<MemberEntry> members = archive.members();
         Option naming = arguments.lastOf(GrepOptions.WITH_NAME, GrepOptions.NO_NAME);
         boolean showsName = naming == null ? severalArchives || members.size() > 1 : naming == GrepOptions.WITH_NAME;
         List<Target> targets = new ArrayList<>();
         long offset = 0;
         for (MemberEntry member : members) {
             byte[] name = member.isNamed() ? member.name() : archiveName;
-            if (isFile(member) && isWanted(name)) {
+            if (member.type() == MemberEntry.FILE && isWanted(name)) {
                 if (severalArchives && member.isNamed()) {
                     name = members.size() > 1 ? qualified(archiveName, name) : archiveName;
                 }
@@ -54,25 +51,6 @@ final class GrepTargets {
             offset += member.length();
         }
         return targets;
-    }
-
-    /** Compressed streams put end to end are one text. */
-    private static List<MemberEntry> joinUnnamed(List<MemberEntry> members) {
-        List<MemberEntry> joined = new ArrayList<>();
-        for (MemberEntry member : members) {
-            int last = joined.size() - 1;
-            if (last >= 0 && !member.isNamed() && !joined.get(last).isNamed()) {
-                joined.set(last, MemberEntry.unnamed(joined.get(last).length() + member.length()));
-            } else {
-                joined.add(member);
-            }
-        }
-        return joined;
-    }
-
-    private static boolean isFile(MemberEntry member) {
-        int type = member.mode() & FILE_TYPE;
-        return type == 0 || type == REGULAR_FILE;
     }
 
     /** The last filter that matches decides; if none does, the opposite of what the first would. */

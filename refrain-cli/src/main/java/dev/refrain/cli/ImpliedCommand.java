@@ -15,6 +15,7 @@ final class ImpliedCommand implements Command {
         return new Syntax("refrain", "compress or decompress files")
                 .operands("[FILE...]", 0, Syntax.ANY)
                 .options(COMPRESS, DECOMPRESS, TEST)
+                .options(Effort.all())
                 .options(CompressCommand.ownOptions())
                 .options(FileOptions.all())
                 .options(DecompressCommand.MAX_OUTPUT, DecompressCommand.SALVAGE, VERSION, HELP);

@@ -53,8 +53,7 @@ final class MarkupCommand implements Command {
         Duration time = timeLimit(arguments, console);
         Budget budget = arguments.budget();
         Argument input = arguments.inputs().get(0);
-        Argument target = arguments.value(Option.OUTPUT);
-        target = target == null ? Argument.STANDARD_STREAM : target;
+        Argument target = arguments.output();
         try (Output output = Output.text(target, arguments.has(Option.FORCE), arguments.inputs(), console)) {
             byte[] document = Inputs.bytes(input, budget, console);
             Duration left = time.minusNanos(System.nanoTime() - start);

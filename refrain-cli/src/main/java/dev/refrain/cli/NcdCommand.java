@@ -24,7 +24,7 @@ final class NcdCommand implements Command {
                         ConversionOptions.EXPAND,
                         ConversionOptions.MAX_SIZE,
                         ConversionOptions.MAX_OUTPUT,
-                        ConversionOptions.LEVEL,
+                        Effort.LEVEL,
                         Option.THREADS)
                 .details("The distance is (C(xy) - min(C(x), C(y))) / max(C(x), C(y)), with the better order for xy:"
                         + " near 0 for texts that are alike, and near 1 for unrelated ones.");

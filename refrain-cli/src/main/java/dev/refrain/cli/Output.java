@@ -24,8 +24,10 @@ final class Output implements Closeable {
     private final boolean replace;
     private final long start;
 
-    /** The file whose mode and time the output gets. */
+    /** The file whose mode the output gets. */
     private @Nullable Path model;
+
+    private boolean takesTime;
 
     /** The regular file that standard output goes to, if it does. */
     private @Nullable Path redirection;
@@ -51,7 +53,19 @@ final class Output implements Closeable {
 
     /** As {@link #text}, with the mode and time of its input if that is a file. */
     static Output like(Argument input, Argument target, boolean force, Console console) throws IOException {
-        return open(target, force, List.of(input), Inputs.isRegularFile(input) ? input.path() : null, console);
+        Output output = open(target, force, List.of(input), modelOf(input), console);
+        output.takesTime = true;
+        return output;
+    }
+
+    /** As {@link #binary}, for a changed version of the first input: it has that one's mode, and a time of its own. */
+    static Output revised(Argument target, boolean force, List<Argument> inputs, Console console) throws IOException {
+        requireNoTerminal(target, force, console);
+        return open(target, force, inputs, modelOf(inputs.get(0)), console);
+    }
+
+    private static @Nullable Path modelOf(Argument input) throws Failure {
+        return Inputs.isRegularFile(input) ? input.path() : null;
     }
 
     static void requireNoTerminal(Argument target, boolean force, Console console) throws UsageException {
@@ -84,7 +98,8 @@ final class Output implements Closeable {
             if (!force && Files.exists(path, LinkOption.NOFOLLOW_LINKS)) {
                 throw new FileAlreadyExistsException(name);
             }
-            Output output = atomic(name, new AtomicFile(path, model != null), force);
+            AtomicFile file = new AtomicFile(path, model != null);
+            Output output = new Output(name, new OutputBuffer(file.stream(), name), file, force);
             output.model = model;
             return output;
         } catch (IOException e) {
@@ -99,10 +114,6 @@ final class Output implements Closeable {
                         || path.startsWith("/dev/fd")
                         || path.startsWith("/proc")
                         || (Files.isSymbolicLink(path) && Path.of("/dev").equals(path.getParent())));
-    }
-
-    private static Output atomic(String name, AtomicFile file, boolean replace) {
-        return new Output(name, new OutputBuffer(file.stream(), name), file, replace);
     }
 
     private static void requireDistinct(@Nullable Path output, List<Argument> inputs, Console console)
@@ -151,7 +162,9 @@ final class Output implements Closeable {
         if (resource instanceof AtomicFile file) {
             try {
                 if (model != null) {
-                    file.setModified(Files.getLastModifiedTime(model));
+                    if (takesTime) {
+                        file.setModified(Files.getLastModifiedTime(model));
+                    }
                     file.copyMode(model);
                 }
                 file.commit(replace);

@@ -66,7 +66,7 @@ final class ProgressLine implements AutoCloseable {
         };
     }
 
-    String describe() {
+    private String describe() {
         long bytes = done.get();
         String share = total > 0 ? " of " + Sizes.format(total) + " (" + (int) (100.0 * bytes / total) + "%)" : "";
         return name + ": " + Sizes.format(bytes) + share + ", " + (System.nanoTime() - startNanos) / 1_000_000_000

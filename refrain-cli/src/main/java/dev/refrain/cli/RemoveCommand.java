@@ -10,7 +10,7 @@ final class RemoveCommand implements Command {
     public Syntax syntax() {
         return new Syntax("remove", "take members out of a collection, leaving nothing of them")
                 .operands("ARCHIVE MEMBER...", 2, Syntax.ANY)
-                .options(CompressCommand.LEVEL, CompressCommand.FAST, CompressCommand.BEST)
+                .options(Effort.all())
                 .options(Option.THREADS, Option.VERBOSE, FileOptions.QUIET)
                 .details(
                         """
@@ -23,7 +23,7 @@ final class RemoveCommand implements Command {
     public int run(Arguments arguments, Console console) throws IOException {
         Path archive = AddCommand.archive(arguments, console);
         try (CollectionReport report = new CollectionReport(arguments, console)) {
-            new CollectionFile(archive, CompressCommand.level(arguments), arguments.budget(), report)
+            new CollectionFile(archive, Effort.level(arguments), arguments.budget(), report)
                     .remove(MemberNames.operands(arguments));
         }
         return 0;

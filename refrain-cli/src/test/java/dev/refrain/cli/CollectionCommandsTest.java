@@ -126,6 +126,17 @@ class CollectionCommandsTest {
     }
 
     @Test
+    void extractNeverReplacesTheArchive() throws IOException {
+        for (String name : List.of("all.rfn", "@all.rfn")) {
+            craft(name, "a namesake", "other", "text");
+            byte[] before = Files.readAllBytes(archive);
+            assertTrue(fails("extract", "-f", archive, "-C", folder).contains("the archive itself"));
+            assertArrayEquals(before, Files.readAllBytes(archive));
+            assertEquals("text", Files.readString(folder.resolve("other")));
+        }
+    }
+
+    @Test
     void extractFollowsNoLinkInItsTarget() throws IOException {
         Path outside = write("outside", "mine");
         Files.createSymbolicLink(out.resolve("dir"), in);
@@ -165,6 +176,17 @@ class CollectionCommandsTest {
         Files.write(archive, bytes);
         ok("remove", archive, "text");
         ok("test", archive);
+    }
+
+    @Test
+    void aCollectionIsNotDeletedForItsJoinedText() throws IOException {
+        write("a", "one");
+        write("b", "two");
+        add(".");
+        assertTrue(fails("-d", "--rm", archive).contains("refrain extract"));
+        assertEquals(List.of("all.rfn", "in", "out"), entries(folder));
+        ok("-d", archive);
+        assertEquals("onetwo", Files.readString(folder.resolve("all")));
     }
 
     @Test

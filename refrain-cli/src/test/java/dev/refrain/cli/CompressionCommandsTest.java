@@ -3,6 +3,7 @@ package dev.refrain.cli;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
@@ -18,6 +19,7 @@ import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.FileTime;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Arrays;
@@ -103,6 +105,28 @@ class CompressionCommandsTest {
         assertEquals("precious" + TEXT, Files.readString(archive) + Files.readString(file));
         assertSilent(Cli.run("-f", "--rm", "-k", file));
         assertEquals(List.of("a", "a.rfn"), names());
+    }
+
+    @Test
+    void aLinkIsNotRemoved() throws IOException {
+        assumeTrue(folder.getFileSystem().supportedFileAttributeViews().contains("posix"));
+        assertFails("symbolic link", Cli.run("--rm", Files.createSymbolicLink(folder.resolve("link"), file)));
+        assertEquals(List.of("a", "link"), names());
+    }
+
+    @Test
+    void anInputThatHasGrownOrBeenReplacedIsNotRemoved() throws IOException {
+        assumeTrue(folder.getFileSystem().supportedFileAttributeViews().contains("posix"));
+        Removal grown = new Removal(Argument.of(file.toString()));
+        Files.writeString(file, TEXT + "x");
+        assertThrows(Failure.class, grown::delete);
+
+        Removal replaced = new Removal(Argument.of(file.toString()));
+        Path other = Files.writeString(folder.resolve("other"), TEXT + "y");
+        Files.setLastModifiedTime(other, Files.getLastModifiedTime(file));
+        Files.move(other, file, StandardCopyOption.ATOMIC_MOVE);
+        assertThrows(Failure.class, replaced::delete);
+        assertEquals(TEXT + "y", Files.readString(file));
     }
 
     @Test

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.refrain.Archive;
 import dev.refrain.Member;
@@ -15,6 +16,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
@@ -42,6 +44,18 @@ class EditCommandTest {
                 .call("edit", "-", "--at", 0, "--delete", 1)
                 .bytes();
         assertEquals("bc", new Cli().stdin(piped).call("-d").out());
+    }
+
+    @Test
+    void anEditedCopyIsAsPrivateAsItsOriginal(@TempDir Path folder) throws IOException {
+        assumeTrue(folder.getFileSystem().supportedFileAttributeViews().contains("posix"));
+        Path archive = Files.write(folder.resolve("a.rfn"), compress("secret"));
+        Files.setPosixFilePermissions(archive, PosixFilePermissions.fromString("rw-r-----"));
+        Path copy = folder.resolve("b.rfn");
+        assertEquals(
+                "",
+                Cli.run("edit", archive, "--at", 0, "--delete", 1, "-o", copy).err());
+        assertEquals("rw-r-----", PosixFilePermissions.toString(Files.getPosixFilePermissions(copy)));
     }
 
     @Test

@@ -5,9 +5,6 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.abort;
 
 import dev.refrain.RefrainOutputStream;
-import dev.refrain.internal.Budget;
-import dev.refrain.internal.format.ArchiveReader;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
@@ -103,10 +100,8 @@ class SequenceOutputTest {
 
     @Test
     void sequencesAreListedWithTheirLengths() throws IOException {
-        ByteArrayOutputStream out = new ByteArrayOutputStream();
-        try (ArchiveReader reader = ArchiveReader.open(archive(">a x\nACGT\nAC\n>none\n>é\nA"), Budget.standard())) {
-            SequenceOutput.list(reader, out);
-        }
-        assertEquals("a\t6\nnone\t0\né\t1\n", out.toString(StandardCharsets.UTF_8));
+        Path archive = archive(">a x\nACGT\nAC\n>none\n>é\nA");
+        assertEquals(
+                "a\t6\nnone\t0\né\t1\n", Cli.run("list", "--sequences", archive).out());
     }
 }

@@ -28,6 +28,7 @@ public final class Catalog {
 
     private final List<MemberEntry> members;
     private final long[] starts;
+    private final @Nullable Path file;
     private final NavigableMap<String, List<Integer>> byName = new TreeMap<>();
 
     /** {@code file} is where the archive is, or null if it has no name. */
@@ -37,6 +38,7 @@ public final class Catalog {
 
     /** {@code reserved} holds further names that an unnamed member must not take, nor be the directory of. */
     Catalog(List<MemberEntry> stored, @Nullable Path file, NavigableSet<String> reserved) throws IOException {
+        this.file = file;
         members = new ArrayList<>(stored);
         starts = new long[members.size() + 1];
         for (int index = 0; index < members.size(); index++) {
@@ -92,6 +94,11 @@ public final class Catalog {
     /** Joined archives may have a name more than once. */
     List<Integer> named(byte[] name) {
         return byName.getOrDefault(Names.key(name), List.of());
+    }
+
+    /** Whether an existing path leads to the archive's own file. */
+    boolean isArchive(Path path) throws IOException {
+        return file != null && Files.exists(file) && Files.isSameFile(file, path);
     }
 
     boolean isBoundary(long position) {

@@ -155,6 +155,9 @@ public final class Extractor {
         if (found != null && found.isDirectory()) {
             throw new RefrainException("a directory has that name");
         }
+        if (found != null && found.isRegularFile() && catalog.isArchive(path)) {
+            throw new RefrainException("refused, since it would replace the archive itself; extract it elsewhere");
+        }
         if (found != null && !overwrite) {
             throw new FileAlreadyExistsException(path.toString());
         }

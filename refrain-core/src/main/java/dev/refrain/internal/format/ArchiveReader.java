@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ArchiveReader implements Closeable {
     /** The scheme of concatenated archives of different schemes. */
-    public static final String MIXED = "mixed";
+    private static final String MIXED = "mixed";
 
     private final ByteSource source;
     private final Budget budget;
@@ -123,7 +123,7 @@ public final class ArchiveReader implements Closeable {
         return slots.get(index).open();
     }
 
-    /** The scheme's name, or {@link #MIXED}. Reads every volume's header. */
+    /** The scheme's name, or {@code mixed}. Reads every volume's header. */
     public String scheme() throws IOException {
         String scheme =
                 Codecs.schemeName(slots.isEmpty() ? segments.get(0).index().emptyCodec() : codec(0));

@@ -36,7 +36,7 @@ public final class Codecs {
         };
     }
 
-    public static boolean isPhrasebook(int codec) {
+    private static boolean isPhrasebook(int codec) {
         return codec == PhrasebookCodec.ID || codec == FastaCodec.ID || codec == EditedCodec.ID;
     }
 
