@@ -108,9 +108,12 @@ final class TopPhrases {
     private void addRules(Rules rules) throws IOException {
         long[] lengths = rules.lengths();
         long[] uses = new long[lengths.length];
-        for (int item = 0; item < rules.items(); item++) {
-            if (rules.symbol(item) >= Rules.FIRST_RULE) {
-                uses[rules.symbol(item)] += rules.repeat(item);
+        // An import may hold rules that the text never reaches. Their items save nothing.
+        for (int rule : rules.postOrder(false)) {
+            for (int item = rules.begin(rule); item < rules.end(rule); item++) {
+                if (rules.symbol(item) >= Rules.FIRST_RULE) {
+                    uses[rules.symbol(item)] += rules.repeat(item);
+                }
             }
         }
         addBest(lengths, uses, (symbol, start) -> expandStart(rules, symbol, start));
