@@ -20,7 +20,7 @@ final class DotWriter {
         this.out = new AsciiWriter(stream);
     }
 
-    /** A node for each rule, named as in the listing, with its items below it from left to right. */
+    /** A node for each rule, with an edge for each item. Graphviz keeps their order only where no node is shared. */
     void write(Rules rules, int[] listingOrder) throws IOException {
         int[] numbers = ListingWriter.numbers(listingOrder);
         out.text("digraph grammar {\n  ordering=out;\n  node [fontname=monospace];\n");
