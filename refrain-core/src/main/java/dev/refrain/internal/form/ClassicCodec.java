@@ -72,7 +72,7 @@ public final class ClassicCodec implements VolumeCodec {
     public static Form load(Volume volume, Budget budget) throws IOException {
         Form form = FormStorage.decode(volume, budget);
         Schemes.Entry scheme = Schemes.withCodec(volume.header().codec()).orElseThrow();
-        if (form.getClass() != kindOf(scheme, budget)) {
+        if (form.getClass() != scheme.scheme().kind()) {
             throw new CorruptArchiveException("the volume does not hold what the scheme " + scheme.name() + " makes");
         }
         if (form instanceof Form.Productions productions) {
@@ -82,12 +82,6 @@ public final class ClassicCodec implements VolumeCodec {
             return new Form.Productions(RuleOrder.restore(stored, volume.part(1)));
         }
         return form;
-    }
-
-    /** The kind of form that a scheme makes. */
-    public static Class<? extends Form> kindOf(Schemes.Entry scheme, Budget budget) throws IOException {
-        Budget ample = new Budget(Budget.DEFAULT_MEMORY, budget.threads(), Long.MAX_VALUE);
-        return scheme.scheme().fromBytes(new byte[0], ample).getClass();
     }
 
     /** Refuses a text that the scheme cannot take whole. Call it first wherever the length is known beforehand. */

@@ -4,7 +4,6 @@ import static dev.refrain.internal.grammar.Rules.FIRST_RULE;
 
 import dev.refrain.RefrainException;
 import dev.refrain.internal.Budget;
-import dev.refrain.internal.form.ClassicCodec;
 import dev.refrain.internal.form.Form;
 import dev.refrain.internal.form.FormLength;
 import dev.refrain.internal.grammar.Ints;
@@ -46,8 +45,8 @@ public final class ListingReader {
             throw new RefrainException("the listing is empty; a grammar needs at least its start rule");
         }
         Optional<Schemes.Entry> named = reader.schemeLine();
-        Schemes.Entry claim = named.or(() -> Schemes.named(Schemes.IMPORTED)).orElseThrow();
-        Class<? extends Form> kind = ClassicCodec.kindOf(claim, budget);
+        Schemes.Entry claim = named.orElse(Schemes.GRAMMAR);
+        Class<? extends Form> kind = claim.scheme().kind();
         if (kind != Form.Productions.class) {
             return new Listing(claim, reader.sequence(kind));
         }

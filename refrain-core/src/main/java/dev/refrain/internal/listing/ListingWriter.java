@@ -6,21 +6,12 @@ import dev.refrain.internal.Budget;
 import dev.refrain.internal.form.Form;
 import dev.refrain.internal.grammar.Rules;
 import dev.refrain.internal.scheme.Schemes;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.nio.charset.StandardCharsets;
 
 /** Writes a form as a listing: a line that names the scheme, then one run, factor, phrase or rule to a line. */
 public final class ListingWriter {
     private ListingWriter() {}
-
-    /** The listing of a small form, under the scheme with this name. */
-    public static String toString(String scheme, Form form) throws IOException {
-        ByteArrayOutputStream out = new ByteArrayOutputStream();
-        write(Schemes.named(scheme).orElseThrow(), form, Budget.standard(), out);
-        return out.toString(StandardCharsets.US_ASCII);
-    }
 
     public static void write(Schemes.Entry scheme, Form form, Budget budget, OutputStream stream) throws IOException {
         AsciiWriter out = new AsciiWriter(stream);

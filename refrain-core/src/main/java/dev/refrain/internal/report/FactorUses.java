@@ -1,12 +1,12 @@
 package dev.refrain.internal.report;
 
+import static dev.refrain.internal.grammar.Rules.FIRST_RULE;
+
 import dev.refrain.internal.form.Form;
 
 /** The phrases of a form that has no rules: where in the text each stands, its length, and how often it is used. */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
 record FactorUses(long[] positions, long[] lengths, long[] uses) {
-    private static final int FIRST_CODE = 256;
-
     private FactorUses(int count) {
         this(new long[count], new long[count], new long[count]);
     }
@@ -57,9 +57,9 @@ record FactorUses(long[] positions, long[] lengths, long[] uses) {
         long position = 0;
         for (int i = 0; i < codes.length; i++) {
             long length = 1;
-            if (codes[i] >= FIRST_CODE) {
-                length = result.lengths[codes[i] - FIRST_CODE];
-                result.uses[codes[i] - FIRST_CODE]++;
+            if (codes[i] >= FIRST_RULE) {
+                length = result.lengths[codes[i] - FIRST_RULE];
+                result.uses[codes[i] - FIRST_RULE]++;
             }
             result.set(i, position, length + 1, 1);
             position += length;

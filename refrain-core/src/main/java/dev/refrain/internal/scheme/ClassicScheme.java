@@ -9,6 +9,11 @@ import java.util.stream.IntStream;
 
 /** A whole-text scheme from the literature. Stateless; registered in {@link Schemes}. */
 public interface ClassicScheme {
+    /** The kind of form that it makes. */
+    default Class<? extends Form> kind() {
+        return Form.Productions.class;
+    }
+
     /** The heap that {@link #fromBytes} needs at most for a text of this length, with the text itself. */
     long memoryNeeded(long length);
 

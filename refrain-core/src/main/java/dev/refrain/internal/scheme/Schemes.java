@@ -6,8 +6,7 @@ import dev.refrain.internal.scheme.esp.CanonicalScheme;
 import dev.refrain.internal.scheme.esp.EspScheme;
 import dev.refrain.internal.scheme.imported.ImportedScheme;
 import dev.refrain.internal.scheme.lz77.Lz77Scheme;
-import dev.refrain.internal.scheme.lz78.Lz78Scheme;
-import dev.refrain.internal.scheme.lz78.LzwScheme;
+import dev.refrain.internal.scheme.lz78.DictionaryScheme;
 import dev.refrain.internal.scheme.offline.OfflineScheme;
 import dev.refrain.internal.scheme.repair.RePairScheme;
 import dev.refrain.internal.scheme.rle.RleScheme;
@@ -17,7 +16,7 @@ import dev.refrain.internal.scheme.weaver.WeaverScheme;
 import java.util.List;
 import java.util.Optional;
 
-/** The register of classic schemes. */
+/** The register of classic schemes. Short commands load it, so neither it nor the making of a scheme uses lambdas. */
 public final class Schemes {
     /**
      * A scheme with its name and the codec number of its volumes.
@@ -26,15 +25,18 @@ public final class Schemes {
      */
     public record Entry(int codec, String name, ClassicScheme scheme) {}
 
-    /** The scheme of imported grammars, which nothing is compressed or converted to. */
+    /** The name of {@link #GRAMMAR}. */
     public static final String IMPORTED = "grammar";
+
+    /** The scheme of imported grammars, which nothing is compressed or converted to. */
+    public static final Entry GRAMMAR = new Entry(30, IMPORTED, new ImportedScheme());
 
     public static final List<Entry> ALL = List.of(
             new Entry(16, "rle", new RleScheme()),
             new Entry(17, "lz77", new Lz77Scheme(true)),
             new Entry(18, "lz77-noself", new Lz77Scheme(false)),
-            new Entry(19, "lz78", new Lz78Scheme()),
-            new Entry(20, "lzw", new LzwScheme()),
+            new Entry(19, "lz78", DictionaryScheme.LZ78),
+            new Entry(20, "lzw", DictionaryScheme.LZW),
             new Entry(21, "repair", new RePairScheme()),
             new Entry(22, "bisection", new BisectionScheme()),
             new Entry(23, "esp", new EspScheme()),
@@ -44,15 +46,25 @@ public final class Schemes {
             new Entry(27, "offline", new OfflineScheme()),
             new Entry(28, "crush", new CrushScheme()),
             new Entry(29, "weaver", new WeaverScheme()),
-            new Entry(30, IMPORTED, new ImportedScheme()));
+            GRAMMAR);
 
     private Schemes() {}
 
     public static Optional<Entry> named(String name) {
-        return ALL.stream().filter(entry -> entry.name().equals(name)).findFirst();
+        for (Entry entry : ALL) {
+            if (entry.name().equals(name)) {
+                return Optional.of(entry);
+            }
+        }
+        return Optional.empty();
     }
 
     public static Optional<Entry> withCodec(int codec) {
-        return ALL.stream().filter(entry -> entry.codec() == codec).findFirst();
+        for (Entry entry : ALL) {
+            if (entry.codec() == codec) {
+                return Optional.of(entry);
+            }
+        }
+        return Optional.empty();
     }
 }

@@ -13,7 +13,7 @@ import dev.refrain.internal.grammar.Grammar;
 import dev.refrain.internal.grammar.GrammarChecksum;
 import dev.refrain.internal.grammar.RandomRules;
 import dev.refrain.internal.grammar.Rules;
-import dev.refrain.internal.listing.ListingWriter;
+import dev.refrain.internal.listing.Listings;
 import dev.refrain.internal.volume.Volume;
 import java.io.IOException;
 import java.util.List;
@@ -106,6 +106,6 @@ class FormStorageTest {
     }
 
     private static String listing(Form form) throws IOException {
-        return ListingWriter.toString("grammar", form);
+        return Listings.of("grammar", form);
     }
 }

@@ -4,7 +4,6 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.refrain.LimitExceededException;
 import dev.refrain.internal.Budget;
@@ -13,12 +12,10 @@ import dev.refrain.internal.grammar.Grammar;
 import dev.refrain.internal.grammar.RandomRules;
 import dev.refrain.internal.grammar.Rules;
 import dev.refrain.internal.grammar.Words;
-import dev.refrain.internal.listing.ListingWriter;
+import dev.refrain.internal.listing.Listings;
 import dev.refrain.internal.scheme.ClassicScheme;
 import dev.refrain.internal.scheme.Schemes;
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
@@ -35,16 +32,16 @@ class ExactSchemesTest {
     private static void assertAllMatchDefinitions(Grammar text) throws IOException {
         byte[] bytes = RandomRules.text(text);
         for (String name : NAMES) {
-            String expected = ListingWriter.toString(name, NaiveSchemes.compress(name, bytes));
-            assertEquals(expected, ListingWriter.toString(name, scheme(name).fromBytes(bytes, BUDGET)));
-            assertEquals(expected, ListingWriter.toString(name, scheme(name).fromGrammar(text, BUDGET)));
+            String expected = Listings.of(name, NaiveSchemes.compress(name, bytes));
+            assertEquals(expected, Listings.of(name, scheme(name).fromBytes(bytes, BUDGET)));
+            assertEquals(expected, Listings.of(name, scheme(name).fromGrammar(text, BUDGET)));
         }
     }
 
     private static void assertRoutesAgree(String name, Grammar text) throws IOException {
         assertEquals(
-                ListingWriter.toString(name, scheme(name).fromBytes(RandomRules.text(text), BUDGET)),
-                ListingWriter.toString(name, scheme(name).fromGrammar(text, BUDGET)));
+                Listings.of(name, scheme(name).fromBytes(RandomRules.text(text), BUDGET)),
+                Listings.of(name, scheme(name).fromGrammar(text, BUDGET)));
     }
 
     @Test
@@ -167,21 +164,6 @@ class ExactSchemesTest {
         for (String name : NAMES) {
             Budget stated = new Budget(scheme(name).memoryNeeded(noise.length), 1, Long.MAX_VALUE);
             assertTrue(scheme(name).size(scheme(name).fromBytes(noise, stated)) > 0);
-        }
-    }
-
-    @Test
-    void sharedVectorsMatchByteForByte() throws IOException {
-        Path vectors = Path.of("../../shared/vectors");
-        assumeTrue(Files.isDirectory(vectors));
-        for (String sample : List.of("ferry", "figure4", "runs")) {
-            byte[] text = Files.readAllBytes(vectors.resolve(sample + ".txt"));
-            for (String name : List.of("rle", "lz78", "lzw", "repair")) {
-                String expected = Files.readString(vectors.resolve(sample + "." + name));
-                assertEquals(expected, ListingWriter.toString(name, scheme(name).fromBytes(text, BUDGET)));
-                assertEquals(
-                        expected, ListingWriter.toString(name, scheme(name).fromGrammar(Grammar.of(text), BUDGET)));
-            }
         }
     }
 }

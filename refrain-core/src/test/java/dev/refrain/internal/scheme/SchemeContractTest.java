@@ -23,6 +23,7 @@ import dev.refrain.internal.grammar.Rules;
 import dev.refrain.internal.grammar.RulesToGrammar;
 import dev.refrain.internal.listing.ListingReader;
 import dev.refrain.internal.listing.ListingWriter;
+import dev.refrain.internal.listing.Listings;
 import dev.refrain.internal.scheme.slp.SlpScheme;
 import dev.refrain.internal.volume.Volume;
 import dev.refrain.internal.volume.VolumeEncoder;
@@ -90,7 +91,7 @@ class SchemeContractTest {
         for (int round = 0; round < 14; round++) {
             Rules lopsided = RandomRules.make(random, 2000);
             Sample sample = new Sample(RandomRules.text(lopsided));
-            sample.grammars.add(RulesToGrammar.convert(lopsided));
+            sample.grammars.add(RulesToGrammar.convert(lopsided, BUDGET));
             SAMPLES.add(sample);
         }
     }
@@ -128,6 +129,7 @@ class SchemeContractTest {
     Stream<DynamicTest> convertingEqualsCompressing() {
         return forEachScheme(entry -> {
             if (!entry.scheme().restructures()) {
+                assertThrows(RefrainException.class, () -> entry.scheme().fromGrammar(Grammar.of(new byte[9]), BUDGET));
                 return;
             }
             for (Sample sample : SAMPLES) {
@@ -214,7 +216,7 @@ class SchemeContractTest {
     }
 
     private static String listing(Schemes.Entry entry, Form form) throws IOException {
-        return ListingWriter.toString(entry.name(), form);
+        return Listings.of(entry.name(), form);
     }
 
     private static Stream<DynamicTest> forEachScheme(Promise promise) {

@@ -20,22 +20,14 @@ public final class Lz77Scheme implements ClassicScheme {
         this.selfReferences = selfReferences;
     }
 
-    /** The factors of a text, in linear time. */
-    public static Form.Factors factorize(byte[] text, boolean selfReferences, Budget budget) throws IOException {
-        return new SuffixFactorizer(text, selfReferences).factorize(budget);
-    }
-
-    /** The factors of a grammar's text, in time that depends on the grammar's size and on their number. */
-    public static Form.Factors factorize(Grammar text, boolean selfReferences, Budget budget) throws IOException {
-        if (text.length() == 0) {
-            return new Form.Factors(new long[0], new long[0]);
-        }
-        return factorize(Signatures.of(budget, GrammarToRules.convert(text, budget)), selfReferences, budget);
-    }
-
-    /** The same for a text, not empty, whose signatures the caller has other uses for. */
+    /** The factors of a grammar's text, which is not empty, in time that depends on its rules and on their number. */
     public static Form.Factors factorize(Signatures grammar, boolean selfReferences, Budget budget) throws IOException {
         return new GrammarFactorizer(grammar, selfReferences, budget).factorize();
+    }
+
+    @Override
+    public Class<? extends Form> kind() {
+        return Form.Factors.class;
     }
 
     /** The larger of sorting the suffixes and holding the factors, of which few can be under three bytes long. */
@@ -46,13 +38,16 @@ public final class Lz77Scheme implements ClassicScheme {
     }
 
     @Override
-    public Form fromBytes(byte[] text, Budget budget) throws IOException {
-        return factorize(text, selfReferences, budget);
+    public Form.Factors fromBytes(byte[] text, Budget budget) throws IOException {
+        return new SuffixFactorizer(text, selfReferences).factorize(budget);
     }
 
     @Override
-    public Form fromGrammar(Grammar text, Budget budget) throws IOException {
-        return factorize(text, selfReferences, budget);
+    public Form.Factors fromGrammar(Grammar text, Budget budget) throws IOException {
+        if (text.length() == 0) {
+            return new Form.Factors(new long[0], new long[0]);
+        }
+        return factorize(Signatures.of(budget, GrammarToRules.convert(text, budget)), selfReferences, budget);
     }
 
     @Override

@@ -21,7 +21,7 @@ final class DictionaryParser {
     private static final int FACTORS_PER_CHECK = 1 << 12;
     private static final int EMPTY_PHRASE = 0;
 
-    private final Variant variant;
+    private final DictionaryScheme scheme;
     private final long length;
     private final Budget budget;
     private final String job;
@@ -41,14 +41,14 @@ final class DictionaryParser {
     private int lastPhrase = EMPTY_PHRASE;
 
     /** Refuses at once a text so long that its parse cannot fit. */
-    DictionaryParser(Variant variant, long length, Budget budget) throws LimitExceededException {
-        this.variant = variant;
+    DictionaryParser(DictionaryScheme scheme, long length, Budget budget) throws LimitExceededException {
+        this.scheme = scheme;
         this.length = length;
         this.budget = budget;
-        this.job = variant.schemeName + " of this text";
+        this.job = scheme.schemeName + " of this text";
         this.ledger = new MemoryLedger(budget, job);
         this.trie = new PairIndex(ledger);
-        for (int value = 0; value < variant.presetPhrases; value++) {
+        for (int value = 0; value < scheme.presetPhrases; value++) {
             trie.intern(EMPTY_PHRASE, value);
             longestPhrase = 1;
         }
@@ -56,11 +56,11 @@ final class DictionaryParser {
     }
 
     /** The heap for a text in which every phrase is as short as it can be. */
-    static long memoryNeeded(Variant variant, long length) {
+    static long memoryNeeded(DictionaryScheme scheme, long length) {
         long factors = 1;
         long remaining = length;
-        for (int phraseLength = 2 - variant.extraByte; remaining > 0; phraseLength++) {
-            int advance = phraseLength - 1 + variant.extraByte;
+        for (int phraseLength = 2 - scheme.extraByte; remaining > 0; phraseLength++) {
+            int advance = phraseLength - 1 + scheme.extraByte;
             long distinct = 1L << Math.min(Byte.SIZE * phraseLength, 62);
             long taken = Math.min(distinct, (remaining + advance - 1) / advance);
             factors += taken;
@@ -94,7 +94,7 @@ final class DictionaryParser {
             position = parseFactor(position);
         }
         ledger.reserve((long) OUTPUT_BYTES_PER_FACTOR * factorCount());
-        return variant == Variant.LZ78 ? phrases() : codes();
+        return scheme == DictionaryScheme.LZ78 ? phrases() : codes();
     }
 
     /** Returns where the next factor starts. */
@@ -109,7 +109,7 @@ final class DictionaryParser {
                 if (longPhrases != null) {
                     longPhrases.add(phrase, start, end - start);
                 }
-                return end - 1 + variant.extraByte;
+                return end - 1 + scheme.extraByte;
             }
             if (end - start == LongPhrases.STRIDE && longPhrases != null) {
                 LongPhrases.Match match = longPhrases.longestAt(start);
@@ -133,12 +133,12 @@ final class DictionaryParser {
     }
 
     private int factorCount() {
-        return trie.size() - variant.presetPhrases + (lastPhrase == EMPTY_PHRASE ? 0 : 1);
+        return trie.size() - scheme.presetPhrases + (lastPhrase == EMPTY_PHRASE ? 0 : 1);
     }
 
     /** Refuses if even the fewest factors that could cover the text from {@code position} are too many. */
     private void requireRoom(long position) throws LimitExceededException {
-        long atLeast = factorCount() + fewestFactors(length - position, longestPhrase + variant.extraByte);
+        long atLeast = factorCount() + fewestFactors(length - position, longestPhrase + scheme.extraByte);
         String what = job + ", with at least " + atLeast + " factors since a phrase grows by one byte at a time,";
         budget.requireSize(atLeast, what);
         new MemoryLedger(budget, what).requireCount(atLeast, PairIndex.MAX_SIZE, "phrases");
@@ -169,7 +169,7 @@ final class DictionaryParser {
     private Form codes() {
         int[] codes = new int[factorCount()];
         for (int i = 0; i < codes.length; i++) {
-            int added = variant.presetPhrases + i;
+            int added = scheme.presetPhrases + i;
             codes[i] = (added < trie.size() ? trie.left(added) : lastPhrase) - 1;
         }
         return new Form.Codes(codes);

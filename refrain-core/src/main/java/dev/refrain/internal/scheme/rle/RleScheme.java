@@ -15,6 +15,11 @@ public final class RleScheme implements ClassicScheme {
     private static final int MAX_RUNS = Integer.MAX_VALUE - 8;
 
     @Override
+    public Class<? extends Form> kind() {
+        return Form.Runs.class;
+    }
+
+    @Override
     public long memoryNeeded(long length) {
         return (1 + BYTES_PER_RUN) * length;
     }

@@ -8,7 +8,6 @@ import dev.refrain.internal.scheme.phrase.GreedySelection;
 import dev.refrain.internal.scheme.phrase.Occurrences;
 import dev.refrain.internal.scheme.phrase.PhraseScheme;
 import dev.refrain.internal.scheme.phrase.RepeatTree;
-import dev.refrain.internal.scheme.phrase.Score;
 import dev.refrain.internal.scheme.phrase.Tuning;
 import java.io.IOException;
 import java.util.Arrays;
@@ -19,8 +18,6 @@ import java.util.Arrays;
  * parsed afresh, optimally, against the book, and phrases that the parse does not use are dropped.
  */
 public final class WeaverScheme extends PhraseScheme {
-    private static final Score REDUCTION = (frequency, length) -> (double) frequency * (length - 1);
-
     private final int maxLength;
 
     public WeaverScheme() {
@@ -63,9 +60,14 @@ public final class WeaverScheme extends PhraseScheme {
         return book;
     }
 
+    private static double reduction(int frequency, int length) {
+        return (double) frequency * (length - 1);
+    }
+
     private static void replaceByRank(RepeatTree tree, Cover cover) throws IOException {
         Occurrences occurrences = new Occurrences(tree, cover);
-        new GreedySelection(tree, REDUCTION).run(occurrences, node -> highestRanked(tree, occurrences, node));
+        new GreedySelection(tree, WeaverScheme::reduction)
+                .run(occurrences, node -> highestRanked(tree, occurrences, node));
     }
 
     /** Of the node's strings that have two places left. */
@@ -77,7 +79,7 @@ public final class WeaverScheme extends PhraseScheme {
             return Choice.NONE;
         }
         occurrences.loadAll(node);
-        return occurrences.best(REDUCTION, shortest, longest.length());
+        return occurrences.best(WeaverScheme::reduction, shortest, longest.length());
     }
 
     private static Cover parse(byte[] text, byte[][] book) throws IOException {

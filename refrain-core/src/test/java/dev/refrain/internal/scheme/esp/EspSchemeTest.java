@@ -14,7 +14,7 @@ import dev.refrain.internal.grammar.Rules;
 import dev.refrain.internal.grammar.RulesToGrammar;
 import dev.refrain.internal.lce.SampleTexts;
 import dev.refrain.internal.lce.TextComparison;
-import dev.refrain.internal.listing.ListingWriter;
+import dev.refrain.internal.listing.Listings;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -105,7 +105,7 @@ class EspSchemeTest {
         run.endRule();
         for (Rules source : List.of(SampleTexts.fibonacci(88), SampleTexts.thueMorse(60), run.build())) {
             Rules esp = new EspParser(BUDGET, false).parse(source);
-            Grammar text = RulesToGrammar.convert(esp);
+            Grammar text = RulesToGrammar.convert(esp, BUDGET);
             assertEquals(-1, TextComparison.mismatch(SampleTexts.grammar(source), text, BUDGET));
             assertEquals(listing(esp), listing(rules(new EspScheme().fromGrammar(text, BUDGET))));
         }
@@ -133,6 +133,6 @@ class EspSchemeTest {
     }
 
     private static String listing(Rules rules) throws IOException {
-        return ListingWriter.toString("esp", new Form.Productions(rules));
+        return Listings.of("esp", new Form.Productions(rules));
     }
 }

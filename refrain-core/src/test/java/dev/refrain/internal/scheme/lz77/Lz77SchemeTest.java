@@ -28,8 +28,8 @@ class Lz77SchemeTest {
             Rules rules = SampleTexts.random(random, trial % 3 == 0 ? 30 : 1500);
             byte[] text = SampleTexts.expand(rules);
             Form.Factors expected = byDefinition(text, self);
-            assertSameFactors(expected, Lz77Scheme.factorize(text, self, BUDGET));
-            assertSameFactors(expected, Lz77Scheme.factorize(SampleTexts.grammar(rules), self, BUDGET));
+            assertSameFactors(expected, new Lz77Scheme(self).fromBytes(text, BUDGET));
+            assertSameFactors(expected, new Lz77Scheme(self).fromGrammar(SampleTexts.grammar(rules), BUDGET));
         }
     }
 
@@ -43,7 +43,8 @@ class Lz77SchemeTest {
                 text[i] = (byte) (random.nextInt(rarity) == 0 ? random.nextInt(3) : i % 2);
             }
             assertSameFactors(
-                    Lz77Scheme.factorize(text, self, BUDGET), Lz77Scheme.factorize(Grammar.of(text), self, BUDGET));
+                    new Lz77Scheme(self).fromBytes(text, BUDGET),
+                    new Lz77Scheme(self).fromGrammar(Grammar.of(text), BUDGET));
         }
     }
 
@@ -54,7 +55,7 @@ class Lz77SchemeTest {
         Grammar run = Grammar.of(new byte[] {'a'}).repeat(Grammar.MAX_LENGTH);
         assertSameFactors(
                 new Form.Factors(new long[] {'a', 0}, new long[] {0, Grammar.MAX_LENGTH - 1}),
-                Lz77Scheme.factorize(run, true, BUDGET));
+                new Lz77Scheme(true).fromGrammar(run, BUDGET));
         assertEquals(63, count(run, false));
         assertEquals(0, count(Grammar.EMPTY, true));
     }
@@ -64,14 +65,18 @@ class Lz77SchemeTest {
         Grammar text = SampleTexts.grammar(SampleTexts.thueMorse(10));
         byte[] bytes = SampleTexts.expand(text);
         Budget tight = new Budget(1 << 30, 1, 19);
-        assertThrows(LimitExceededException.class, () -> Lz77Scheme.factorize(text, true, tight));
-        assertThrows(LimitExceededException.class, () -> Lz77Scheme.factorize(bytes, true, tight));
+        assertThrows(LimitExceededException.class, () -> new Lz77Scheme(true).fromGrammar(text, tight));
+        assertThrows(LimitExceededException.class, () -> new Lz77Scheme(true).fromBytes(bytes, tight));
         assertEquals(
-                20, Lz77Scheme.factorize(text, true, new Budget(1 << 30, 1, 20)).lengths().length);
+                20,
+                new Lz77Scheme(true)
+                        .fromGrammar(text, new Budget(1 << 30, 1, 20))
+                        .lengths()
+                        .length);
     }
 
     private static int count(Grammar text, boolean self) throws IOException {
-        return Lz77Scheme.factorize(text, self, BUDGET).lengths().length;
+        return new Lz77Scheme(self).fromGrammar(text, BUDGET).lengths().length;
     }
 
     private static void assertSameFactors(Form.Factors expected, Form.Factors actual) {
