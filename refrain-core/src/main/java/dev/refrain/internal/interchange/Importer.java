@@ -45,7 +45,10 @@ public final class Importer {
 
     /** The files that a path stands for: a .R file and its .C file, named by either or by their stem; or itself. */
     public static List<Path> filesOf(Path path, @Nullable Format format) {
-        String name = String.valueOf(path.getFileName());
+        if (path.getFileName() == null) {
+            return List.of(path);
+        }
+        String name = path.getFileName().toString();
         boolean suffixed = name.endsWith(".R") || name.endsWith(".C");
         if (format != null ? !format.isTwoFiles() : !suffixed && Files.exists(path)) {
             return List.of(path);
@@ -120,11 +123,10 @@ public final class Importer {
     }
 
     private static Imported asGrammar(Form form, String claim, Budget budget) throws IOException {
-        Schemes.Entry scheme = Schemes.named(Schemes.IMPORTED).orElseThrow();
         if (!(form instanceof Form.Productions)) {
-            form = scheme.scheme().fromGrammar(FormToGrammar.convert(form, budget), budget);
+            form = Schemes.GRAMMAR.scheme().fromGrammar(FormToGrammar.convert(form, budget), budget);
         }
-        return new Imported(scheme, form, claim);
+        return new Imported(Schemes.GRAMMAR, form, claim);
     }
 
     /** These files have no magic number, so the format is the one under which they are valid. */
