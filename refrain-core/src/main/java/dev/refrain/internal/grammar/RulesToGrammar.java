@@ -50,14 +50,10 @@ public final class RulesToGrammar {
         }
     }
 
-    /** The text of the rules, which must be at most {@link Grammar#MAX_LENGTH} long. */
-    public static Grammar convert(Rules rules) {
-        RulesToGrammar conversion = new RulesToGrammar(rules);
-        conversion.advance(conversion.rules.items());
-        return conversion.finish();
-    }
-
-    /** The same, refusing as soon as the nodes and pages would pass the budget. */
+    /**
+     * The text of the rules, which must be at most {@link Grammar#MAX_LENGTH} long. Refuses as soon as the nodes and
+     * pages would pass the budget.
+     */
     public static Grammar convert(Rules rules, Budget budget) throws IOException {
         long working = 3 * rules.heapBytes() + 24L * rules.count();
         budget.requireMemory(working, "balancing the grammar");
