@@ -22,11 +22,11 @@ public final class Markup {
     /**
      * Finds as short a document with the same meaning as it can in the time given.
      *
-     * <p>It returns early once the result is proved to be the shortest, and such a result does not
-     * depend on the number of threads. Interrupting the calling thread ends the search as the time
-     * limit does, and leaves the thread's flag set. The result is never longer than the input, and
-     * its meaning has been checked against the input's. The input is always read once, however short
-     * the time.
+     * <p>It returns early once the result is proved to be the shortest. With time and memory to
+     * spare, such a result does not depend on the number of threads. Interrupting the calling thread
+     * ends the search as the time limit does, and leaves the thread's flag set. The result is never
+     * longer than the input, and its meaning has been checked against the input's. The input is
+     * always read once, however short the time.
      *
      * @param document the bytes of a document
      * @param options the time, threads and memory to use

@@ -52,7 +52,7 @@ public final class MarkupOptions {
     }
 
     /**
-     * Sets how much heap the call may hold. The JVM's own maximum also applies.
+     * Sets how much heap the call may hold. It never takes over three quarters of the JVM's maximum.
      *
      * @param memory a positive number of bytes
      * @return the changed options
