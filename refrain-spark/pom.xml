@@ -81,7 +81,7 @@
   </build>
 
   <profiles>
-    <!-- Lays Spark's jars out as an installation, and packs the benchmark and the kill test, for the script `run`. -->
+    <!-- Lays Spark's jars out as an installation, and packs the programs among the tests, for the script `run`. -->
     <profile>
       <id>spark-home</id>
       <build>
@@ -96,6 +96,7 @@
                 <configuration>
                   <includes>
                     <include>**/Benchmark*</include>
+                    <include>**/Example*</include>
                     <include>**/ExecutorLoss*</include>
                     <include>**/Samples*</include>
                   </includes>

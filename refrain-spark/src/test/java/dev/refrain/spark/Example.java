@@ -10,7 +10,10 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 
-/** Makes up a log, compresses it in parallel, queries the archive, and writes some of its lines as new archives. */
+/**
+ * Makes up a log, compresses it in parallel, queries the archive, and writes some of its lines as new archives;
+ * {@code refrain-spark/run example} starts it.
+ */
 public final class Example {
     private static final String LOG_LINE = "format_string('%s node-%d request %d took %d ms',"
             + " if(id % 1009 = 0, 'ERROR', 'INFO'), id % 7, id % 5000, id % 40)";
