@@ -1,7 +1,5 @@
 package dev.refrain.spark;
 
-import dev.refrain.internal.Budget;
-import dev.refrain.internal.io.ByteSource;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.util.ArrayDeque;
@@ -11,8 +9,8 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import org.apache.hadoop.conf.Configuration;
-import org.apache.hadoop.fs.FSDataInputStream;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.LocalFileSystem;
@@ -21,11 +19,12 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.util.SerializableConfiguration;
-import org.jspecify.annotations.Nullable;
 
-/** Finds and opens files through Hadoop. */
+/** Finds files, and their file systems, through Hadoop. */
 final class HadoopFiles {
     static final String SUFFIX = ".rfn";
+
+    private static final Pattern GLOB = Pattern.compile("[*?\\[\\]{}\\\\]");
 
     private HadoopFiles() {}
 
@@ -54,6 +53,11 @@ final class HadoopFiles {
         return system instanceof LocalFileSystem local ? local.getRawFileSystem() : system;
     }
 
+    /** A path's file system with its checksum files, unless a colon in the name keeps Hadoop from naming one. */
+    static FileSystem checkedSystem(Path path, Configuration configuration) throws IOException {
+        return path.getName().contains(":") ? system(path, configuration) : path.getFileSystem(configuration);
+    }
+
     /** The files that the paths or patterns name, and the archives at any depth in the folders that they name. */
     static List<FileStatus> archives(List<String> patterns, Configuration configuration) throws IOException {
         if (patterns.isEmpty()) {
@@ -63,8 +67,8 @@ final class HadoopFiles {
         for (String pattern : patterns) {
             Path path = new Path(pattern);
             FileSystem system = path.getFileSystem(configuration);
-            FileStatus[] matches = system.globStatus(path);
-            if (matches == null || matches.length == 0) {
+            List<FileStatus> matches = matches(system, path);
+            if (matches.isEmpty()) {
                 throw new FileNotFoundException(pattern + ": no such file or folder");
             }
             for (FileStatus match : matches) {
@@ -101,51 +105,23 @@ final class HadoopFiles {
         return new IOException(file + ": " + cause.getMessage(), cause);
     }
 
-    /** Hidden names are those of unfinished work, such as a commit protocol's {@code _temporary}. */
-    private static boolean mayHoldArchives(FileStatus entry) {
-        String name = entry.getPath().getName();
-        boolean hidden = name.startsWith(".") || (name.startsWith("_") && !name.contains("="));
-        return !hidden && (entry.isDirectory() || name.endsWith(SUFFIX));
+    /** A plain path is not globbed, which would fail at a colon, and may name something hidden. */
+    private static List<FileStatus> matches(FileSystem system, Path path) throws IOException {
+        if (!GLOB.matcher(path.toUri().getPath()).find()) {
+            return system.exists(path) ? List.of(system.getFileStatus(path)) : List.of();
+        }
+        FileStatus[] matches = system.globStatus(path, match -> !isHidden(match));
+        return matches == null ? List.of() : List.of(matches);
     }
 
-    /** A file of known size. It is open only from a read until the next close, so that an idle one holds nothing. */
-    static final class Source implements ByteSource {
-        private final FileSystem system;
-        private final Path path;
-        private final long size;
-        private @Nullable FSDataInputStream stream;
+    private static boolean mayHoldArchives(FileStatus entry) {
+        return !isHidden(entry.getPath())
+                && (entry.isDirectory() || entry.getPath().getName().endsWith(SUFFIX));
+    }
 
-        Source(Path path, long size, Configuration configuration) throws IOException {
-            this.system = system(path, configuration);
-            this.path = path;
-            this.size = size;
-        }
-
-        @Override
-        public long size() {
-            return size;
-        }
-
-        @Override
-        public int read(long position, byte[] target, int offset, int length) throws IOException {
-            Budget.checkInterrupt();
-            return position >= size ? -1 : stream().read(position, target, offset, length);
-        }
-
-        @Override
-        public synchronized void close() throws IOException {
-            FSDataInputStream open = stream;
-            stream = null;
-            if (open != null) {
-                open.close();
-            }
-        }
-
-        private synchronized FSDataInputStream stream() throws IOException {
-            if (stream == null) {
-                stream = system.open(path);
-            }
-            return stream;
-        }
+    /** Hidden names are those of markers and unfinished work, such as a commit protocol's {@code _temporary}. */
+    private static boolean isHidden(Path path) {
+        String name = path.getName();
+        return name.startsWith(".") || (name.startsWith("_") && !name.contains("="));
     }
 }

@@ -28,13 +28,13 @@ final class OpenArchive {
     }
 
     private final ArchiveFile file;
-    private final HadoopFiles.Source source;
+    private final HadoopSource source;
     private final Budget budget;
     private @Nullable Contents contents;
 
     OpenArchive(ArchiveFile file, Configuration configuration, Budget budget) throws IOException {
         this.file = file;
-        this.source = new HadoopFiles.Source(file.path(), file.size(), configuration);
+        this.source = new HadoopSource(file.path(), file.size(), configuration);
         this.budget = budget;
     }
 

@@ -45,7 +45,7 @@ final class ParallelCompressor {
 
     Result compress(Path input, Path output, boolean force) throws IOException {
         FileSystem source = input.getFileSystem(configuration);
-        FileSystem target = output.getFileSystem(configuration);
+        FileSystem target = HadoopFiles.checkedSystem(output, configuration);
         Path root = source.makeQualified(input);
         Path archive = target.makeQualified(output);
         if (!source.exists(root)) {
@@ -128,7 +128,7 @@ final class ParallelCompressor {
                     Path path = new Path(folder, piece);
                     long size = system().getFileStatus(path).getLen();
                     try (ArchiveReader reader =
-                            ArchiveReader.open(new HadoopFiles.Source(path, size, hadoop()), Budget.standard())) {
+                            ArchiveReader.open(new HadoopSource(path, size, hadoop()), Budget.standard())) {
                         for (int volume = 0; volume < reader.volumeCount(); volume++) {
                             writer.accept(reader.volume(volume));
                         }

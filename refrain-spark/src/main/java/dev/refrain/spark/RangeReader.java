@@ -25,7 +25,7 @@ final class RangeReader {
         this.range = range;
         this.query = query;
         columns = query.columns().toArray(new Column[0]);
-        archiveName = UTF8String.fromString(range.file().path().toString());
+        archiveName = range.file().name();
         selector = new LineSelector(query.conditions(), archive.budget());
         nextMember = archive.memberAt(range.from());
     }

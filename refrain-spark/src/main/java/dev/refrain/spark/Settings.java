@@ -16,10 +16,20 @@ final class Settings {
     /** Fits an executor of the default size. Fixed, since it decides where volumes close. */
     private static final long WRITING_MEMORY = 512L << 20;
 
+    private static final int MAX_TASKS = 1 << 20;
+
     private final CaseInsensitiveStringMap options;
 
     Settings(Map<String, String> options) {
         this.options = new CaseInsensitiveStringMap(options);
+    }
+
+    /** Refuses a split size that is too small for so much text. */
+    static void requireFewTasks(double textBytes, long splitSize) {
+        if (textBytes / splitSize > MAX_TASKS) {
+            throw new IllegalArgumentException(
+                    "a split size of " + splitSize + " bytes would make more than " + MAX_TASKS + " tasks; raise it");
+        }
     }
 
     /** Spark passes one path as it is, and several as a JSON array. */

@@ -16,8 +16,6 @@ import org.apache.hadoop.fs.Path;
 
 /** The text that one task compresses: consecutive files, of which the first and last may be there in part. */
 final class Share implements Serializable {
-    private static final int MAX_SHARES = 1 << 20;
-
     private final List<InputFile> files = new ArrayList<>();
     private final long skipped;
     private long length;
@@ -28,10 +26,8 @@ final class Share implements Serializable {
 
     /** Shares of at most {@code size} bytes, and at least one. Only a file larger than that is cut. */
     static List<Share> cut(List<InputFile> files, long size) {
-        if (files.stream().mapToLong(file -> file.length).sum() / size > MAX_SHARES) {
-            throw new IllegalArgumentException(
-                    "a split size of " + size + " bytes would make more than " + MAX_SHARES + " tasks; raise it");
-        }
+        Settings.requireFewTasks(
+                files.stream().mapToDouble(file -> (double) file.length).sum(), size);
         Share share = new Share(0);
         List<Share> shares = new ArrayList<>(List.of(share));
         for (InputFile file : files) {
@@ -56,7 +52,7 @@ final class Share implements Serializable {
         for (InputFile file : files) {
             long count = Math.min(left, file.length - from);
             Path path = new Path(URI.create(file.uri));
-            FileSystem system = path.getFileSystem(configuration);
+            FileSystem system = HadoopFiles.checkedSystem(path, configuration);
             try (FSDataInputStream in = system.open(path)) {
                 in.seek(from);
                 for (long done = 0; done < count; done += buffer.length) {

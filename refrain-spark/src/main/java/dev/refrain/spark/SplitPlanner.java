@@ -30,8 +30,6 @@ record SplitPlanner(boolean expands, int tasks, long minCost, long maxCost) {
     /** A few stored bytes can stand for exabytes, and must not become millions of tasks. */
     private static final long MIN_STORED_BYTES_PER_TASK = 64;
 
-    private static final int MAX_SPLITS = 1 << 20;
-
     List<Split> byCost(List<Extent> extents) {
         double share = extents.stream().mapToDouble(this::cost).sum() / Math.max(1, tasks);
         double target = Math.max(1, Math.min((double) maxCost, Math.max((double) minCost, share)));
@@ -48,10 +46,7 @@ record SplitPlanner(boolean expands, int tasks, long minCost, long maxCost) {
 
     /** Cuts each archive's text at the multiples of a size. */
     static List<Split> bySize(List<Extent> extents, long size) {
-        if (extents.stream().mapToDouble(Extent::length).sum() / size > MAX_SPLITS) {
-            throw new IllegalArgumentException(
-                    "a splitSize of " + size + " bytes would make more than " + MAX_SPLITS + " tasks; raise it");
-        }
+        Settings.requireFewTasks(extents.stream().mapToDouble(Extent::length).sum(), size);
         Packer packer = new Packer((double) size);
         for (Extent extent : extents) {
             for (long from = extent.from(); from < extent.to(); ) {

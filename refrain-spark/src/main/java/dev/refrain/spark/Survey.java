@@ -50,7 +50,7 @@ final class Survey {
 
     private static List<Extent> of(FileStatus status, Query query, Configuration configuration) throws IOException {
         try (ArchiveReader archive = ArchiveReader.open(
-                new HadoopFiles.Source(status.getPath(), status.getLen(), configuration), Budget.standard())) {
+                new HadoopSource(status.getPath(), status.getLen(), configuration), Budget.standard())) {
             return extents(new ArchiveFile(status.getPath(), status.getLen(), archive.checksum()), archive, query);
         } catch (IOException e) {
             throw HadoopFiles.about(status.getPath(), e);
@@ -58,7 +58,7 @@ final class Survey {
     }
 
     private static List<Extent> extents(ArchiveFile file, ArchiveReader archive, Query query) throws IOException {
-        UTF8String name = UTF8String.fromString(file.path().toString());
+        UTF8String name = file.name();
         List<Extent> extents = new ArrayList<>();
         int volume = -1;
         long end = 0;

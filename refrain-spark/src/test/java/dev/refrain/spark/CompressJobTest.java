@@ -41,6 +41,16 @@ class CompressJobTest {
     }
 
     @Test
+    void namesMayHoldColons() throws IOException {
+        Path input = Files.createDirectory(folder.resolve("in"));
+        Files.write(input.resolve("at 12:00.log"), LOG);
+        Path output = folder.resolve("at 13:00.rfn");
+        CompressJob.run(SESSION, input.toString(), output.toString());
+        assertArrayEquals(LOG, Samples.decompress(output));
+        assertEquals(List.of("at 13:00.rfn", "in/at 12:00.log"), Samples.files(folder));
+    }
+
+    @Test
     void repeatedTasksChangeNoByte() throws IOException {
         String input = Files.write(folder.resolve("log"), LOG).toString();
         Path calm = folder.resolve("calm.rfn");

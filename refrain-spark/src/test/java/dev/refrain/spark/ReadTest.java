@@ -207,6 +207,24 @@ class ReadTest {
     }
 
     @Test
+    void aPatternPassesOverHiddenNames() throws IOException {
+        Files.createDirectory(folder.resolve("_temporary"));
+        Files.createFile(folder.resolve("_SUCCESS"));
+        for (String name : List.of("a.rfn", "_temporary/b.rfn", ".c.rfn")) {
+            Samples.archive(folder.resolve(name), bytes(name), 100);
+        }
+        assertEquals(List.of("a.rfn"), strings(reader().load(folder + "/*").select("value")));
+    }
+
+    @Test
+    void aPathMayHoldColons() throws IOException {
+        Path archive = Files.createDirectory(folder.resolve("12:00")).resolve("12:30.rfn");
+        Samples.archive(archive, bytes("line"), 100);
+        assertEquals(List.of("line"), strings(read(archive).select("value")));
+        assertEquals(List.of("line"), strings(read(folder).select("value")));
+    }
+
+    @Test
     void failuresNameTheirCause() throws IOException {
         String plain = Files.writeString(folder.resolve("plain"), "not an archive at all, just text\n")
                 .toString();
