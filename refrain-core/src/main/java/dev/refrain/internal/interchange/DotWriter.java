@@ -20,7 +20,7 @@ final class DotWriter {
         this.out = new AsciiWriter(stream);
     }
 
-    /** A node for each rule, with an edge for each item. Graphviz keeps their order only where no node is shared. */
+    /** A node for each rule, with an edge for each item. They are numbered, since a shared node upsets their order. */
     void write(Rules rules, int[] listingOrder) throws IOException {
         int[] numbers = ListingWriter.numbers(listingOrder);
         out.text("digraph grammar {\n  ordering=out;\n  node [fontname=monospace];\n");
@@ -56,7 +56,7 @@ final class DotWriter {
 
     private void writeRule(String name, Rules rules, int rule, int[] numbers) throws IOException {
         out.text("  ").text(name).text(";\n");
-        for (int item = rules.begin(rule); item < rules.end(rule); ) {
+        for (int item = rules.begin(rule), edge = 1; item < rules.end(rule); edge++) {
             long repeat = rules.repeat(item);
             String child;
             if (rules.symbol(item) >= FIRST_RULE) {
@@ -66,7 +66,10 @@ final class DotWriter {
                 item = writeBox(child, rules, item, repeat > 1 ? item + 1 : rules.end(rule));
             }
             out.text("  ").text(name).text(" -> ").text(child);
-            out.text(repeat > 1 ? " [label=\"^" + repeat + "\"];\n" : ";\n");
+            out.text(" [label=\"")
+                    .number(edge)
+                    .text(repeat > 1 ? " (^" + repeat + ")" : "")
+                    .text("\"];\n");
         }
     }
 

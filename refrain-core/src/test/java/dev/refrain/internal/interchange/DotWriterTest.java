@@ -44,6 +44,28 @@ class DotWriterTest {
         assertEquals(EVERY_BYTE, shown(dot));
     }
 
+    @Test
+    void theEdgesOfAReusedRuleShowTheirOrder() throws Exception {
+        Rules.Builder rules = new Rules.Builder();
+        int shared = rules.pair('a', 'b');
+        rules.add(shared);
+        rules.add('x');
+        rules.add('y');
+        rules.add(shared, 3);
+        rules.add('z');
+        rules.add(shared);
+        rules.endRule();
+        ByteArrayOutputStream dot = new ByteArrayOutputStream();
+        new DotWriter(dot).write(rules.build(), new int[] {0});
+        List<String> edges = Pattern.compile("(?s)<title>S&#45;&gt;(\\w+)</title>.*?>([^<>]+)</text>")
+                .matcher(svgOf(dot))
+                .results()
+                .map(edge -> edge.group(2) + " " + edge.group(1))
+                .sorted()
+                .toList();
+        assertEquals(List.of("1 R1", "2 S_2", "3 (^3) R1", "4 S_5", "5 R1"), edges);
+    }
+
     /** The quoted labels, joined, with the escapes of XML and then of listings undone. */
     private String shown(ByteArrayOutputStream dot) throws IOException, InterruptedException {
         return Pattern.compile(">&quot;(.*)&quot;</text>")
