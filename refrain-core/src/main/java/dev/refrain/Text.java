@@ -2,16 +2,15 @@ package dev.refrain;
 
 import dev.refrain.internal.Budget;
 import dev.refrain.internal.grammar.Grammar;
-import dev.refrain.internal.lce.PatternOccurrences;
 import dev.refrain.internal.lce.TextComparison;
 import dev.refrain.internal.search.LineIndex;
 import dev.refrain.internal.search.LineSearch;
 import dev.refrain.internal.search.StringSearch;
+import dev.refrain.internal.search.TextSearch;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.channels.SeekableByteChannel;
 import java.util.Objects;
-import java.util.PrimitiveIterator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -185,32 +184,27 @@ public final class Text {
     }
 
     /**
-     * Counts the occurrences of another text, overlapping ones too, expanding neither.
+     * Counts the occurrences of another text, overlapping ones too. Neither is expanded, unless one is stored as FASTA:
+     * then the pattern is, which takes 5 bytes of memory for each of its at most 2<sup>29</sup> bytes.
      *
      * @param pattern at least one byte
      * @return the count
-     * @throws IOException if a page cannot be loaded, or the two grammars do not fit in memory
+     * @throws IOException if a page cannot be loaded, or the search passes a limit on memory or on the pattern
      */
     public long count(Text pattern) throws IOException {
-        return occurrences(pattern).count();
+        return TextSearch.count(grammar, sought(pattern), budget);
     }
 
     /**
-     * Lists the occurrences of another text, overlapping ones too, expanding neither.
+     * Lists the occurrences of another text, overlapping ones too, expanding no more than {@link #count(Text)} does.
      *
      * @param pattern at least one byte
      * @param handler what takes them, on this thread
      * @return false if the handler stopped the search
-     * @throws IOException if a page cannot be loaded, the two grammars do not fit in memory, or from the handler
+     * @throws IOException if a page cannot be loaded, the search passes a limit, or from the handler
      */
     public boolean find(Text pattern, OccurrenceHandler handler) throws IOException {
-        for (PrimitiveIterator.OfLong offsets = occurrences(pattern).iterator(); offsets.hasNext(); ) {
-            Budget.checkInterrupt();
-            if (!handler.accept(offsets.nextLong())) {
-                return false;
-            }
-        }
-        return true;
+        return TextSearch.list(grammar, sought(pattern), budget, handler::accept);
     }
 
     /**
@@ -349,11 +343,11 @@ public final class Text {
         return new Text(grammar.slice(0, from).concat(middle).concat(grammar.slice(to, length())), budget);
     }
 
-    private PatternOccurrences occurrences(Text pattern) throws IOException {
+    private static Grammar sought(Text pattern) {
         if (pattern.length() == 0) {
             throw new IllegalArgumentException("the pattern is empty");
         }
-        return PatternOccurrences.of(grammar, pattern.grammar, budget);
+        return pattern.grammar;
     }
 
     private Grammar searchable() throws IOException {

@@ -3,11 +3,10 @@ package dev.refrain.cli;
 import dev.refrain.RefrainException;
 import dev.refrain.internal.Budget;
 import dev.refrain.internal.format.ArchiveReader;
-import dev.refrain.internal.lce.PatternOccurrences;
 import dev.refrain.internal.search.StringSearch;
+import dev.refrain.internal.search.TextSearch;
 import java.io.IOException;
 import java.util.List;
-import java.util.PrimitiveIterator;
 
 /** Prints where, or how often, a byte string occurs. */
 final class FindCommand implements Command {
@@ -18,7 +17,7 @@ final class FindCommand implements Command {
     private static final Option PATTERN_FILE =
             Option.value("--pattern-file", "FILE", "take the pattern from FILE, byte for byte");
     private static final Option PATTERN_ARCHIVE =
-            Option.value("--pattern-archive", "P", "take the text of archive P as the pattern, without expanding it");
+            Option.value("--pattern-archive", "P", "take the text of archive P as the pattern");
     private static final Option SEQUENCE =
             Option.flag("--sequence", "find a motif in FASTA, across line ends and on both strands, as BED");
 
@@ -95,14 +94,10 @@ final class FindCommand implements Command {
             }
             try (ArchiveReader archive = Inputs.archive(file, budget, console)) {
                 console.concerning(file.inputName() + " or " + patternFile.inputName());
-                PatternOccurrences occurrences = PatternOccurrences.of(archive.text(), pattern.text(), budget);
                 if (report.wantsOnlyTotal()) {
-                    report.total(occurrences.count());
-                    return;
-                }
-                PrimitiveIterator.OfLong offsets = occurrences.iterator();
-                for (boolean more = true; more && offsets.hasNext(); ) {
-                    more = report.accept(offsets.nextLong());
+                    report.total(TextSearch.count(archive.text(), pattern.text(), budget));
+                } else {
+                    TextSearch.list(archive.text(), pattern.text(), budget, report);
                 }
             }
         }

@@ -47,10 +47,10 @@ public final class PatternOccurrences {
     /** Searches a text. An empty pattern has no occurrences. */
     public static PatternOccurrences of(Grammar text, Grammar pattern, Budget budget) throws IOException {
         boolean possible = pattern.length() > 0 && pattern.length() <= text.length();
-        Signatures grammar = Signatures.of(
-                budget,
-                GrammarToRules.convert(possible ? text : Grammar.EMPTY, budget),
-                GrammarToRules.convert(possible ? pattern : Grammar.EMPTY, budget));
+        // The pattern is the shorter, so a refusal of it wastes less by coming first.
+        Rules sought = GrammarToRules.convert(possible ? pattern : Grammar.EMPTY, budget);
+        Signatures grammar =
+                Signatures.of(budget, GrammarToRules.convert(possible ? text : Grammar.EMPTY, budget), sought);
         budget.requireMemory(grammar.heapBytes() + 9L * grammar.symbols(), "searching for the pattern");
         return new PatternOccurrences(grammar);
     }

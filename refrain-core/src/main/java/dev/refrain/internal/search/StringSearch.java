@@ -16,6 +16,9 @@ public final class StringSearch {
     /** Keeps twice a state within an int. */
     public static final int MAX_PATTERN = 1 << 29;
 
+    /** For each byte of the pattern. */
+    static final long HEAP_PER_BYTE = 5;
+
     /** The end of a range is read back as far as the pattern is long, so long patterns go leaf by leaf. */
     private static final int MAX_PATTERN_FOR_RANGES = 1 << 12;
 
@@ -45,7 +48,7 @@ public final class StringSearch {
         if (pattern.length == 0 || pattern.length > MAX_PATTERN) {
             throw new IllegalArgumentException("a pattern has from 1 to 2^29 bytes, not " + pattern.length);
         }
-        budget.requireMemory(5L * pattern.length, "the pattern");
+        budget.requireMemory(HEAP_PER_BYTE * pattern.length, "the pattern");
         length = pattern.length;
         scanner = new StringScanner(pattern);
         pages = new PageIndexes(scanner, budget);
