@@ -275,8 +275,7 @@ class FileCollectionTest {
             ArchiveEditor editor =
                     new ArchiveEditor(rewrite.reader(), rewrite.reader().members(), member);
             editor.apply(new Edit(at, deleted, inserted, 0));
-            editor.writeTo(rewrite.stream());
-            rewrite.commit();
+            editor.commit(rewrite);
         }
         byte[] old = expected.get(name);
         ByteArrayOutputStream changed = new ByteArrayOutputStream();

@@ -10,7 +10,6 @@ import dev.refrain.internal.format.ArchiveRewrite;
 import dev.refrain.internal.format.MemberEntry;
 import dev.refrain.internal.grammar.Grammar;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.util.List;
 
 /** Inserts, deletes and replaces bytes of an archive's text without decompressing it. */
@@ -46,8 +45,7 @@ final class EditCommand implements Command {
         if (!arguments.has(Option.OUTPUT) && !file.isStandardStream()) {
             console.concerning(file.inputName());
             try (ArchiveRewrite rewrite = new ArchiveRewrite(file.path(), budget)) {
-                edit(rewrite.reader(), arguments, edits, rewrite.stream());
-                rewrite.commit();
+                edited(rewrite.reader(), arguments, edits).commit(rewrite);
             }
             return 0;
         }
@@ -55,7 +53,7 @@ final class EditCommand implements Command {
         try (ArchiveReader archive = Inputs.archive(file, budget, console);
                 Output output =
                         Output.revised(arguments.output(), arguments.has(Option.FORCE), inputs(arguments), console)) {
-            edit(archive, arguments, edits, output.stream());
+            edited(archive, arguments, edits).writeTo(output.stream());
             output.commit();
         }
         return 0;
@@ -103,7 +101,7 @@ final class EditCommand implements Command {
         return second == null ? List.of(archive) : List.of(archive, second);
     }
 
-    private static void edit(ArchiveReader archive, Arguments arguments, List<Edit> edits, OutputStream out)
+    private static ArchiveEditor edited(ArchiveReader archive, Arguments arguments, List<Edit> edits)
             throws IOException {
         List<MemberEntry> members = archive.members();
         int member = chosen(archive, members, arguments.operands());
@@ -114,7 +112,7 @@ final class EditCommand implements Command {
         for (Edit edit : edits) {
             editor.apply(edit);
         }
-        editor.writeTo(out);
+        return editor;
     }
 
     /** Of members with one name the last, as cat chooses. */

@@ -78,7 +78,7 @@ final class Revision {
         ofKind.add(addition);
     }
 
-    /** Returns the numbers of the volumes in which old text was compressed again, to be verified before it goes. */
+    /** Returns the numbers of the volumes in which old text was encoded again, to be verified before it goes. */
     BitSet writeTo(OutputStream out, int level, Observer observer) throws IOException {
         ArchiveWriter writer = new ArchiveWriter(out, ownKind);
         Map<Integer, Integer> kindAfter = lastVolumes();

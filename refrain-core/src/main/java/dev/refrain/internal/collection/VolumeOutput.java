@@ -36,6 +36,9 @@ final class VolumeOutput implements Ranges.Sink, AutoCloseable {
     /** Whether the volumes to come may hold old text that is compressed again. */
     private boolean rebuilding;
 
+    /** The volume that the next one continues, or merely is if it had no room. */
+    private @Nullable Volume reopened;
+
     private @Nullable VolumeEncoder encoder;
     private int kind;
 
@@ -45,7 +48,8 @@ final class VolumeOutput implements Ranges.Sink, AutoCloseable {
         this.sink = new VolumeSink() {
             @Override
             public void accept(Volume volume) throws IOException {
-                rebuilt.set(count++, rebuilding);
+                rebuilt.set(count++, rebuilding || (reopened != null && reopened != volume));
+                reopened = null;
                 writer.accept(volume);
             }
         };
@@ -82,6 +86,7 @@ final class VolumeOutput implements Ranges.Sink, AutoCloseable {
         } else {
             finish();
             kind = codec;
+            reopened = volume;
             resume(base, EditedCodec.isEdited(volume.header().codec()) ? new EditedTail(volume, budget, sink) : sink);
         }
     }
@@ -108,7 +113,7 @@ final class VolumeOutput implements Ranges.Sink, AutoCloseable {
         }
     }
 
-    /** The numbers of the volumes so far that {@link #rebuild} had a part in. */
+    /** The numbers of the volumes so far in which old text was encoded again, by {@link #rebuild} or {@link #reopen}. */
     BitSet rebuilt() {
         return rebuilt;
     }

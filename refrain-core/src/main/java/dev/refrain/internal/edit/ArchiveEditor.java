@@ -4,6 +4,7 @@ import dev.refrain.LimitExceededException;
 import dev.refrain.RefrainException;
 import dev.refrain.internal.Budget;
 import dev.refrain.internal.format.ArchiveReader;
+import dev.refrain.internal.format.ArchiveRewrite;
 import dev.refrain.internal.format.ArchiveWriter;
 import dev.refrain.internal.format.MemberEntry;
 import dev.refrain.internal.grammar.Grammar;
@@ -13,6 +14,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 
 /**
@@ -24,6 +26,11 @@ public final class ArchiveEditor {
     private final List<MemberEntry> members;
     private final int member;
     private final long memberStart;
+    private final EditCheck check = new EditCheck();
+
+    /** The numbers of the written volumes that are not mere copies. */
+    private final BitSet rewritten = new BitSet();
+
     private long memberLength;
     private Grammar text;
 
@@ -67,13 +74,20 @@ public final class ArchiveEditor {
         memberLength += edit.insert().length - edit.delete();
     }
 
+    /** Puts the edited archive in the place of the one that was read, if what has changed reads back. */
+    public void commit(ArchiveRewrite rewrite) throws IOException {
+        writeTo(rewrite.stream());
+        rewrite.readBack(rewritten, check);
+        rewrite.commit();
+    }
+
     /** Writes the whole edited archive. */
     public void writeTo(OutputStream out) throws IOException {
         List<Grammar> leaves = new ArrayList<>();
         collectLeaves(text, leaves);
         ArchiveWriter writer = new ArchiveWriter(out);
         // Inserted bytes go with the volume before them, or at the very start with the one after.
-        for (int first = 0, end = 0; first < leaves.size(); first = end) {
+        for (int first = 0, end = 0, number = 0; first < leaves.size(); first = end, number++) {
             Original owner = null;
             for (; end < leaves.size(); end++) {
                 if (leaves.get(end) instanceof Grammar.Deferred range) {
@@ -84,7 +98,12 @@ public final class ArchiveEditor {
                 }
             }
             List<Grammar> row = leaves.subList(first, end);
-            writer.accept(owner == null ? ofInsertions(row) : owner.rewrite(row));
+            if (owner != null && owner.isWhole(row)) {
+                writer.accept(archive.volume(owner.index));
+            } else {
+                writer.accept(owner == null ? ofInsertions(row) : owner.rewrite(row));
+                rewritten.set(number);
+            }
         }
         List<MemberEntry> changed = new ArrayList<>(members);
         MemberEntry entry = members.get(member);
@@ -94,7 +113,7 @@ public final class ArchiveEditor {
 
     private Volume ofInsertions(List<Grammar> row) throws IOException {
         PieceList nothing = new PieceList(List.of(), new byte[0], List.of());
-        return new VolumeEditor(nothing, archive.budget())
+        return new VolumeEditor(nothing, archive.budget(), check)
                 .rewrite(row, new RangeChecksums(new Original(0), 0, new long[] {0, 0}));
     }
 
@@ -124,27 +143,32 @@ public final class ArchiveEditor {
             return archive.volumeText(index);
         }
 
+        /** Whether the leaves are all of this volume, and nothing else. */
+        boolean isWhole(List<Grammar> row) {
+            long kept = 0;
+            for (Grammar leaf : row) {
+                if (!(leaf instanceof Grammar.Deferred)) {
+                    return false;
+                }
+                kept += leaf.length();
+            }
+            return kept == lengthOf(index);
+        }
+
         Volume rewrite(List<Grammar> row) throws IOException {
             Volume volume = archive.volume(index);
             long[] cuts = new long[2 * row.size() + 2];
             int count = 1;
-            long kept = 0;
-            boolean inserted = false;
             for (Grammar leaf : row) {
                 if (leaf instanceof Grammar.Deferred range) {
                     cuts[count++] = range.offset();
                     cuts[count++] = range.offset() + range.length();
-                    kept += range.length();
-                } else {
-                    inserted = true;
                 }
-            }
-            if (!inserted && kept == lengthOf(index)) {
-                return volume;
             }
             Arrays.fill(cuts, count, cuts.length, lengthOf(index));
             RangeChecksums checksums = new RangeChecksums(this, volume.header().checksum(), cuts);
-            return new VolumeEditor(PieceList.of(volume, archive.budget()), archive.budget()).rewrite(row, checksums);
+            return new VolumeEditor(PieceList.of(volume, archive.budget()), archive.budget(), check)
+                    .rewrite(row, checksums);
         }
     }
 }

@@ -22,6 +22,7 @@ final class VolumeEditor implements VolumeSink {
 
     private final Budget budget;
     private final PieceList old;
+    private final EditCheck check;
     private final List<Volume> volumes = new ArrayList<>();
     private final ByteWriter loose = new ByteWriter();
     private final List<Piece> pieces = new ArrayList<>();
@@ -32,10 +33,11 @@ final class VolumeEditor implements VolumeSink {
     private int oldIndex;
     private long oldStart;
 
-    /** An editor of the volume with these pieces. */
-    VolumeEditor(PieceList old, Budget budget) {
+    /** An editor of the volume with these pieces, which tells {@code check} what it compresses. */
+    VolumeEditor(PieceList old, Budget budget, EditCheck check) {
         this.budget = budget;
         this.old = old;
+        this.check = check;
         this.numbers = new int[old.volumes.size() + 1];
     }
 
@@ -69,6 +71,7 @@ final class VolumeEditor implements VolumeSink {
     @Override
     public void accept(Volume volume) {
         volumes.add(volume);
+        check.expect(volume);
     }
 
     private void keep(long from, long to) throws IOException {

@@ -5,6 +5,7 @@ import dev.refrain.RefrainException;
 import dev.refrain.internal.Budget;
 import dev.refrain.internal.io.AtomicFile;
 import dev.refrain.internal.io.ByteSource;
+import dev.refrain.internal.volume.Volume;
 import java.io.BufferedOutputStream;
 import java.io.Closeable;
 import java.io.IOException;
@@ -29,6 +30,11 @@ import java.util.Set;
  * only through {@link #reader}.
  */
 public final class ArchiveRewrite implements Closeable {
+    /** Refuses a volume that was written wrongly, with a {@link CorruptArchiveException}. */
+    public interface Check {
+        void verify(Volume volume, Budget budget) throws IOException;
+    }
+
     /** The system's locks are a process's, so its threads take turns here. */
     private static final Set<Path> BUSY = new HashSet<>();
 
@@ -67,15 +73,23 @@ public final class ArchiveRewrite implements Closeable {
         return stream;
     }
 
-    /** Reads these volumes of the finished next version back from its file, and verifies their texts. */
+    /** Reads the finished next version's index back from its file, and these volumes, whose texts are verified. */
     public void readBack(BitSet volumes) throws IOException {
-        if (volumes.isEmpty()) {
-            return;
-        }
+        readBack(volumes, new Check() {
+            @Override
+            public void verify(Volume volume, Budget budget) throws IOException {
+                Verifier.verify(volume, budget);
+            }
+        });
+    }
+
+    /** The same, with another check of the volumes. */
+    public void readBack(BitSet volumes, Check check) throws IOException {
         stream.flush();
         try (ArchiveReader written = ArchiveReader.open(next.temporary(), reader.budget())) {
+            written.verifyIndex();
             for (int index = volumes.nextSetBit(0); index >= 0; index = volumes.nextSetBit(index + 1)) {
-                Verifier.verify(written.volume(index), reader.budget());
+                check.verify(written.volume(index), reader.budget());
             }
         } catch (CorruptArchiveException e) {
             throw new IOException("left as it was, since its next version did not read back: " + e.getMessage(), e);

@@ -38,8 +38,7 @@ class ArchiveRewriteTest {
                     ArchiveEditor editor =
                             new ArchiveEditor(rewrite.reader(), rewrite.reader().members(), 0);
                     editor.apply(new Edit(rewrite.reader().length(), 0, new byte[] {'x'}, 0));
-                    editor.writeTo(rewrite.stream());
-                    rewrite.commit();
+                    editor.commit(rewrite);
                 }
             }
         }
