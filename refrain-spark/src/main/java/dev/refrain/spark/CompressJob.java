@@ -7,6 +7,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import org.apache.hadoop.fs.Path;
+import org.apache.spark.SparkException;
 import org.apache.spark.sql.SparkSession;
 
 /** The {@code spark-submit} job that compresses a file or a folder, in parallel, into one ordinary archive. */
@@ -80,21 +81,20 @@ public final class CompressJob {
             CompressJob job = new CompressJob(List.of(arguments));
             try (SparkSession spark =
                     SparkSession.builder().appName("Refrain: " + job.output).getOrCreate()) {
-                ParallelCompressor.Result result = job.compress(spark);
-                System.out.println(job.output + ": " + result.textBytes() + " bytes in " + result.archiveBytes()
-                        + ", from " + result.tasks() + (result.tasks() == 1 ? " split" : " splits"));
+                System.out.println(job.summary(spark));
             }
         } catch (IllegalArgumentException e) {
             System.err.println("refrain: " + e.getMessage() + "; see --help");
             System.exit(2);
-        } catch (IOException e) {
-            System.err.println("refrain: " + e.getMessage());
+        } catch (IOException | SparkException e) {
+            System.err.println("refrain: " + reason(e));
             System.exit(1);
         }
     }
 
     /**
-     * Runs the job in an application's own session.
+     * Runs the job in an application's own session. A device, pipe or socket in a folder is skipped with a warning on
+     * standard error.
      *
      * @param spark the session, which stays open
      * @param arguments as on the command line
@@ -106,7 +106,28 @@ public final class CompressJob {
         new CompressJob(List.of(arguments)).compress(spark);
     }
 
+    /** A failure in one line. Spark's own message holds a task's stack trace, and has what the task threw as its cause. */
+    static String reason(Exception failure) {
+        Throwable cause = failure;
+        while (cause instanceof SparkException && cause.getCause() != null) {
+            cause = cause.getCause();
+        }
+        String message = cause instanceof IOException || cause instanceof SparkException ? cause.getMessage() : null;
+        return (message == null ? cause.toString() : message)
+                .lines()
+                .findFirst()
+                .orElse(cause.toString());
+    }
+
+    /** Runs the job and says what it did. Spark throws its exception without declaring it. */
+    private String summary(SparkSession spark) throws IOException, SparkException {
+        ParallelCompressor.Result result = compress(spark);
+        return output + ": " + result.textBytes() + " bytes in " + result.archiveBytes() + ", from " + result.tasks()
+                + (result.tasks() == 1 ? " split" : " splits");
+    }
+
     private ParallelCompressor.Result compress(SparkSession spark) throws IOException {
-        return new ParallelCompressor(spark, compression, splitSize).compress(input, output, force);
+        return new ParallelCompressor(spark, compression, splitSize)
+                .compress(input, output, force, warning -> System.err.println("refrain: " + warning));
     }
 }

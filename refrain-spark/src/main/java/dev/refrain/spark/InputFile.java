@@ -1,11 +1,14 @@
 package dev.refrain.spark;
 
 import dev.refrain.internal.format.MemberEntry;
+import java.io.File;
 import java.io.IOException;
 import java.io.Serializable;
+import java.net.URI;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 
@@ -34,9 +37,13 @@ final class InputFile implements Serializable {
 
     /**
      * A file alone, which has no name in its archive; or a folder's files and empty folders, named from the folder's
-     * own name on.
+     * own name on. What is not a regular file is refused if it is the root, and otherwise skipped with a warning.
      */
-    static List<InputFile> list(FileSystem system, FileStatus root) throws IOException {
+    static List<InputFile> list(FileSystem system, FileStatus root, Consumer<String> warnings) throws IOException {
+        if (isSpecial(root)) {
+            throw new IOException(
+                    root.getPath() + ": a device, pipe or socket cannot be read in splits; save it to a file");
+        }
         if (!root.isDirectory()) {
             return List.of(new InputFile(root, ""));
         }
@@ -45,11 +52,23 @@ final class InputFile implements Serializable {
         List<InputFile> files = new ArrayList<>();
         for (FileStatus status : HadoopFiles.leaves(system, root, entry -> true)) {
             String name = status.getPath().toUri().getPath().substring(nameStart);
-            if (!name.isEmpty()) {
+            if (isSpecial(status)) {
+                warnings.accept(status.getPath() + ": skipped, since it is a device, pipe or socket");
+            } else if (!name.isEmpty()) {
                 files.add(new InputFile(status, name));
             }
         }
         return files;
+    }
+
+    /** Hadoop reports a local device, pipe or socket as an empty file. */
+    private static boolean isSpecial(FileStatus status) {
+        URI uri = status.getPath().toUri();
+        if (status.isDirectory() || status.getLen() > 0 || !"file".equals(uri.getScheme())) {
+            return false;
+        }
+        File file = new File(uri.getPath());
+        return file.exists() && !file.isFile();
     }
 
     MemberEntry member() {

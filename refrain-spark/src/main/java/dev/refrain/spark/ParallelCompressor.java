@@ -13,6 +13,7 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.UUID;
+import java.util.function.Consumer;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileAlreadyExistsException;
 import org.apache.hadoop.fs.FileSystem;
@@ -43,7 +44,7 @@ final class ParallelCompressor {
         this.splitSize = splitSize;
     }
 
-    Result compress(Path input, Path output, boolean force) throws IOException {
+    Result compress(Path input, Path output, boolean force, Consumer<String> warnings) throws IOException {
         FileSystem source = input.getFileSystem(configuration);
         FileSystem target = HadoopFiles.checkedSystem(output, configuration);
         Path root = source.makeQualified(input);
@@ -58,7 +59,7 @@ final class ParallelCompressor {
         }
         requireFree(target, archive, force);
 
-        List<InputFile> files = new ArrayList<>(InputFile.list(source, source.getFileStatus(root)));
+        List<InputFile> files = new ArrayList<>(InputFile.list(source, source.getFileStatus(root), warnings));
         List<Share> shares = Share.cut(files, splitSize);
         Path folder = new Path(archive.getParent(), ".refrain-" + UUID.randomUUID());
         Tasks tasks = new Tasks(folder, compression, HadoopFiles.broadcast(spark, configuration));

@@ -5,6 +5,8 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.abort;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.refrain.Archive;
 import dev.refrain.Member;
@@ -18,9 +20,13 @@ import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileSystem;
+import org.apache.spark.SparkException;
+import org.junit.jupiter.api.Assertions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -129,14 +135,55 @@ class CompressJobTest {
         Path input = Files.write(folder.resolve("log"), LOG);
         Configuration configuration = SESSION.sparkContext().hadoopConfiguration();
         FileSystem system = FileSystem.getLocal(configuration);
-        List<InputFile> files =
-                InputFile.list(system, system.getFileStatus(new org.apache.hadoop.fs.Path(input.toUri())));
+        List<InputFile> files = InputFile.list(
+                system, system.getFileStatus(new org.apache.hadoop.fs.Path(input.toUri())), Assertions::fail);
         Share share = Share.cut(files, 1 << 20).get(0);
         for (int length : new int[] {LOG.length - 1, LOG.length + 1}) {
             Files.write(input, new byte[length]);
             IOException failure = assertThrows(
                     IOException.class, () -> share.writeTo(OutputStream.nullOutputStream(), configuration));
             assertTrue(failure.getMessage().contains("changed while"), failure.getMessage());
+        }
+    }
+
+    @Test
+    void aFailedTaskIsToldInOneLine() throws IOException {
+        String input = Files.write(folder.resolve("zeros"), new byte[4 << 20]).toString();
+        SparkException failure = assertThrows(
+                SparkException.class,
+                () -> CompressJob.run(SESSION, "--scheme=lz77", "--memory=16m", input, folder + "/out.rfn"));
+        String reason = CompressJob.reason(failure);
+        assertTrue(reason.matches(".*--memory.*") && !reason.contains("Exception"), reason);
+        assertEquals(List.of("zeros"), Samples.files(folder));
+    }
+
+    @Test
+    void aPipeIsRefusedByNameAndSkippedInAFolder() throws IOException, InterruptedException {
+        Path input = Files.createDirectory(folder.resolve("in"));
+        Files.createFile(input.resolve("empty"));
+        String pipe = input.resolve("pipe").toString();
+        try {
+            assumeTrue(new ProcessBuilder("mkfifo", pipe).start().waitFor() == 0);
+        } catch (IOException e) {
+            abort("mkfifo is not installed");
+        }
+        Path output = folder.resolve("out.rfn");
+        assertRefused("pipe or socket", pipe, output.toString());
+
+        List<String> warnings = new ArrayList<>();
+        new ParallelCompressor(SESSION, new Settings(Map.of()).compression(), 1 << 20)
+                .compress(
+                        new org.apache.hadoop.fs.Path(input.toUri()),
+                        new org.apache.hadoop.fs.Path(output.toUri()),
+                        false,
+                        warnings::add);
+        assertEquals(
+                List.of("file:" + pipe + ": skipped, since it is a device, pipe or socket"),
+                warnings.stream().map(warning -> warning.replace("///", "/")).toList());
+        try (Archive archive = Archive.open(output)) {
+            assertEquals(
+                    List.of("in/empty"),
+                    archive.members().stream().map(Member::name).toList());
         }
     }
 
