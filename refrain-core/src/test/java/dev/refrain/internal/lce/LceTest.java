@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import dev.refrain.LimitExceededException;
 import dev.refrain.internal.Budget;
+import dev.refrain.internal.grammar.RandomRules;
 import dev.refrain.internal.grammar.Rules;
 import java.io.IOException;
 import java.util.Arrays;
@@ -17,7 +18,7 @@ class LceTest {
         Random random = new Random(2);
         for (int trial = 0; trial < 400; trial++) {
             Rules rules = SampleTexts.random(random, 5000);
-            byte[] text = SampleTexts.expand(rules);
+            byte[] text = RandomRules.text(rules);
             int n = text.length;
             Lce lce = lce(rules, Budget.standard());
             for (int query = 0; query < 100; query++) {

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 
 import dev.refrain.internal.Budget;
 import dev.refrain.internal.grammar.Grammar;
+import dev.refrain.internal.grammar.RandomRules;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -21,7 +22,7 @@ class PatternOccurrencesTest {
         Random random = new Random(10);
         for (int trial = 0; trial < 3000; trial++) {
             Grammar text = SampleTexts.grammar(SampleTexts.random(random, 2000));
-            byte[] bytes = SampleTexts.expand(text);
+            byte[] bytes = RandomRules.text(text);
             int from = random.nextInt(bytes.length);
             int length = 1 + random.nextInt(Math.min(bytes.length - from, 1 << random.nextInt(12)));
             byte[] pattern = Arrays.copyOfRange(bytes, from, from + length);

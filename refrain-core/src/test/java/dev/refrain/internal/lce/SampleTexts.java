@@ -1,9 +1,7 @@
 package dev.refrain.internal.lce;
 
 import dev.refrain.internal.grammar.Grammar;
-import dev.refrain.internal.grammar.RandomRules;
 import dev.refrain.internal.grammar.Rules;
-import java.io.IOException;
 import java.util.Random;
 
 /** Grammars with runs, periods, near repeats and lopsided rules, and some whose texts are too long to expand. */
@@ -32,18 +30,6 @@ public final class SampleTexts {
             rules.endRule();
         }
         return rules.build();
-    }
-
-    public static byte[] expand(Rules rules) {
-        return RandomRules.text(rules);
-    }
-
-    public static byte[][] expandAll(Rules rules) {
-        return RandomRules.texts(rules);
-    }
-
-    public static byte[] expand(Grammar text) throws IOException {
-        return RandomRules.text(text);
     }
 
     /** The same text, with one-byte leaves. */

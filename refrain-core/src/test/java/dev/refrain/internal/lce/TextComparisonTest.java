@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import dev.refrain.internal.Budget;
 import dev.refrain.internal.grammar.Grammar;
 import dev.refrain.internal.grammar.Page;
+import dev.refrain.internal.grammar.RandomRules;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -22,7 +23,7 @@ class TextComparisonTest {
         Grammar padding = Grammar.of(new byte[1024]).repeat(1L << 40);
         for (int trial = 0; trial < 200; trial++) {
             Grammar text = SampleTexts.grammar(SampleTexts.random(random, 3000));
-            byte[] bytes = SampleTexts.expand(text);
+            byte[] bytes = RandomRules.text(text);
             byte[] other = Arrays.copyOf(bytes, trial % 3 == 0 ? 1 + random.nextInt(2 * bytes.length) : bytes.length);
             other[random.nextInt(other.length)] ^= (byte) random.nextInt(2);
             int expected = Arrays.mismatch(bytes, other);

@@ -2,7 +2,7 @@ package dev.refrain.internal.scheme.esp;
 
 import dev.refrain.internal.Budget;
 import dev.refrain.internal.grammar.Rules;
-import dev.refrain.internal.lce.RuleOrder;
+import dev.refrain.internal.lce.RuleSort;
 import java.io.IOException;
 
 /**
@@ -16,6 +16,6 @@ public final class CanonicalScheme extends EspScheme {
 
     @Override
     public int[] listingOrder(Rules rules, Budget budget) throws IOException {
-        return RuleOrder.byText(rules, budget);
+        return RuleSort.byText(rules, budget);
     }
 }

@@ -10,6 +10,7 @@ import dev.refrain.LimitExceededException;
 import dev.refrain.internal.Budget;
 import dev.refrain.internal.form.Form;
 import dev.refrain.internal.grammar.Grammar;
+import dev.refrain.internal.grammar.RandomRules;
 import dev.refrain.internal.grammar.Rules;
 import dev.refrain.internal.grammar.RulesToGrammar;
 import dev.refrain.internal.lce.SampleTexts;
@@ -36,7 +37,7 @@ class EspSchemeTest {
         Random random = new Random(5);
         for (int trial = 0; trial < 500; trial++) {
             Rules rules = SampleTexts.random(random, trial % 3 == 0 ? 40 : 8000);
-            byte[] text = SampleTexts.expand(rules);
+            byte[] text = RandomRules.text(rules);
             boolean binary = trial % 2 == 0;
             String expected = listing(new NaiveEsp(labelMask).parse(text, binary));
             assertEquals(expected, listing(new EspParser(BUDGET, binary, labelMask).parse(text)));
@@ -58,7 +59,7 @@ class EspSchemeTest {
                 text = text.concat(text.slice(from, from + random.nextInt(200)));
             }
             assertEquals(
-                    listing(new NaiveEsp(-1).parse(SampleTexts.expand(text), false)),
+                    listing(new NaiveEsp(-1).parse(RandomRules.text(text), false)),
                     listing(rules(new EspScheme().fromGrammar(text, BUDGET))));
         }
     }
@@ -85,9 +86,9 @@ class EspSchemeTest {
         Random random = new Random(8);
         CanonicalScheme scheme = new CanonicalScheme();
         for (int trial = 0; trial < 200; trial++) {
-            byte[] text = trial < 3 ? new byte[trial] : SampleTexts.expand(SampleTexts.random(random, 2000));
+            byte[] text = trial < 3 ? new byte[trial] : RandomRules.text(SampleTexts.random(random, 2000));
             Rules rules = rules(scheme.fromBytes(text, BUDGET));
-            byte[][] texts = SampleTexts.expandAll(rules);
+            byte[][] texts = RandomRules.texts(rules);
             int[] expected = IntStream.range(0, rules.start())
                     .boxed()
                     .sorted((a, b) -> Arrays.compareUnsigned(texts[a], texts[b]))
@@ -122,7 +123,7 @@ class EspSchemeTest {
 
     private static Set<String> ruleTexts(byte[] text) throws IOException {
         Set<String> texts = new HashSet<>();
-        for (byte[] rule : SampleTexts.expandAll(rules(new EspScheme().fromBytes(text, BUDGET)))) {
+        for (byte[] rule : RandomRules.texts(rules(new EspScheme().fromBytes(text, BUDGET)))) {
             texts.add(Arrays.toString(rule));
         }
         return texts;

@@ -8,6 +8,7 @@ import dev.refrain.LimitExceededException;
 import dev.refrain.internal.Budget;
 import dev.refrain.internal.form.Form;
 import dev.refrain.internal.grammar.Grammar;
+import dev.refrain.internal.grammar.RandomRules;
 import dev.refrain.internal.grammar.Rules;
 import dev.refrain.internal.lce.SampleTexts;
 import java.io.IOException;
@@ -26,7 +27,7 @@ class Lz77SchemeTest {
         Random random = new Random(3);
         for (int trial = 0; trial < 600; trial++) {
             Rules rules = SampleTexts.random(random, trial % 3 == 0 ? 30 : 1500);
-            byte[] text = SampleTexts.expand(rules);
+            byte[] text = RandomRules.text(rules);
             Form.Factors expected = byDefinition(text, self);
             assertSameFactors(expected, new Lz77Scheme(self).fromBytes(text, BUDGET));
             assertSameFactors(expected, new Lz77Scheme(self).fromGrammar(SampleTexts.grammar(rules), BUDGET));
@@ -63,7 +64,7 @@ class Lz77SchemeTest {
     @Test
     void refusesPastTheSizeLimit() throws IOException {
         Grammar text = SampleTexts.grammar(SampleTexts.thueMorse(10));
-        byte[] bytes = SampleTexts.expand(text);
+        byte[] bytes = RandomRules.text(text);
         Budget tight = new Budget(1 << 30, 1, 19);
         assertThrows(LimitExceededException.class, () -> new Lz77Scheme(true).fromGrammar(text, tight));
         assertThrows(LimitExceededException.class, () -> new Lz77Scheme(true).fromBytes(bytes, tight));

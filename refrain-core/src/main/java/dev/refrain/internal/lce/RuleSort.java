@@ -6,7 +6,7 @@ import java.io.IOException;
 import java.util.Arrays;
 
 /** Sorts a grammar's rules by their texts, without expanding them. */
-public final class RuleOrder implements KeySort.Ties {
+public final class RuleSort implements KeySort.Ties {
     private static final int BYTES_PER_RULE = 48;
     private static final long UNUSED = -1;
 
@@ -20,7 +20,7 @@ public final class RuleOrder implements KeySort.Ties {
 
     private final long[] offsets;
 
-    private RuleOrder(Rules rules, Signatures grammar) {
+    private RuleSort(Rules rules, Signatures grammar) {
         this.grammar = grammar;
         this.first = new Cursor(grammar, true);
         this.second = new Cursor(grammar, true);
@@ -34,7 +34,7 @@ public final class RuleOrder implements KeySort.Ties {
         Signatures grammar = Signatures.of(budget, rules);
         long bytes = rules.heapBytes() + grammar.heapBytes() + (long) BYTES_PER_RULE * rules.count();
         budget.requireMemory(bytes, "sorting the rules");
-        return new RuleOrder(rules, grammar).sort(rules.start());
+        return new RuleSort(rules, grammar).sort(rules.start());
     }
 
     private static long[] occurrences(Rules rules, long[] lengths) {
