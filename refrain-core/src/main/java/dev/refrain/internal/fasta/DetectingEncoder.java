@@ -29,8 +29,9 @@ public final class DetectingEncoder implements VolumeEncoder {
     private final int level;
     private final Budget budget;
     private final VolumeSink sink;
-    private final byte[] block = new byte[Sniffer.BLOCK];
     private final List<byte[]> held = new ArrayList<>();
+    private byte[] block = new byte[Sniffer.BLOCK];
+    private byte[] previous = new byte[Sniffer.BLOCK];
     private int filled;
 
     // At most one of the two is at work.
@@ -113,8 +114,9 @@ public final class DetectingEncoder implements VolumeEncoder {
     private void takeBlock() throws IOException {
         boolean nucleotides = Sniffer.isNucleotides(block, filled);
         if (!inFasta) {
-            headerSeen = (nucleotides && headerSeen) || Sniffer.hasHeader(block, filled);
-            nucleotides &= headerSeen;
+            headerSeen = nucleotides
+                    && (headerSeen || Sniffer.hasHeader(block, filled) || Sniffer.hasHeader(previous, previous.length));
+            nucleotides = headerSeen;
         }
         if (!started) {
             started = true;
@@ -127,6 +129,9 @@ public final class DetectingEncoder implements VolumeEncoder {
         } else {
             hold();
         }
+        byte[] spare = previous;
+        previous = block;
+        block = spare;
         filled = 0;
     }
 

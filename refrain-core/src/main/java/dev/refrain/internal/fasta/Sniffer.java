@@ -8,12 +8,31 @@ final class Sniffer {
     /** A prime that is no common line length, with or without its ending. */
     private static final int SAMPLE_STEP = 113;
 
+    private static final int SAMPLE_RUN = 8;
+
     private Sniffer() {}
 
     /** Whether the block is mostly lines of nucleotides, with headers and very little else. */
     static boolean isNucleotides(byte[] text, int length) {
+        if (length == BLOCK && hasFewRuns(text)) {
+            return false;
+        }
         return ((length == BLOCK && isNearlyAllSymbols(text)) || hasSequenceLines(text, length))
                 && hasFewAmbiguities(text, length);
+    }
+
+    /** A sample settles most blocks of other text, whose words are seldom spelt in symbols alone. */
+    private static boolean hasFewRuns(byte[] text) {
+        int runs = 0;
+        for (int from = 0; from < BLOCK - SAMPLE_RUN; from += 2 * SAMPLE_STEP) {
+            int at = from;
+            while (at < from + SAMPLE_RUN
+                    && (Alphabet.symbolOf(text[at]) != 0 || text[at] == '\n' || text[at] == '\r')) {
+                at++;
+            }
+            runs += (at - from) / SAMPLE_RUN;
+        }
+        return runs < BLOCK / (2 * SAMPLE_STEP) / 16;
     }
 
     /** A sample settles most blocks of a genome. */
