@@ -32,6 +32,21 @@ public final class RangeDecoder extends RangeCoder {
         return (int) -ifOne;
     }
 
+    /** The share that the next choice holds. */
+    int peekShare() {
+        return (int) Math.min(code / (range >>> SHARE_BITS), (1 << SHARE_BITS) - 1);
+    }
+
+    @Override
+    void codeShare(int start, int size) {
+        long unit = range >>> SHARE_BITS;
+        range = unit * size;
+        code = Math.min(code - unit * start, range - 1);
+        if (range < LEAST_RANGE) {
+            refill();
+        }
+    }
+
     @Override
     public int codeUniform(int ignored, int count) {
         range /= count;

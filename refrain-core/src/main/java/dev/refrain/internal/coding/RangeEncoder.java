@@ -25,6 +25,16 @@ public final class RangeEncoder extends RangeCoder {
     }
 
     @Override
+    void codeShare(int start, int size) {
+        long unit = range >>> SHARE_BITS;
+        low += unit * start;
+        range = unit * size;
+        if (range < LEAST_RANGE) {
+            shift();
+        }
+    }
+
+    @Override
     public int codeUniform(int value, int count) {
         range /= count;
         low += range * value;

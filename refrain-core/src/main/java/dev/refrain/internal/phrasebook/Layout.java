@@ -26,7 +26,7 @@ record Layout(Copies copies, List<StoredPage> pages) {
         List<byte[]> parts = new ArrayList<>();
         long size = copies.count();
         for (CodedPage page : pages) {
-            table.writeVarint(page.length);
+            table.writeVarint(2L * page.length + (page.ofMatches ? 1 : 0));
             parts.add(page.stored);
             size += page.phrases;
         }
@@ -47,11 +47,13 @@ record Layout(Copies copies, List<StoredPage> pages) {
         List<StoredPage> pages = new ArrayList<>();
         long literals = 0;
         for (int part = 1; part < volume.partCount(); part++) {
-            int length = table.readCount(Math.min(PageReader.MAX_LENGTH, MAX_LITERALS - literals), "a page's length");
+            int entry = table.readCount(
+                    2 * Math.min(PageReader.MAX_LENGTH, MAX_LITERALS - literals) + 1, "twice a page's length");
+            int length = entry >> 1;
             if (length == 0) {
                 throw new CorruptArchiveException("a volume has an empty page");
             }
-            pages.add(new StoredPage(volume, part, length, cache, budget));
+            pages.add(new StoredPage(volume, part, length, (entry & 1) == 1, cache, budget));
             literals += length;
         }
         int count = table.readCount(MAX_COPIES, "the number of copies");

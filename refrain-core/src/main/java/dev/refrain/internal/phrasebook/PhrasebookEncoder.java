@@ -80,8 +80,9 @@ public final class PhrasebookEncoder implements VolumeEncoder {
         }
         for (int index = 0; index < kept; index++) {
             // The first page carries the count of all, which the header gives without decoding them.
-            int length = layout.pages().get(index).length();
-            resumed.pages.add(new CodedPage(last.part(index + 1), length, index == 0 ? Math.max(0, phrases) : 0));
+            StoredPage page = layout.pages().get(index);
+            long counted = index == 0 ? Math.max(0, phrases) : 0;
+            resumed.pages.add(new CodedPage(last.part(index + 1), page.length(), page.isOfMatches(), counted));
         }
     }
 
@@ -140,7 +141,7 @@ public final class PhrasebookEncoder implements VolumeEncoder {
 
         OpenVolume(Copies copies, List<? extends Page> earlierPages) {
             this.copies = copies;
-            this.finder = new CopyFinder(copies, earlierPages, budget.memory() / 8, level.sparseness(), level.haste());
+            this.finder = new CopyFinder(copies, earlierPages, budget.memory() / 8, level.copyEffort());
             for (Page page : earlierPages) {
                 literals += page.length();
             }

@@ -5,6 +5,7 @@ import dev.refrain.internal.grammar.Cache;
 import dev.refrain.internal.grammar.Page;
 import dev.refrain.internal.grammar.Rules;
 import dev.refrain.internal.grammar.RulesExpander;
+import dev.refrain.internal.phrasebook.match.MatchReader;
 import dev.refrain.internal.phrasebook.page.PageReader;
 import dev.refrain.internal.volume.Volume;
 import java.io.IOException;
@@ -14,12 +15,14 @@ import org.jspecify.annotations.Nullable;
 final class StoredPage implements Page {
     private final int length;
     private final boolean plain;
+    private final boolean ofMatches;
     private final Cache.Entry<Rules> rules;
     private final Cache.Entry<byte[]> bytes;
 
-    StoredPage(Volume volume, int part, int length, Cache cache, Budget budget) {
+    StoredPage(Volume volume, int part, int length, boolean ofMatches, Cache cache, Budget budget) {
         this.length = length;
         this.plain = volume.partLength(part) == length;
+        this.ofMatches = ofMatches;
         this.rules = new Cache.Entry<>(cache) {
             @Override
             protected Rules load() throws IOException {
@@ -34,7 +37,12 @@ final class StoredPage implements Page {
         this.bytes = new Cache.Entry<>(cache) {
             @Override
             protected byte[] load() throws IOException {
-                return plain ? volume.part(part) : RulesExpander.expand(rules.get(), length);
+                if (plain) {
+                    return volume.part(part);
+                }
+                return ofMatches
+                        ? MatchReader.read(volume.part(part), length, budget)
+                        : RulesExpander.expand(rules.get(), length);
             }
 
             @Override
@@ -46,6 +54,10 @@ final class StoredPage implements Page {
 
     boolean isPlain() {
         return plain;
+    }
+
+    boolean isOfMatches() {
+        return ofMatches;
     }
 
     @Override
@@ -60,6 +72,6 @@ final class StoredPage implements Page {
 
     @Override
     public @Nullable Rules rules() throws IOException {
-        return plain ? null : rules.get();
+        return plain || ofMatches ? null : rules.get();
     }
 }

@@ -2,6 +2,8 @@ package dev.refrain.internal.phrasebook;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNotNull;
+import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -20,6 +22,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class PhrasebookTest {
     private static final Budget ROOMY = Budget.standard();
@@ -117,10 +121,26 @@ class PhrasebookTest {
     }
 
     @Test
-    void aResumedVolumeKeepsItsPagesAndCopiesFromThem() throws IOException {
+    void aTableOfNumbersIsCodedAsMatchesAndProseAsPhrases() throws IOException {
+        byte[] table = Samples.table(random, 100_000);
+        List<Volume> volumes = compress(table, 6, ROOMY, 1 << 16);
+        assertHolds(table, volumes, ROOMY);
+        assertNull(firstPage(volumes).rules());
+        assertTrue(stored(volumes).length < stored(compress(table, 1, ROOMY, 1 << 16)).length);
+        assertNotNull(firstPage(compress(Samples.prose(random, 300_000), 6, ROOMY, 1 << 16))
+                .rules());
+    }
+
+    private static StoredPage firstPage(List<Volume> volumes) throws IOException {
+        return Layout.read(volumes.get(0), new Cache(1 << 26), ROOMY).pages().get(0);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 6})
+    void aResumedVolumeKeepsItsPagesAndCopiesFromThem(int level) throws IOException {
         byte[] text = Samples.history(random, 80_000, 60);
         int cut = text.length - 80_000;
-        Volume first = compress(Arrays.copyOf(text, cut), 6, ROOMY, 1 << 16).get(0);
+        Volume first = compress(Arrays.copyOf(text, cut), level, ROOMY, 1 << 16).get(0);
         List<Volume> volumes = new ArrayList<>();
         try (PhrasebookEncoder encoder = new PhrasebookEncoder(6, ROOMY, volumes::add)) {
             encoder.resume(first);
@@ -161,7 +181,7 @@ class PhrasebookTest {
 
     @Test
     void damagedPartsGiveARefusalOrTheStatedLength() throws IOException {
-        for (int level : new int[] {6, 7}) {
+        for (int level : new int[] {1, 6, 7}) {
             Volume volume = compress(Samples.history(random, 600, 8), level, ROOMY, 1 << 16)
                     .get(0);
             int refusals = 0;

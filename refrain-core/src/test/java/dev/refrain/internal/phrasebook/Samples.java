@@ -2,6 +2,7 @@ package dev.refrain.internal.phrasebook;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import java.nio.charset.StandardCharsets;
 import java.util.Random;
 
 /** Seeded texts of the kinds that the scheme is for, and of those that strain it. */
@@ -51,5 +52,15 @@ public final class Samples {
             }
         }
         return bytes;
+    }
+
+    /** Rows of counters and readings, each a little different from the last. */
+    public static byte[] table(Random random, int length) {
+        StringBuilder rows = new StringBuilder();
+        for (int row = 0, reading = 5000; rows.length() < length; row++) {
+            reading += random.nextInt(5) - 2;
+            rows.append(row + "," + (1_700_000_000 + 10 * row) + ",probe" + row % 4 + "," + reading + "\n");
+        }
+        return rows.substring(0, length).getBytes(StandardCharsets.US_ASCII);
     }
 }

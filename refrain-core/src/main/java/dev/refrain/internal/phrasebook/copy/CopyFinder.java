@@ -24,16 +24,14 @@ public final class CopyFinder {
      * Starts a volume, or goes on with one whose text is then given to {@link #remember}.
      *
      * @param memory what the window and the index may take
-     * @param sparseness the logarithm of the bytes from one anchor to the next
-     * @param haste bits to add to the cost of a literal
      */
-    public CopyFinder(Copies copies, List<? extends Page> pages, long memory, int sparseness, double haste) {
+    public CopyFinder(Copies copies, List<? extends Page> pages, long memory, CopyEffort effort) {
         this.copies = copies;
         this.literals = new ArrayList<>(pages);
         int capacity = (int) Math.max(4 * BLOCK_BYTES, Math.min(Long.highestOneBit(memory / 3), 1 << 25));
         this.window = new Window(capacity, new Assembler(copies, literals));
         int indexBits = Math.max(16, Math.min(22, bitLength(memory / 64) - 1));
-        this.matcher = new Matcher(window, new CopyChooser(copies, haste > 0), sparseness, haste, indexBits);
+        this.matcher = new Matcher(window, new CopyChooser(copies, effort.haste() > 0), effort, indexBits);
     }
 
     /** The bytes that end the present block. */

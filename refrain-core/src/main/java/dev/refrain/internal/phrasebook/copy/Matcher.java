@@ -19,7 +19,7 @@ final class Matcher {
 
     private final Window window;
     private final CopyChooser chooser;
-    private final double haste;
+    private final CopyEffort effort;
     private final Anchors anchors;
     private final AnchorIndex index;
     private final Novelty novelty = new Novelty();
@@ -39,11 +39,11 @@ final class Matcher {
     private int leadLength;
     private boolean leadResumed;
 
-    Matcher(Window window, CopyChooser chooser, int sparseness, double haste, int indexBits) {
-        this.haste = haste;
+    Matcher(Window window, CopyChooser chooser, CopyEffort effort, int indexBits) {
+        this.effort = effort;
         this.window = window;
         this.chooser = chooser;
-        this.anchors = new Anchors(sparseness);
+        this.anchors = new Anchors(effort.sparseness());
         this.index = new AnchorIndex(indexBits);
     }
 
@@ -64,7 +64,7 @@ final class Matcher {
         anchors.find(window.bytes, from, window.size);
         Arrays.fill(knownEnds, 0);
         blockStart = from;
-        leastLength = (int) (LEAST_BITS / (byteBits() + haste));
+        leastLength = (int) (LEAST_BITS / (byteBits() + effort.haste()));
         leadEnd = from;
         leadLength = 0;
         leadResumed = leadDistance == 0;
@@ -75,7 +75,7 @@ final class Matcher {
             visit(anchors.places[i], anchors.hashes[i]);
         }
         resumeBefore(window.size);
-        chooser.choose(byteBits() + haste);
+        chooser.choose(byteBits() + effort.haste());
     }
 
     private void visit(int at, long hash) throws IOException {
@@ -88,9 +88,9 @@ final class Matcher {
             return;
         }
         if (index.last != 0) {
-            tryMatch(at - 1, position - index.last, Math.max(leastLength, Anchors.HASHED_BYTES));
+            tryMatch(at - 1, position - index.last, Math.max(leastLength, effort.leastAnchored()));
             if (index.first != index.last) {
-                tryMatch(at - 1, position - index.first, Math.max(leastLength, Anchors.HASHED_BYTES));
+                tryMatch(at - 1, position - index.first, Math.max(leastLength, effort.leastAnchored()));
             }
         }
         if (at > leadEnd || leadLength < LONG_MATCH) {
@@ -157,7 +157,7 @@ final class Matcher {
             return;
         }
         chooser.offer(window.base + start, window.base + end, distance);
-        if (end > leadEnd && end - start >= Math.max(LEAST_LEAD, 4 * leastLength)) {
+        if (end > leadEnd && end - start >= Math.max(Math.max(LEAST_LEAD, effort.leastAnchored()), 4 * leastLength)) {
             leadEnd = end;
             leadDistance = distance;
             leadLength = end - start;

@@ -35,7 +35,7 @@ public final class Replayer {
         this.older = new Assembler(copies, pages);
         this.out = out;
         this.length = length;
-        this.ring = new byte[ringSize(copies, maxRing)];
+        this.ring = new byte[copies.count() == 0 ? 0 : ringSize(copies, maxRing)];
     }
 
     /** The power of two that costs least, taking a far byte to cost as much as a byte of ring. */
@@ -61,12 +61,26 @@ public final class Replayer {
     }
 
     public void run() throws IOException {
+        if (copies.count() == 0) {
+            writePages();
+            return;
+        }
         for (int copy = 0; copy < copies.count(); copy++) {
             literalsUpTo(copies.start(copy));
             copyUpTo(copies.end(copy), copies.distance(copy));
         }
         literalsUpTo(length);
         flush();
+    }
+
+    private void writePages() throws IOException {
+        for (Page next : pages) {
+            byte[] bytes = next.bytes();
+            for (int at = 0; at < next.length(); at += STEP_BYTES) {
+                Budget.checkInterrupt();
+                out.write(bytes, at, Math.min(STEP_BYTES, next.length() - at));
+            }
+        }
     }
 
     private void literalsUpTo(long end) throws IOException {

@@ -15,7 +15,7 @@ public final class PageReader {
     public static final int MAX_LENGTH = 1 << 26;
     public static final int MAX_RULES = 1 << 20;
 
-    /** An item takes two decisions or more, and the surest of those costs 1/2,100 of a bit. */
+    /** In either model, the surest item costs more than 1/1,050 of a bit. */
     private static final int MAX_ITEMS_PER_BYTE = 8400;
 
     private static final String WHAT = "a page";
@@ -23,8 +23,8 @@ public final class PageReader {
     private final RangeDecoder coder;
     private final int length;
     private final int phrases;
-    private final Book book;
-    private final TokenModel model;
+    private final Symbols known;
+    private final ItemModel model;
     /** Shares the two arrays below, and so holds the phrases finished so far. */
     private final Rules rules;
 
@@ -56,8 +56,8 @@ public final class PageReader {
         this.length = length;
         this.coder = new RangeDecoder(page, header.position());
         shelves.code(coder);
-        this.book = new Book(shelves, style.headStart(), FIRST_RULE + phrases);
-        this.model = new TokenModel(coder, book, style, items);
+        this.known = new Symbols(phrases);
+        this.model = style.model(coder, shelves, known, items);
         this.begins = new int[phrases + 2];
         this.symbols = new int[items];
         this.rules = new Rules(phrases + 1, begins, symbols, null);
@@ -81,7 +81,7 @@ public final class PageReader {
         reverse(top, symbols.length);
         long textLength = 0;
         for (int item = top; item < symbols.length; item++) {
-            textLength += book.length(symbols[item]);
+            textLength += known.length(symbols[item]);
         }
         if (textLength != length) {
             throw new CorruptArchiveException("a page holds " + textLength + " bytes, not " + length);
@@ -97,18 +97,18 @@ public final class PageReader {
     }
 
     private void readItem() throws CorruptArchiveException {
-        int place = TokenModel.place(wanted < 0, top == first, wanted == 1);
-        if (model.codeDefines(place, false)) {
+        int item = model.readItem(ItemModel.place(wanted < 0, top == first, wanted == 1));
+        if (item < 0) {
             if (defined + open.size() / 2 == phrases) {
                 throw new CorruptArchiveException("a page defines more than its " + phrases + " phrases");
             }
             open.add(first);
             open.add(wanted);
             first = top;
-            wanted = (int) Math.min(model.codeSize(place, 0), symbols.length);
+            wanted = -item;
             return;
         }
-        symbols[--top] = model.readReference(place);
+        symbols[--top] = item;
         while (--wanted == 0) {
             endPhrase();
         }
@@ -119,9 +119,10 @@ public final class PageReader {
         begins[defined + 1] = begin + first - top;
         reverse(top, first);
         System.arraycopy(symbols, top, symbols, begin, first - top);
-        if (book.define(rules, defined) > length) {
+        if (known.define(rules, defined) > length) {
             throw new CorruptArchiveException("a phrase is longer than its page of " + length + " bytes");
         }
+        model.add(FIRST_RULE + defined);
         top = first - 1;
         symbols[top] = FIRST_RULE + defined++;
         wanted = open.pop();

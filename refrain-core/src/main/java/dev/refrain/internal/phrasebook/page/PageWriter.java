@@ -12,37 +12,42 @@ import java.io.IOException;
 
 /** Writes a page's rules. There is no table of them: each is defined where it first stands. */
 public final class PageWriter {
+    /** A page this small is read in no time by either model, and the thorough one spends less on its shelves. */
+    private static final int FEW_ITEMS = 1 << 10;
+
     private final Rules rules;
     private final RangeEncoder coder = new RangeEncoder();
-    private final Book book;
-    private final TokenModel model;
+    private final ItemModel model;
     private final Ints open = new Ints();
     private int defined;
     private int rule;
     private int item;
+    private int nextReference;
 
     private PageWriter(Rules rules, PageStyle style) {
-        Shelves shelves = Shelves.fittedTo(rules, style.shelfBits());
+        Symbols symbols = Symbols.of(rules);
+        Shelves shelves = Shelves.fittedTo(rules, symbols, style.shelfBits());
         shelves.code(coder);
         this.rules = rules;
-        this.book = new Book(shelves, style.headStart(), FIRST_RULE + rules.count());
-        this.model = new TokenModel(coder, book, style, rules.items());
+        this.model = style.model(coder, shelves, symbols, rules.items());
         this.rule = rules.start();
         this.item = rules.begin(rule);
     }
 
     /** The rules must be numbered in the order in which their first occurrences end, and have 2 items or more. */
     public static byte[] write(Rules rules, boolean thorough) throws IOException {
-        PageStyle style = PageStyle.suiting(rules, thorough);
+        Burstiness burstiness = Burstiness.of(rules);
+        if (!thorough && rules.items() > FEW_ITEMS) {
+            return write(rules, QuickStyle.suiting(burstiness));
+        }
+        ThoroughStyle style = ThoroughStyle.suiting(burstiness, rules.items());
         byte[] best = write(rules, style);
-        if (thorough) {
-            for (int setting = 0; setting < PageStyle.VARIATIONS; setting++) {
-                PageStyle other = style.varied(setting, rules.items());
-                byte[] page = write(rules, other);
-                if (page.length < best.length) {
-                    best = page;
-                    style = other;
-                }
+        for (int setting = 0; setting < ThoroughStyle.VARIATIONS; setting++) {
+            ThoroughStyle other = style.varied(setting, rules.items());
+            byte[] page = write(rules, other);
+            if (page.length < best.length) {
+                best = page;
+                style = other;
             }
         }
         return best;
@@ -65,21 +70,30 @@ public final class PageWriter {
     }
 
     private void writeItem() throws CorruptArchiveException {
-        int place = TokenModel.place(open.size() == 0, item == rules.begin(rule), item + 1 == rules.end(rule));
+        int place = ItemModel.place(open.size() == 0, item == rules.begin(rule), item + 1 == rules.end(rule));
         int symbol = rules.symbol(item++);
-        if (model.codeDefines(place, symbol >= FIRST_RULE + defined)) {
+        if (symbol >= FIRST_RULE + defined) {
+            // Phrases that open together start alike, so the way down is walked once.
+            nextReference = place == ItemModel.FIRST ? nextReference : firstDefined(symbol);
             open.add(rule);
             open.add(item);
             rule = symbol - FIRST_RULE;
             item = rules.begin(rule);
-            model.codeSize(place, rules.end(rule) - item);
+            model.writeDefinition(place, rules.end(rule) - item, nextReference);
             return;
         }
         model.writeReference(place, symbol);
         while (item == rules.end(rule) && open.size() > 0) {
-            book.define(rules, defined++);
+            model.add(FIRST_RULE + defined++);
             item = open.pop();
             rule = open.pop();
         }
+    }
+
+    private int firstDefined(int symbol) {
+        while (symbol >= FIRST_RULE + defined) {
+            symbol = rules.symbol(rules.begin(symbol - FIRST_RULE));
+        }
+        return symbol;
     }
 }

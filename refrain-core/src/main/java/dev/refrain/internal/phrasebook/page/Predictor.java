@@ -9,8 +9,7 @@ import dev.refrain.internal.coding.RangeCoder;
  * <p>A cell is log-odds in units of 2^-22, whose low 6 bits count its updates: a young cell learns faster.
  */
 final class Predictor {
-    /** A quick page uses the first three contexts, and a thorough one all. */
-    static final int CONTEXTS = 6;
+    private static final int CONTEXTS = 6;
 
     private static final int AGES = 64;
     private static final int FORGETTING_SHIFT = 4;
@@ -23,16 +22,14 @@ final class Predictor {
     final int[] contexts = new int[CONTEXTS];
 
     private final RangeCoder coder;
-    private final boolean thorough;
     private final int[] cells;
     private final int[] read = new int[CONTEXTS];
     /** By context and age, a rate of learning above a bit that says whether the cell still ages. */
     private final int[] rates = new int[CONTEXTS * AGES];
 
     /** Rates are in 1,024ths: each context's lasting one, and the extra one that fades as a cell ages. */
-    Predictor(RangeCoder coder, boolean thorough, int cellCount, int[] lastingRates, int pace, int[] earlyRates) {
+    Predictor(RangeCoder coder, int cellCount, int[] lastingRates, int pace, int[] earlyRates) {
         this.coder = coder;
-        this.thorough = thorough;
         this.cells = new int[cellCount];
         for (int context = 0; context < CONTEXTS; context++) {
             for (int age = 0; age < AGES; age++) {
@@ -58,30 +55,6 @@ final class Predictor {
 
     /** Codes a value from its top bit down, in the cells that lie {@code offset} further on than usual. */
     int code(int value, int bits, int offset) {
-        return (thorough ? codeThoroughly(value, bits, offset) : codeQuickly(value, bits, offset)) - (1 << bits);
-    }
-
-    private int codeQuickly(int value, int bits, int offset) {
-        int firstBase = contexts[0] + offset;
-        int secondBase = contexts[1] + offset;
-        int thirdBase = contexts[2] + offset;
-        int node = 1;
-        for (int shift = bits - 1; shift >= 0; shift--) {
-            int first = cells[firstBase + node];
-            int second = cells[secondBase + node];
-            int third = cells[thirdBase + node];
-            int probability = probability(first + second + third);
-            int bit = coder.code((value >>> shift) & 1, probability);
-            int error = error(bit, probability);
-            cells[firstBase + node] = learnt(first, error, 0);
-            cells[secondBase + node] = learnt(second, error, 1);
-            cells[thirdBase + node] = learnt(third, error, 2);
-            node = node << 1 | bit;
-        }
-        return node;
-    }
-
-    private int codeThoroughly(int value, int bits, int offset) {
         int node = 1;
         for (int shift = bits - 1; shift >= 0; shift--) {
             int sum = 0;
@@ -99,7 +72,7 @@ final class Predictor {
             }
             node = node << 1 | bit;
         }
-        return node;
+        return node - (1 << bits);
     }
 
     private static int probability(int logOdds) {

@@ -22,34 +22,30 @@ final class RankModel {
     private static final int BY_TEXT = 1024;
 
     private static final int[] LASTING_RATES = {80, 40, 10, 32, 24, 10};
-    private static final int[] EARLY_RATES = {250, 300, 60, 100, 100, 100};
+    private static final int[] EARLY_RATES = {450, 900, 80, 100, 100, 100};
 
     private final RangeCoder coder;
-    private final boolean thorough;
     private final Predictor predictor;
     private final BitModel halves = new BitModel(1 << CLASS_BITS, 1023);
     private final byte[] lastClasses;
     /** Four times a running mean of the classes. */
     private int recentClass;
 
-    RankModel(RangeCoder coder, PageStyle style) {
+    RankModel(RangeCoder coder, int shelfBits) {
         this.coder = coder;
-        this.thorough = style.thorough();
-        int contexts = BY_TEXT + (thorough ? 1 << HASH_BITS : 0);
-        this.predictor = new Predictor(coder, thorough, contexts << CLASS_BITS, LASTING_RATES, 1, EARLY_RATES);
-        this.lastClasses = new byte[1 << style.shelfBits()];
+        int contexts = BY_TEXT + (1 << HASH_BITS);
+        this.predictor = new Predictor(coder, contexts << CLASS_BITS, LASTING_RATES, 1, EARLY_RATES);
+        this.lastClasses = new byte[1 << shelfBits];
     }
 
     int code(int place, int shelf, int shelfSize, long history, int known) throws CorruptArchiveException {
         int[] contexts = predictor.contexts;
         contexts[0] = shelf << CLASS_BITS;
-        contexts[1] = (BY_SIZE + (Book.eighthsOfLog(shelfSize + 1) & ~3) + place) << CLASS_BITS;
-        contexts[2] = (BY_RECENT + (lastClasses[shelf] << 4) + (recentClass >> 2)) << CLASS_BITS;
-        if (thorough) {
-            contexts[3] = byText(history & 0xFF, shelf, 1);
-            contexts[4] = byText(history & 0xFFFF, shelf, 2);
-            contexts[5] = (BY_SHELF_LATELY + shelf) << CLASS_BITS;
-        }
+        contexts[1] = (BY_SIZE + (ThoroughBook.eighthsOfLog(shelfSize + 1) & ~3) + place) << CLASS_BITS;
+        contexts[2] = (BY_RECENT + ((lastClasses[shelf] >> 2) << 3) + (recentClass >> 3)) << CLASS_BITS;
+        contexts[3] = byText(history & 0xFF, shelf, 1);
+        contexts[4] = byText(history & 0xFFFF, shelf, 2);
+        contexts[5] = (BY_SHELF_LATELY + shelf) << CLASS_BITS;
         int rankClass = predictor.code(Math.min(TOP_CLASS, bitLength(known)), CLASS_BITS, 0);
         lastClasses[shelf] = (byte) rankClass;
         recentClass = (recentClass >> 1) + 2 * rankClass;
@@ -58,7 +54,7 @@ final class RankModel {
         if (span <= 0) {
             throw new CorruptArchiveException("a page refers to a phrase that it has not defined");
         }
-        if (thorough && span > 1 && span == least) {
+        if (span > 1 && span == least) {
             span >>= 1;
             least += span * halves.code(coder, rankClass, known >= least + span ? 1 : 0);
         }

@@ -1,6 +1,7 @@
 package dev.refrain.internal.phrasebook.page;
 
 import static dev.refrain.internal.grammar.Rules.FIRST_RULE;
+import static dev.refrain.internal.phrasebook.page.Symbols.KEY_BYTES;
 
 import dev.refrain.internal.coding.NumberModel;
 import dev.refrain.internal.coding.RangeCoder;
@@ -13,7 +14,6 @@ import java.util.Arrays;
  */
 final class Shelves {
     static final int MAX_BITS = 8;
-    static final int KEY_BYTES = 3;
 
     /** How much imbalance is as bad as cutting one byte deeper. */
     private static final double DEEP_CUT_FAULT = 0.3;
@@ -27,31 +27,19 @@ final class Shelves {
         this.firstKeys = new int[1 << bits];
     }
 
-    static Shelves fittedTo(Rules rules, int bits) {
-        int symbols = FIRST_RULE + rules.start();
-        int[] keys = new int[symbols];
-        int[] lengths = new int[symbols];
-        int[] references = new int[symbols];
-        for (int symbol = 0; symbol < FIRST_RULE; symbol++) {
-            keys[symbol] = symbol << 16;
-            lengths[symbol] = 1;
-        }
-        for (int rule = 0, symbol = FIRST_RULE; symbol < symbols; rule++, symbol++) {
-            for (int item = rules.begin(rule); item < rules.end(rule) && lengths[symbol] < KEY_BYTES; item++) {
-                keys[symbol] |= keys[rules.symbol(item)] >>> (8 * lengths[symbol]);
-                lengths[symbol] = Math.min(KEY_BYTES, lengths[symbol] + lengths[rules.symbol(item)]);
-            }
-            references[symbol] = -1;
-        }
+    static Shelves fittedTo(Rules rules, Symbols symbols, int bits) {
+        int[] references = new int[symbols.count()];
+        Arrays.fill(references, FIRST_RULE, references.length, -1);
         for (int item = 0; item < rules.items(); item++) {
             references[rules.symbol(item)]++;
         }
-        long[] sorted = new long[symbols];
-        for (int symbol = 0; symbol < symbols; symbol++) {
-            sorted[symbol] = (long) keys[symbol] << 32 | references[symbol];
+        long[] sorted = new long[symbols.count()];
+        for (int symbol = 0; symbol < sorted.length; symbol++) {
+            sorted[symbol] = (long) symbols.key(symbol) << 32 | references[symbol];
         }
         Arrays.sort(sorted);
-        int[] before = new int[symbols + 1];
+        int[] keys = new int[sorted.length];
+        int[] before = new int[sorted.length + 1];
         int distinct = 0;
         for (long entry : sorted) {
             if ((int) entry > 0 && (distinct == 0 || keys[distinct - 1] != (int) (entry >> 32))) {

@@ -14,6 +14,7 @@ import dev.refrain.internal.phrasebook.Samples;
 import dev.refrain.internal.phrasebook.book.PhraseSearch;
 import dev.refrain.internal.phrasebook.book.Recipe;
 import java.io.IOException;
+import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 
@@ -26,8 +27,9 @@ class PageTest {
             byte[] text = trial % 2 == 0 ? Samples.tangle(random, length) : Samples.prose(random, length);
             Rules rules = PhraseSearch.run(text, Recipe.of(trial % 4, 0.5, 4 + random.nextInt(100)));
             int headStart = random.nextInt(1 << random.nextInt(21));
-            PageStyle style =
-                    new PageStyle(random.nextBoolean(), 1 + random.nextInt(8), 1 + random.nextInt(8), headStart);
+            PageStyle style = random.nextBoolean()
+                    ? new QuickStyle(random.nextBoolean(), 4 + random.nextInt(4), random.nextInt(16))
+                    : new ThoroughStyle(1 + random.nextInt(8), 1 + random.nextInt(16), headStart);
             Rules read = PageReader.read(PageWriter.write(rules, style), length, Budget.standard());
             assertEquals(rules.count(), read.count());
             assertArrayEquals(text, RulesExpander.expand(read, length));
@@ -48,9 +50,30 @@ class PageTest {
     }
 
     @Test
+    void aShelfMayOutgrowItsClasses() throws IOException {
+        Random random = new Random(3);
+        Rules.Builder alike = new Rules.Builder();
+        int stem = alike.pair(alike.pair('a', 'b'), 'c');
+        int[] phrases = new int[40_000];
+        for (int i = 0; i < phrases.length; i++) {
+            phrases[i] = alike.pair(stem, random.nextInt(256));
+        }
+        for (int i = 0; i < 2 * phrases.length; i++) {
+            alike.add(phrases[i < phrases.length ? i : random.nextInt(phrases.length)]);
+        }
+        alike.endRule();
+        int length = 8 * phrases.length;
+        byte[] text = RulesExpander.expand(alike.build(), length);
+        for (PageStyle style : List.of(new QuickStyle(true, 5, 15), new ThoroughStyle(2, 1, 0))) {
+            Rules read = PageReader.read(PageWriter.write(alike.build(), style), length, Budget.standard());
+            assertArrayEquals(text, RulesExpander.expand(read, length));
+        }
+    }
+
+    @Test
     void aCountThatTheBytesCannotHoldIsRefused() {
         ByteWriter page = new ByteWriter();
-        new PageStyle(false, 4, 1, 0).write(page);
+        new QuickStyle(false, 4, 1).write(page);
         page.writeVarint(1000);
         page.writeVarint(60_000_000);
         assertThrows(CorruptArchiveException.class, () -> PageReader.read(page.toArray(), 1 << 26, Budget.standard()));

@@ -2,14 +2,13 @@ package dev.refrain.internal.phrasebook.page;
 
 import static dev.refrain.internal.grammar.Rules.FIRST_RULE;
 
-import dev.refrain.internal.grammar.Rules;
 import java.util.Arrays;
 
 /**
  * The phrases defined so far, each on its shelf. A shelf is in order of score: when a phrase was last used, plus a
  * head start that grows with the logarithm of its uses. With no head start that is move-to-front.
  */
-final class Book {
+final class ThoroughBook {
     /** The last bytes of text that a phrase remembers, for the contexts of what follows it. */
     private static final int TAIL_BYTES = 6;
 
@@ -19,6 +18,7 @@ final class Book {
     private static final int SCORE_SHIFT = SYMBOL_BITS + 13;
 
     private final Shelves shelves;
+    private final Symbols symbols;
     private final int headStart;
 
     /** Each shelf's entries, of score, uses and symbol. The best is last, so that a new phrase moves few others. */
@@ -28,34 +28,27 @@ final class Book {
     /** Each symbol's last bytes, above a byte that is 8 times their number. */
     private final long[] tails;
 
-    private final int[] keys;
-    private final int[] lengths;
     private int clock;
     private long history;
 
-    Book(Shelves shelves, int headStart, int symbols) {
+    ThoroughBook(Shelves shelves, Symbols symbols, int headStart) {
+        this.symbols = symbols;
         this.shelves = shelves;
         this.headStart = headStart;
         this.rows = new long[1 << shelves.bits][16];
         this.rowSizes = new int[rows.length];
-        this.tails = new long[symbols];
-        this.keys = new int[symbols];
-        this.lengths = new int[symbols];
+        this.tails = new long[symbols.count()];
         for (int symbol = 0; symbol < FIRST_RULE; symbol++) {
-            add(symbol, symbol << 16, 1, symbol);
+            add(symbol);
         }
     }
 
     int shelfOf(int symbol) {
-        return shelves.shelfOf(keys[symbol]);
+        return shelves.shelfOf(symbols.key(symbol));
     }
 
     int size(int shelf) {
         return rowSizes[shelf];
-    }
-
-    int length(int symbol) {
-        return lengths[symbol];
     }
 
     /** The latest bytes of text, the very last lowest. */
@@ -95,24 +88,11 @@ final class Book {
         return symbol;
     }
 
-    /** Adds a rule whose text has just ended, and returns its length. */
-    long define(Rules rules, int rule) {
-        int key = 0;
-        long length = 0;
-        for (int item = rules.begin(rule); item < rules.end(rule); item++) {
-            key |= length < Shelves.KEY_BYTES ? keys[rules.symbol(item)] >>> (8 * (int) length) : 0;
-            length += lengths[rules.symbol(item)];
-        }
-        add(FIRST_RULE + rule, key, (int) length, history);
-        return length;
-    }
-
-    private void add(int symbol, int key, int length, long lastBytes) {
-        int tailBits = 8 * Math.min(length, TAIL_BYTES);
-        tails[symbol] = (lastBytes & ((1L << tailBits) - 1)) << 8 | tailBits;
-        keys[symbol] = key;
-        lengths[symbol] = length;
-        int shelf = shelves.shelfOf(key);
+    /** Adds a byte, or a phrase whose text has just ended. */
+    void add(int symbol) {
+        int tailBits = 8 * Math.min(symbols.length(symbol), TAIL_BYTES);
+        tails[symbol] = (symbol < FIRST_RULE ? symbol : history & ((1L << tailBits) - 1)) << 8 | tailBits;
+        int shelf = shelfOf(symbol);
         int size = rowSizes[shelf]++;
         if (size == rows[shelf].length) {
             rows[shelf] = Arrays.copyOf(rows[shelf], size * 2);

@@ -8,20 +8,12 @@ import dev.refrain.internal.coding.NumberModel;
 import dev.refrain.internal.coding.RangeCoder;
 
 /**
- * Codes the items of a page, in either direction. An item defines a phrase, and then has a size; or it refers to one,
- * by a shelf that the text before it predicts and a rank on that shelf.
+ * Codes an item bit by bit, each predicted from six contexts: smaller than {@link QuickModel}, and several times slower.
+ * A reference is a shelf that the text before it predicts, and a rank on that shelf.
  */
-final class TokenModel {
-    /** Where an item stands: in the text itself, or in a phrase. */
-    private static final int IN_TEXT = 0;
-
-    private static final int FIRST = 1;
-    private static final int LAST = 2;
-    private static final int INSIDE = 3;
-    private static final int PLACES = 4;
-
+final class ThoroughModel implements ItemModel {
     private static final int[] LASTING_RATES = {36, 30, 26, 60, 60, 60};
-    private static final int[] EARLY_RATES = {180, 300, 300, 300, 360, 100};
+    private static final int[] EARLY_RATES = {180, 400, 400, 340, 360, 100};
     /** Room for the cells of the most shelves, and after them one for each place's choice to define. */
     private static final int CONTEXT_CELLS = (1 << Shelves.MAX_BITS) + PLACES;
 
@@ -29,8 +21,7 @@ final class TokenModel {
     private static final int UNARY_SIZES = 8;
 
     private final RangeCoder coder;
-    private final Book book;
-    private final boolean thorough;
+    private final ThoroughBook book;
     private final int shelfBits;
     private final int hashShift;
     private final Predictor predictor;
@@ -38,35 +29,49 @@ final class TokenModel {
     private final BitModel sizes = new BitModel(PLACES * UNARY_SIZES, 255);
     private final NumberModel longSizes = new NumberModel(1, 2);
 
-    TokenModel(RangeCoder coder, Book book, PageStyle style, int items) {
+    ThoroughModel(RangeCoder coder, ThoroughBook book, ThoroughStyle style, int items) {
         this.coder = coder;
         this.book = book;
-        this.thorough = style.thorough();
         this.shelfBits = style.shelfBits();
-        int itemBits = bitLength(items);
-        int hashBits = thorough ? Math.min(22, itemBits + 6) : Math.min(18, itemBits + 3);
+        int hashBits = Math.min(22, bitLength(items) + 6);
         this.hashShift = Long.SIZE - hashBits;
         int cells = UNHASHED_CELLS + (1 << hashBits) + CONTEXT_CELLS;
-        this.predictor = new Predictor(coder, thorough, cells, LASTING_RATES, style.pace(), EARLY_RATES);
+        this.predictor = new Predictor(coder, cells, LASTING_RATES, style.pace(), EARLY_RATES);
         this.predictor.contexts[5] = PLACES * CONTEXT_CELLS;
-        this.ranks = new RankModel(coder, style);
+        this.ranks = new RankModel(coder, shelfBits);
     }
 
-    static int place(boolean inText, boolean first, boolean last) {
-        return inText ? IN_TEXT : first ? FIRST : last ? LAST : INSIDE;
+    @Override
+    public void add(int symbol) {
+        book.add(symbol);
     }
 
-    /** Begins an item. */
-    boolean codeDefines(int place, boolean defines) {
+    @Override
+    public void writeReference(int place, int symbol) throws CorruptArchiveException {
+        codeDefines(place, false);
+        int shelf = book.shelfOf(symbol);
+        codeReference(place, shelf, book.rankOf(shelf, symbol));
+    }
+
+    @Override
+    public void writeDefinition(int place, int size, int nextReference) {
+        codeDefines(place, true);
+        codeSize(place, size);
+    }
+
+    @Override
+    public int readItem(int place) throws CorruptArchiveException {
+        return codeDefines(place, false) ? -codeSize(place, 0) : codeReference(place, 0, 0);
+    }
+
+    private boolean codeDefines(int place, boolean defines) {
         long history = book.history();
         int[] contexts = predictor.contexts;
         contexts[0] = place * CONTEXT_CELLS;
         contexts[1] = hashed(history, 1);
         contexts[2] = hashed(history, 2);
-        if (thorough) {
-            contexts[3] = hashed(history, 3);
-            contexts[4] = hashed(history, 6);
-        }
+        contexts[3] = hashed(history, 3);
+        contexts[4] = hashed(history, 6);
         return predictor.code(defines ? 1 : 0, 1, (1 << shelfBits) - 1 + place) == 1;
     }
 
@@ -75,24 +80,14 @@ final class TokenModel {
         return UNHASHED_CELLS + (int) ((context * RankModel.HASH_FACTOR) >>> hashShift);
     }
 
-    /** The items in a phrase: at least 2. */
-    long codeSize(int place, int size) {
+    private int codeSize(int place, int size) {
         for (int step = 0; step < UNARY_SIZES; step++) {
             if (sizes.code(coder, place * UNARY_SIZES + step, size - 2 > step ? 1 : 0) == 0) {
-                return step + 2L;
+                return step + 2;
             }
         }
         long more = longSizes.code(coder, 0, Math.max(0, size - 2 - UNARY_SIZES));
-        return Math.min(Integer.MAX_VALUE, more) + 2 + UNARY_SIZES;
-    }
-
-    void writeReference(int place, int symbol) throws CorruptArchiveException {
-        int shelf = book.shelfOf(symbol);
-        codeReference(place, shelf, book.rankOf(shelf, symbol));
-    }
-
-    int readReference(int place) throws CorruptArchiveException {
-        return codeReference(place, 0, 0);
+        return (int) Math.min(1 << 30, more) + 2 + UNARY_SIZES;
     }
 
     private int codeReference(int place, int knownShelf, int knownRank) throws CorruptArchiveException {
