@@ -73,6 +73,20 @@ final class Coder {
         return (int) result;
     }
 
+    int choose(int[] starts) {
+        long unit = range >> 15;
+        long share = Math.min(code / unit, 32_767);
+        int result = 0;
+        for (int v = 0; v < 16; v++) {
+            Bytes.check(starts[v] < starts[v + 1], "shares that do not rise");
+            result = starts[v] <= share ? v : result;
+        }
+        range = unit * (starts[result + 1] - starts[result]);
+        code = Math.min(code - unit * starts[result], range - 1);
+        refill();
+        return result;
+    }
+
     long bits(int count) {
         long result = 0;
         for (int left = count; left > 0; left -= 16) {

@@ -3,7 +3,7 @@ package dev.refrain.naive;
 import java.util.HashMap;
 import java.util.Map;
 
-/** A predictor of docs/format/phrasebook.md. */
+/** A predictor of docs/format/phrases.md. */
 final class NaivePredictor {
     private static final int[] TABLE = new int[2048];
 
@@ -19,13 +19,11 @@ final class NaivePredictor {
 
     private final Map<Integer, Integer> cells = new HashMap<>();
     private final Coder coder;
-    private final boolean thorough;
     private final int[] lasting;
     private final int[] early;
 
-    NaivePredictor(Coder coder, boolean thorough, int[] lasting, int[] early) {
+    NaivePredictor(Coder coder, int[] lasting, int[] early) {
         this.coder = coder;
-        this.thorough = thorough;
         this.lasting = lasting;
         this.early = early;
     }
@@ -33,7 +31,7 @@ final class NaivePredictor {
     int predict(int[] contexts, int bits, int offset) {
         int node = 1;
         for (int step = 0; step < bits; step++) {
-            int[] c = new int[thorough ? 6 : 3];
+            int[] c = new int[6];
             int sum = 0;
             for (int i = 0; i < c.length; i++) {
                 c[i] = cells.getOrDefault(contexts[i] + offset + node, 0);
@@ -42,9 +40,7 @@ final class NaivePredictor {
             int chance = TABLE[Math.min(2047, Math.max(0, (sum >> 15) + 1024))];
             int bit = coder.bit(chance);
             int error = (bit == 1 ? 65_514 : 22) - chance;
-            if (thorough) {
-                c[5] -= (c[5] >> 4) & -64;
-            }
+            c[5] -= (c[5] >> 4) & -64;
             for (int i = 0; i < c.length; i++) {
                 int age = c[i] & 63;
                 int rate = lasting[i] + 3 * early[i] / (3 + age);
