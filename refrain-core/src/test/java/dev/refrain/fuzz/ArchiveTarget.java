@@ -136,6 +136,9 @@ public final class ArchiveTarget {
                 }
             }
         }
+        for (Specimens.Specimen specimen : PageSpecimens.small()) {
+            seeds.add(Fuzzing.tagged(1, Blueprint.of(specimen.archive())));
+        }
         for (String listing : List.of(
                 "scheme rle\n\"a\" 4611686018427387903\n\"t\" 1",
                 "scheme lz77\n\"a\"\n\"t\"\n\"\\n\"\ncopy 0 4611686018427387900",

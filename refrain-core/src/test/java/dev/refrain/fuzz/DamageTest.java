@@ -13,6 +13,8 @@ import dev.refrain.RefrainException;
 import dev.refrain.RefrainInputStream;
 import dev.refrain.Text;
 import dev.refrain.fuzz.Specimens.Specimen;
+import dev.refrain.internal.format.ArchiveReader;
+import dev.refrain.internal.volume.Volume;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -30,13 +32,44 @@ class DamageTest {
     private static final LinePattern PATTERN = LinePattern.compile("[aA]", LinePattern.Flag.BYTES);
 
     /** These repeat what smaller ones cover. */
-    private static final Set<String> SLOW = Set.of("volumes", "fasta-untidy", "edited-long", "phrasebook-9");
+    private static final Set<String> SLOW = Set.of(
+            "matches-table", "quick-mixed", "quick-bursty", "volumes", "fasta-untidy", "edited-long", "phrasebook-9");
 
     @TestFactory
     Stream<DynamicTest> damageIsRefusedOrDoesNotMatter() throws IOException {
-        return Specimens.all(30).stream()
+        return Stream.concat(Specimens.all(30).stream(), PageSpecimens.small().stream())
                 .filter(each -> !SLOW.contains(each.name()))
                 .map(each -> DynamicTest.dynamicTest(each.name(), () -> damage(each)));
+    }
+
+    /** A part's checksum stops the damage above before a page is decoded, so here it is repaired. */
+    @TestFactory
+    Stream<DynamicTest> damagedPagesAreRefusedOrGiveTheText() throws IOException {
+        return PageSpecimens.small().stream().map(each -> DynamicTest.dynamicTest(each.name(), () -> damagePage(each)));
+    }
+
+    private static void damagePage(Specimen specimen) throws IOException {
+        try (ArchiveReader reader = ArchiveReader.open(specimen.archive(), Fuzzing.BUDGET)) {
+            Volume volume = reader.volume(0);
+            byte[] sound = volume.part(1);
+            List<byte[]> pages = new ArrayList<>();
+            for (int length = 0; length < sound.length; length++) {
+                pages.add(Arrays.copyOf(sound, length));
+            }
+            for (int bit = 0; bit < 8 * sound.length; bit++) {
+                byte[] flipped = sound.clone();
+                flipped[bit / 8] ^= (byte) (1 << (bit % 8));
+                pages.add(flipped);
+            }
+            for (byte[] page : pages) {
+                byte[] archive = PageSpecimens.archive(Volume.of(volume.header(), List.of(volume.part(0), page)));
+                try {
+                    assertArrayEquals(specimen.text(), stream(archive));
+                } catch (RefrainException e) {
+                    assertOneLine(e);
+                }
+            }
+        }
     }
 
     private static void damage(Specimen specimen) throws IOException {

@@ -10,10 +10,10 @@ import dev.refrain.RefrainInputStream;
 import dev.refrain.fuzz.Specimens.Specimen;
 import dev.refrain.internal.coding.ByteWriter;
 import dev.refrain.internal.format.ArchiveReader;
-import dev.refrain.internal.format.ArchiveWriter;
+import dev.refrain.internal.phrasebook.PhrasebookCodec;
+import dev.refrain.internal.phrasebook.page.PageReader;
 import dev.refrain.internal.volume.Volume;
 import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
@@ -56,14 +56,15 @@ class FalseCountsTest {
     public static void main(String[] arguments) throws IOException {
         int tried = 0;
         long slowest = 0;
-        for (Specimen specimen : Specimens.all(40)) {
-            if (KINDS.contains(specimen.name())) {
-                for (Volume forged : forgeries(specimen)) {
-                    long start = System.nanoTime();
-                    read(forged, specimen);
-                    slowest = Math.max(slowest, System.nanoTime() - start);
-                    tried++;
-                }
+        List<Specimen> specimens = new ArrayList<>(Specimens.all(40));
+        specimens.removeIf(specimen -> !KINDS.contains(specimen.name()));
+        specimens.addAll(PageSpecimens.small());
+        for (Specimen specimen : specimens) {
+            for (Volume forged : forgeries(specimen)) {
+                long start = System.nanoTime();
+                read(forged, specimen);
+                slowest = Math.max(slowest, System.nanoTime() - start);
+                tried++;
             }
         }
         System.out.println(tried + " archives, the slowest in " + slowest / 1_000_000 + " ms");
@@ -82,6 +83,11 @@ class FalseCountsTest {
         for (long claim : CLAIMS) {
             Volume.Header boastful = new Volume.Header(real.codec(), claim, real.checksum(), claim);
             forged.add(Volume.of(boastful, parts));
+            if (real.codec() == PhrasebookCodec.ID && claim <= PageReader.MAX_LENGTH) {
+                // A page is read only if the table agrees with the header about its length.
+                forged.add(Volume.of(boastful, List.of(PageSpecimens.table(claim, false), parts.get(1))));
+                forged.add(Volume.of(boastful, List.of(PageSpecimens.table(claim, true), parts.get(1))));
+            }
             for (int part = 0; part < parts.size(); part++) {
                 for (int at = 0; at < Math.min(FIELD_BYTES, parts.get(part).length); at++) {
                     List<byte[]> changed = new ArrayList<>(parts);
@@ -108,25 +114,22 @@ class FalseCountsTest {
 
     /** A change to a field that the text does not depend on may pass, with the right text. */
     private static void read(Volume volume, Specimen specimen) throws IOException {
-        ByteArrayOutputStream out = new ByteArrayOutputStream();
-        ArchiveWriter writer = new ArchiveWriter(out);
-        writer.accept(volume);
-        writer.finish();
-        try (Archive archive = Archive.open(out.toByteArray())) {
+        byte[] forged = PageSpecimens.archive(volume);
+        try (Archive archive = Archive.open(forged)) {
             archive.text().read(0, 1);
             archive.text().read(archive.text().length() - 1, 1);
         } catch (RefrainException e) {
             // As it should be; a read that passes has no checksum of the text to go by.
         }
         if (volume.header().length() != specimen.text().length) {
-            try (Archive archive = Archive.open(out.toByteArray())) {
+            try (Archive archive = Archive.open(forged)) {
                 archive.verify();
                 throw new AssertionError(specimen + " passed with a false length");
             } catch (RefrainException e) {
                 return;
             }
         }
-        try (InputStream in = new RefrainInputStream(new ByteArrayInputStream(out.toByteArray()))) {
+        try (InputStream in = new RefrainInputStream(new ByteArrayInputStream(forged))) {
             Fuzzing.require(Arrays.equals(specimen.text(), in.readAllBytes()), specimen + " gave a wrong text");
         } catch (RefrainException e) {
             // As it should be.

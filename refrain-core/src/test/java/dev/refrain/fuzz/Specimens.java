@@ -13,6 +13,7 @@ import dev.refrain.internal.format.ArchiveReader;
 import dev.refrain.internal.format.ArchiveWriter;
 import dev.refrain.internal.format.MemberEntry;
 import dev.refrain.internal.phrasebook.PhrasebookEncoder;
+import dev.refrain.internal.phrasebook.Samples;
 import dev.refrain.internal.volume.Volume;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -32,7 +33,7 @@ public final class Specimens {
         }
     }
 
-    private static final Options OPTIONS = Options.defaults().withThreads(1);
+    static final Options OPTIONS = Options.defaults().withThreads(1);
     private static final Budget BUDGET = new Budget(Budget.DEFAULT_MEMORY, 1, Long.MAX_VALUE);
 
     private Specimens() {}
@@ -74,7 +75,7 @@ public final class Specimens {
         Random random = new Random(1);
         List<Specimen> all = new ArrayList<>();
         byte[] prose = Genomes.prose(random, 30_000);
-        byte[] log = log(random);
+        byte[] log = log(random, 150);
         for (int level : new int[] {6, 9}) {
             all.add(compress("prose-" + level, prose, OPTIONS.withLevel(level)));
             all.add(compress("log-" + level, log, OPTIONS.withLevel(level)));
@@ -84,7 +85,7 @@ public final class Specimens {
         all.add(compress("lz77-revisions", revisions, scheme("lz77")));
         String byHeight = "A = \"ab\"\nC = \"efg\"\nB = \"cd\"\nD = A C\nE = D B\nS = E D^9 C A B\n";
         all.add(imported("imported-by-height", byHeight, "abefgcd" + "abefg".repeat(9) + "efgabcd"));
-        all.add(pages(noise(random, 300), Genomes.prose(random, 2000), Arrays.copyOf(log, 2000)));
+        all.add(pages(Samples.table(random, 40_000), Genomes.prose(random, 40_000), noise(random, 300)));
         StringBuilder reads = new StringBuilder();
         String genome = Genomes.bases(random, 400);
         for (int i = 0; i < 300; i++) {
@@ -93,13 +94,15 @@ public final class Specimens {
         }
         reads.append(">gaps\nNNNNNNNNNNNNNNNNNNNN--------------------\n>unfinished");
         all.add(compress("fasta-many", bytes(reads.toString()), OPTIONS));
+        all.addAll(PageSpecimens.small());
+        all.addAll(PageSpecimens.extreme());
         return all;
     }
 
     /** Keeps changing its subject, which the phrasebook has a model for. */
-    private static byte[] log(Random random) {
+    static byte[] log(Random random, int jobs) {
         StringBuilder text = new StringBuilder();
-        for (int job = 0; job < 150; job++) {
+        for (int job = 0; job < jobs; job++) {
             String name = Genomes.random(random, "abcdefghijklmnopqrstuvwxyz", 8);
             for (int line = 0; line < 12; line++) {
                 text.append(random.nextInt(100)).append(' ').append(name).append(random.nextBoolean() ? " up\n" : "\n");
@@ -124,7 +127,7 @@ public final class Specimens {
         return bytes(String.join("", versions));
     }
 
-    /** One volume with a page for each text, as appending to a collection makes. */
+    /** One volume with a page for each text, as appending makes if all but the last are over 32 KiB. */
     private static Specimen pages(byte[]... texts) throws IOException {
         List<Volume> made = new ArrayList<>();
         for (byte[] text : texts) {
@@ -136,14 +139,10 @@ public final class Specimens {
                 encoder.finish();
             }
         }
-        ByteArrayOutputStream archive = new ByteArrayOutputStream();
-        ArchiveWriter writer = new ArchiveWriter(archive);
-        writer.accept(made.get(0));
-        writer.finish();
-        return new Specimen("pages", archive.toByteArray(), join(texts));
+        return new Specimen("pages", PageSpecimens.archive(made.get(0)), join(texts));
     }
 
-    private static Specimen compress(String name, byte[] text, Options options) throws IOException {
+    static Specimen compress(String name, byte[] text, Options options) throws IOException {
         ByteArrayOutputStream archive = new ByteArrayOutputStream();
         try (RefrainOutputStream out = new RefrainOutputStream(archive, options)) {
             out.write(text);
@@ -245,11 +244,11 @@ public final class Specimens {
         return OPTIONS.withScheme(name);
     }
 
-    private static byte[] bytes(String text) {
+    static byte[] bytes(String text) {
         return text.getBytes(ISO_8859_1);
     }
 
-    private static byte[] join(byte[]... pieces) {
+    static byte[] join(byte[]... pieces) {
         ByteArrayOutputStream whole = new ByteArrayOutputStream();
         for (byte[] piece : pieces) {
             whole.writeBytes(piece);

@@ -120,7 +120,7 @@ class FrozenArchivesTest {
         return fixtures;
     }
 
-    private static byte[] resource(String name) throws IOException {
+    static byte[] resource(String name) throws IOException {
         try (InputStream in = FrozenArchivesTest.class.getResourceAsStream("/frozen/" + name)) {
             return in.readAllBytes();
         }
