@@ -8,6 +8,9 @@ import java.util.List;
 
 /** Pages for one thread to read in order: taking one starts other threads on those after it. */
 final class ReadAhead {
+    /** A smaller page is decoded in the time that a thread takes to start. */
+    private static final int LEAST_BYTES = 1 << 14;
+
     private final List<StoredPage> stored;
     private final List<Page> pages = new ArrayList<>();
     private final Budget budget;
@@ -29,7 +32,10 @@ final class ReadAhead {
         long room = budget.usableMemory() / 8;
         for (int next = index + 1; next < Math.min(stored.size(), index + (long) budget.threads()); next++) {
             room -= stored.get(next).length();
-            if (next > started && room > 0 && !stored.get(next).isPlain()) {
+            if (next > started
+                    && room > 0
+                    && !stored.get(next).isPlain()
+                    && stored.get(next).length() >= LEAST_BYTES) {
                 Thread thread = new Thread(new Loader(stored.get(next)), "refrain-page");
                 thread.setDaemon(true);
                 thread.start();

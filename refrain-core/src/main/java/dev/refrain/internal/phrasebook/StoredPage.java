@@ -37,11 +37,13 @@ final class StoredPage implements Page {
         this.bytes = new Cache.Entry<>(cache) {
             @Override
             protected byte[] load() throws IOException {
+                // The page before it, and a window of recent text, may still be held.
+                budget.requireMemory(3L * length, "reading a page");
                 if (plain) {
                     return volume.part(part);
                 }
                 return ofMatches
-                        ? MatchReader.read(volume.part(part), length, budget)
+                        ? MatchReader.read(volume.part(part), length)
                         : RulesExpander.expand(rules.get(), length);
             }
 

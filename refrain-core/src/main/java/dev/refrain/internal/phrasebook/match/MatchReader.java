@@ -23,8 +23,7 @@ public final class MatchReader {
         this.model = new MatchModel(text);
     }
 
-    public static byte[] read(byte[] page, int length, Budget budget) throws IOException {
-        budget.requireMemory(length, "reading a page");
+    public static byte[] read(byte[] page, int length) throws IOException {
         MatchReader reader = new MatchReader(page, length);
         while (reader.at < length) {
             Budget.checkInterrupt();

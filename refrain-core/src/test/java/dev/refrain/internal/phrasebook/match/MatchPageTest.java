@@ -6,7 +6,6 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.refrain.CorruptArchiveException;
-import dev.refrain.internal.Budget;
 import dev.refrain.internal.phrasebook.Samples;
 import java.io.IOException;
 import java.util.Arrays;
@@ -17,8 +16,8 @@ class MatchPageTest {
     private final Random random = new Random(4);
 
     private static void assertBothParsersRestore(byte[] text) throws IOException {
-        assertArrayEquals(text, MatchReader.read(QuickParser.write(text), text.length, Budget.standard()));
-        assertArrayEquals(text, MatchReader.read(CarefulParser.write(text, 4), text.length, Budget.standard()));
+        assertArrayEquals(text, MatchReader.read(QuickParser.write(text), text.length));
+        assertArrayEquals(text, MatchReader.read(CarefulParser.write(text, 4), text.length));
     }
 
     @Test
@@ -42,7 +41,7 @@ class MatchPageTest {
         System.arraycopy(text, 0, text, half, half);
         MatchWriter writer = new MatchWriter(text);
         writer.add(half, half, half);
-        assertArrayEquals(text, MatchReader.read(writer.finish(), text.length, Budget.standard()));
+        assertArrayEquals(text, MatchReader.read(writer.finish(), text.length));
         assertBothParsersRestore(new byte[3 << 20]);
     }
 
@@ -50,10 +49,10 @@ class MatchPageTest {
     void aMatchOutsideThePageIsRefused() {
         MatchWriter early = new MatchWriter(new byte[20]);
         early.add(5, 15, 6);
-        assertThrows(CorruptArchiveException.class, () -> MatchReader.read(early.finish(), 20, Budget.standard()));
+        assertThrows(CorruptArchiveException.class, () -> MatchReader.read(early.finish(), 20));
         MatchWriter late = new MatchWriter(new byte[20]);
         late.add(5, 15, 1);
-        assertThrows(CorruptArchiveException.class, () -> MatchReader.read(late.finish(), 19, Budget.standard()));
+        assertThrows(CorruptArchiveException.class, () -> MatchReader.read(late.finish(), 19));
     }
 
     @Test
@@ -62,9 +61,7 @@ class MatchPageTest {
         for (int trial = 0; trial < 2000; trial++) {
             int length = 1 + random.nextInt(1 << random.nextInt(18));
             try {
-                assertEquals(
-                        length,
-                        MatchReader.read(Samples.noise(random, random.nextInt(60)), length, Budget.standard()).length);
+                assertEquals(length, MatchReader.read(Samples.noise(random, random.nextInt(60)), length).length);
             } catch (CorruptArchiveException expected) {
                 refusals++;
             }
