@@ -6,7 +6,7 @@ set "REFRAIN_LIB=%~dp0..\lib"
 set "REFRAIN_JAVA=java"
 if exist "%JAVA_HOME%\bin\java.exe" set "REFRAIN_JAVA=%JAVA_HOME%\bin\java.exe"
 "%REFRAIN_JAVA%" -Xlog:disable -Xlog:all=error:stderr -XX:+DisplayVMOutputToStderr -XX:-UsePerfData -XX:FreqInlineSize=75 ^
-    -XX:+UseSerialGC -Xmx2420m -Xmn64m %JAVA_OPTS% ^
+    -XX:+UseSerialGC -XX:PretenureSizeThreshold=256k -Xmx2420m -Xmn64m %JAVA_OPTS% ^
     -cp "%REFRAIN_LIB%\refrain-cli.jar;%REFRAIN_LIB%\refrain-core.jar;%REFRAIN_LIB%\refrain-markup.jar" ^
     dev.refrain.cli.Main %*
 exit /b %ERRORLEVEL%

@@ -37,9 +37,10 @@ case $user in
     *-Xm[xsn]* | *HeapSize* | *MaxRAM*) sizes=-XX:NewRatio=7 ;;
     *) sizes="-Xmx${heap}m -Xms$((heap < 192 ? heap : 192))m -Xmn${young}m" ;;
 esac
+# Large arrays start in the old generation, which saves copying them there.
 case $user in
     *-XX:+Use*GC*) collector= ;;
-    *) collector=-XX:+UseSerialGC ;;
+    *) collector='-XX:+UseSerialGC -XX:PretenureSizeThreshold=256k' ;;
 esac
 # The class-data archive holds compressed pointers, which stop at 32 GiB. Without it the JDK's own is used.
 class_data=-Xshare:auto
@@ -47,7 +48,7 @@ class_data=-Xshare:auto
 pages=
 [ -d /sys/kernel/mm/transparent_hugepage ] && pages=-XX:+UseTransparentHugePages
 
-# Most runs last under a second. Inlining less gets the hot loops compiled soon enough to halve a decompression.
+# Most runs last under a second. Inlining less gets the hot loops compiled sooner, which takes a quarter off a decompression.
 inlining=-XX:FreqInlineSize=75
 
 terminals=
