@@ -39,9 +39,16 @@ final class WarmDecompression {
             }
             byte[] refrain = archive.toByteArray();
             Options single = Options.defaults().withThreads(1);
-            double base = millis(() -> new XZInputStream(new ByteArrayInputStream(xz)), text, runs);
-            double all = millis(() -> new RefrainInputStream(new ByteArrayInputStream(refrain)), text, runs);
-            double one = millis(() -> new RefrainInputStream(new ByteArrayInputStream(refrain), single), text, runs);
+            double[] best = millis(
+                    List.of(
+                            () -> new XZInputStream(new ByteArrayInputStream(xz)),
+                            () -> new RefrainInputStream(new ByteArrayInputStream(refrain)),
+                            () -> new RefrainInputStream(new ByteArrayInputStream(refrain), single)),
+                    text,
+                    runs);
+            double base = best[0];
+            double all = best[1];
+            double one = best[2];
             table.add(
                     file.getFileName().toString(),
                     Table.decimal(base, 1),
@@ -65,7 +72,22 @@ final class WarmDecompression {
         return archive.toByteArray();
     }
 
-    private static double millis(Decoder decoder, byte[] text, int runs) throws IOException {
+    /** Each decoder's best time. They take turns, so that a slow spell of the machine falls on all alike. */
+    private static double[] millis(List<Decoder> decoders, byte[] text, int runs) throws IOException {
+        for (Decoder decoder : decoders) {
+            warmUp(decoder, text);
+        }
+        double[] best = new double[decoders.size()];
+        Arrays.fill(best, Double.MAX_VALUE);
+        for (int run = 0; run < runs; run++) {
+            for (int i = 0; i < best.length; i++) {
+                best[i] = Math.min(best[i], nanos(decoders.get(i)) / 1e6);
+            }
+        }
+        return best;
+    }
+
+    private static void warmUp(Decoder decoder, byte[] text) throws IOException {
         try (InputStream in = decoder.open()) {
             if (!Arrays.equals(text, in.readAllBytes())) {
                 throw new IOException("a text did not come back");
@@ -74,11 +96,6 @@ final class WarmDecompression {
         for (long spent = 0; spent < WARM_UP_NANOS; ) {
             spent += nanos(decoder);
         }
-        long best = Long.MAX_VALUE;
-        for (int run = 0; run < runs; run++) {
-            best = Math.min(best, nanos(decoder));
-        }
-        return best / 1e6;
     }
 
     private static long nanos(Decoder decoder) throws IOException {
