@@ -3,11 +3,10 @@ package dev.refrain.internal.phrasebook;
 import dev.refrain.internal.grammar.Rules;
 import dev.refrain.internal.phrasebook.book.PhraseSearch;
 import dev.refrain.internal.phrasebook.book.Recipe;
-import dev.refrain.internal.phrasebook.match.CarefulParser;
+import dev.refrain.internal.phrasebook.match.MatchTrial;
 import dev.refrain.internal.phrasebook.match.QuickParser;
 import dev.refrain.internal.phrasebook.page.PageWriter;
 import java.io.IOException;
-import java.util.Arrays;
 
 /**
  * A page as a volume stores it: as phrases, or as matches. One that would not shrink is its own text, and is known by
@@ -16,12 +15,6 @@ import java.util.Arrays;
 final class CodedPage {
     /** Matches are not tried on a smaller page, where little is to be saved. */
     private static final int LEAST_TRIAL_BYTES = 1 << 14;
-
-    private static final int SAMPLE_BYTES = 1 << 17;
-    /** A careful parse may make up for a quick one's being this many times the size of the phrases. */
-    private static final double HOPEFUL_RATIO = 1.2;
-
-    private static final double SAMPLE_ERROR = 1.15;
 
     final byte[] stored;
     final int length;
@@ -48,27 +41,13 @@ final class CodedPage {
                 best = new CodedPage(coded, text.length, false, rules.start());
             }
         }
-        if (!best.mayLoseToMatches(text)) {
-            return best;
-        }
-        byte[] quick = QuickParser.write(text);
-        boolean hopeful = quick.length < HOPEFUL_RATIO * best.stored.length;
-        return hopeful ? best.orMatches(quick).orMatches(CarefulParser.write(text, level.depth())) : best;
+        return text.length < LEAST_TRIAL_BYTES
+                ? best
+                : best.orMatches(MatchTrial.write(text, best.stored.length, level.depth()));
     }
 
     static CodedPage plain(byte[] text) {
         return new CodedPage(text, text.length, false, 0);
-    }
-
-    /** Tables and machine code repeat what is close by, so a sample does about as well as the whole. Prose does not. */
-    private boolean mayLoseToMatches(byte[] text) throws IOException {
-        if (length < LEAST_TRIAL_BYTES) {
-            return false;
-        }
-        int sampled = Math.min(length, SAMPLE_BYTES);
-        int from = (length - sampled) / 2;
-        double rate = QuickParser.write(Arrays.copyOfRange(text, from, from + sampled)).length / (double) sampled;
-        return rate * length < HOPEFUL_RATIO * SAMPLE_ERROR * stored.length;
     }
 
     private CodedPage orMatches(byte[] coded) {

@@ -24,9 +24,9 @@ record Level(CopyEffort copyEffort, @Nullable Recipe recipe, int depth, int page
             case 4 -> new Level(CopyEffort.of(5), Recipe.of(1, 0.4, 64), 4, 12 * MEGA, 8 * MEGA, false);
             case 5 -> new Level(CopyEffort.of(4), Recipe.of(1, 0.5, 128), 8, 12 * MEGA, 12 * MEGA, false);
             case 6 -> new Level(CopyEffort.of(4), Recipe.of(2, 0.5, 128), 8, 12 * MEGA, 12 * MEGA, false);
-            case 7 -> new Level(CopyEffort.of(4), Recipe.of(3, 0.6, 128), 16, 32 * MEGA, 16 * MEGA, true);
-            case 8 -> new Level(CopyEffort.of(4), Recipe.of(4, 0.7, 256), 32, 64 * MEGA, 32 * MEGA, true);
-            case 9 -> new Level(CopyEffort.of(3), Recipe.of(7, 0.8, 256), 64, 64 * MEGA, 48 * MEGA, true);
+            case 7 -> new Level(CopyEffort.of(4), Recipe.of(3, 0.6, 128), 12, 32 * MEGA, 16 * MEGA, true);
+            case 8 -> new Level(CopyEffort.of(4), Recipe.of(4, 0.7, 256), 16, 64 * MEGA, 32 * MEGA, true);
+            case 9 -> new Level(CopyEffort.of(3), Recipe.of(7, 0.8, 256), 24, 64 * MEGA, 48 * MEGA, true);
             default -> throw new IllegalArgumentException("the level must be from 1 to 9, not " + level);
         };
     }

@@ -126,6 +126,7 @@ class PhrasebookTest {
         List<Volume> volumes = compress(table, 6, ROOMY, 1 << 16);
         assertHolds(table, volumes, ROOMY);
         assertNull(firstPage(volumes).rules());
+        assertNull(firstPage(compress(table, 7, ROOMY, 1 << 16)).rules());
         assertTrue(stored(volumes).length < stored(compress(table, 1, ROOMY, 1 << 16)).length);
         assertNotNull(firstPage(compress(Samples.prose(random, 300_000), 6, ROOMY, 1 << 16))
                 .rules());
