@@ -18,7 +18,8 @@ public final class CarefulParser {
     /** Added to the price of a match, for the time that it takes to read. */
     private static final int STEP_PRICE = Meter.BIT / 2;
 
-    private static final int HASHED_BYTES = 4;
+    /** No match is sought in this many last bytes, so that a search may look ahead unchecked. */
+    private static final int MARGIN = 8;
 
     /** The cheapest way found to a place. */
     private static final class Arrival {
@@ -51,8 +52,8 @@ public final class CarefulParser {
     private CarefulParser(byte[] text, int depth) {
         this.text = text;
         this.depth = depth;
-        this.limit = text.length - Chains.AHEAD;
-        this.chains = new Chains(text, HASHED_BYTES);
+        this.limit = text.length - MARGIN;
+        this.chains = new Chains(text, limit);
         this.writer = new MatchWriter(text);
         this.model = writer.model;
         for (int i = 0; i < arrivals.length; i++) {
@@ -63,9 +64,6 @@ public final class CarefulParser {
     /** Codes a page, trying {@code depth} earlier places at each place. */
     public static byte[] write(byte[] text, int depth) throws InterruptedIOException {
         CarefulParser parser = new CarefulParser(text, depth);
-        if (parser.limit > 1) {
-            parser.chains.add(1, parser.limit);
-        }
         while (parser.start < parser.limit) {
             Budget.checkInterrupt();
             parser.parseStretch();

@@ -4,37 +4,23 @@ import static dev.refrain.internal.coding.NumberModel.bitLength;
 
 import java.util.Arrays;
 
-/** Links each place added to the one before it whose first bytes hash alike. Place 0 ends every chain. */
+/** Links each place to the one before it whose first four bytes hash alike. Place 0 ends every chain. */
 final class Chains {
-    /** The bytes that must follow a place. */
-    static final int AHEAD = 8;
-
     private static final int HASH_BITS = 18;
 
-    private final byte[] text;
-    private final long mask;
-    private final int shift;
-    private final int[] latest;
     private final int[] earlier;
 
-    Chains(byte[] text, int hashedBytes) {
+    /** Links the places before {@code limit}, each of which has four bytes. */
+    Chains(byte[] text, int limit) {
         int bits = Math.min(HASH_BITS, bitLength(text.length));
-        this.text = text;
-        this.mask = -1L >>> (Long.SIZE - 8 * hashedBytes);
-        this.shift = Long.SIZE - bits;
-        this.latest = new int[1 << bits];
+        int[] latest = new int[1 << bits];
         this.earlier = new int[text.length];
-    }
-
-    /** Adds a range of places, which is not empty. */
-    void add(int from, int to) {
-        long word = 0;
-        for (int i = AHEAD - 2; i >= 0; i--) {
-            word = (word | (text[from + i] & 0xFF)) << 8;
-        }
-        for (int at = from; at < to; at++) {
-            word = word >>> 8 | (long) text[at + AHEAD - 1] << 56;
-            int slot = (int) (((word & mask) * 0x9E3779B97F4A7C15L) >>> shift);
+        for (int at = 1; at < limit; at++) {
+            long word = (text[at + 3] & 0xFFL) << 24
+                    | (text[at + 2] & 0xFF) << 16
+                    | (text[at + 1] & 0xFF) << 8
+                    | (text[at] & 0xFF);
+            int slot = (int) ((word * 0x9E3779B97F4A7C15L) >>> (Long.SIZE - bits));
             earlier[at] = latest[slot];
             latest[slot] = at;
         }

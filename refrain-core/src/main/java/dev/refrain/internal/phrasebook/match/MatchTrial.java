@@ -17,7 +17,8 @@ public final class MatchTrial {
     public static byte[] write(byte[] text, int phraseBytes, int depth) throws InterruptedIOException {
         byte[] quick = QuickParser.write(text);
         double ratio = quick.length / (double) phraseBytes;
-        if (ratio > HOPELESS_RATIO || (ratio > HOPEFUL_RATIO && ratio * carefulShare(text, depth) > 1)) {
+        boolean worthSampling = ratio > HOPEFUL_RATIO && text.length > SAMPLE_BYTES;
+        if (ratio > HOPELESS_RATIO || (worthSampling && ratio * carefulShare(text, depth) > 1)) {
             return quick;
         }
         byte[] careful = CarefulParser.write(text, depth);
@@ -26,8 +27,8 @@ public final class MatchTrial {
 
     /** On a sample, the careful parse's size beside the quick one's: little less for prose, and a third for a table. */
     private static double carefulShare(byte[] text, int depth) throws InterruptedIOException {
-        int from = Math.max(0, text.length - SAMPLE_BYTES) / 2;
-        byte[] sample = Arrays.copyOfRange(text, from, Math.min(text.length, from + SAMPLE_BYTES));
+        int from = (text.length - SAMPLE_BYTES) / 2;
+        byte[] sample = Arrays.copyOfRange(text, from, from + SAMPLE_BYTES);
         return CarefulParser.write(sample, depth).length / (double) QuickParser.write(sample).length;
     }
 }

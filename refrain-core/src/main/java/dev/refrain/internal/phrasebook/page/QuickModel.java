@@ -82,11 +82,7 @@ final class QuickModel implements ItemModel {
 
     private int codeRank(int rankClass, int known) throws CorruptArchiveException {
         int least = (1 << rankClass) >> 1;
-        int size = book.size(shelf);
-        int span = (rankClass == QuickBook.TOP_CLASS ? size : Math.min(size, 1 << rankClass)) - least;
-        if (span <= 0) {
-            throw new CorruptArchiveException("a page refers to a phrase that it has not defined");
-        }
+        int span = Shelves.ranksInClass(rankClass, QuickBook.TOP_CLASS, book.size(shelf));
         return book.use(shelf, least + coder.codeUniform(known - least, span), rankClass);
     }
 }

@@ -50,10 +50,7 @@ final class RankModel {
         lastClasses[shelf] = (byte) rankClass;
         recentClass = (recentClass >> 1) + 2 * rankClass;
         int least = (1 << rankClass) >> 1;
-        int span = (rankClass == TOP_CLASS ? shelfSize : Math.min(shelfSize, 1 << rankClass)) - least;
-        if (span <= 0) {
-            throw new CorruptArchiveException("a page refers to a phrase that it has not defined");
-        }
+        int span = Shelves.ranksInClass(rankClass, TOP_CLASS, shelfSize);
         if (span > 1 && span == least) {
             span >>= 1;
             least += span * halves.code(coder, rankClass, known >= least + span ? 1 : 0);

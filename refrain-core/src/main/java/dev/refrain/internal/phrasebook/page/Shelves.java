@@ -3,6 +3,7 @@ package dev.refrain.internal.phrasebook.page;
 import static dev.refrain.internal.grammar.Rules.FIRST_RULE;
 import static dev.refrain.internal.phrasebook.page.Symbols.KEY_BYTES;
 
+import dev.refrain.CorruptArchiveException;
 import dev.refrain.internal.coding.NumberModel;
 import dev.refrain.internal.coding.RangeCoder;
 import dev.refrain.internal.grammar.Rules;
@@ -93,6 +94,15 @@ final class Shelves {
             }
             firstKeys[shelf] = key;
         }
+    }
+
+    /** How many ranks of a bit length a shelf has; the top class takes all longer ones too. Refuses an empty class. */
+    static int ranksInClass(int rankClass, int topClass, int shelfSize) throws CorruptArchiveException {
+        int span = (rankClass == topClass ? shelfSize : Math.min(shelfSize, 1 << rankClass)) - ((1 << rankClass) >> 1);
+        if (span <= 0) {
+            throw new CorruptArchiveException("a page refers to a phrase that it has not defined");
+        }
+        return span;
     }
 
     int shelfOf(int key) {
