@@ -1,9 +1,9 @@
 package dev.refrain;
 
-import dev.refrain.internal.format.ArchiveReader;
-import dev.refrain.internal.format.MemberEntry;
-import dev.refrain.internal.format.Verifier;
-import dev.refrain.internal.io.ByteSource;
+import dev.refrain.internal.base.io.ByteSource;
+import dev.refrain.internal.container.format.ArchiveReader;
+import dev.refrain.internal.container.format.MemberEntry;
+import dev.refrain.internal.container.format.Verifier;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.channels.SeekableByteChannel;

@@ -1,8 +1,8 @@
 package dev.refrain;
 
-import dev.refrain.internal.restructure.Converter;
-import dev.refrain.internal.restructure.Distances;
-import dev.refrain.internal.restructure.PlainText;
+import dev.refrain.internal.job.restructure.Converter;
+import dev.refrain.internal.job.restructure.Distances;
+import dev.refrain.internal.job.restructure.PlainText;
 import java.io.IOException;
 import java.io.OutputStream;
 

@@ -1,15 +1,15 @@
 package dev.refrain;
 
-import dev.refrain.internal.collection.Addition;
-import dev.refrain.internal.collection.Catalog;
-import dev.refrain.internal.collection.CollectionFile;
-import dev.refrain.internal.collection.Extractor;
-import dev.refrain.internal.collection.Names;
-import dev.refrain.internal.collection.Observer;
-import dev.refrain.internal.collection.TreeWalker;
-import dev.refrain.internal.format.ArchiveReader;
-import dev.refrain.internal.io.ByteSource;
-import dev.refrain.internal.io.FileNames;
+import dev.refrain.internal.base.io.ByteSource;
+import dev.refrain.internal.base.io.FileNames;
+import dev.refrain.internal.container.format.ArchiveReader;
+import dev.refrain.internal.job.collection.Addition;
+import dev.refrain.internal.job.collection.Catalog;
+import dev.refrain.internal.job.collection.CollectionFile;
+import dev.refrain.internal.job.collection.Extractor;
+import dev.refrain.internal.job.collection.Names;
+import dev.refrain.internal.job.collection.Observer;
+import dev.refrain.internal.job.collection.TreeWalker;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;

@@ -1,8 +1,8 @@
 package dev.refrain;
 
-import dev.refrain.internal.interchange.Exporter;
-import dev.refrain.internal.interchange.Importer;
-import dev.refrain.internal.io.AtomicFile;
+import dev.refrain.internal.base.io.AtomicFile;
+import dev.refrain.internal.job.interchange.Exporter;
+import dev.refrain.internal.job.interchange.Importer;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;

@@ -1,6 +1,6 @@
 package dev.refrain;
 
-import dev.refrain.internal.regex.Regex;
+import dev.refrain.internal.base.regex.Regex;
 import java.nio.charset.StandardCharsets;
 import java.util.EnumSet;
 import java.util.List;

@@ -1,6 +1,6 @@
 package dev.refrain;
 
-import dev.refrain.internal.format.MemberEntry;
+import dev.refrain.internal.container.format.MemberEntry;
 import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 

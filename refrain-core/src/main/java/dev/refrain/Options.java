@@ -1,10 +1,10 @@
 package dev.refrain;
 
 import dev.refrain.internal.Budget;
-import dev.refrain.internal.format.Codecs;
-import dev.refrain.internal.scheme.Schemes;
-import dev.refrain.internal.scheme.phrase.Tunable;
-import dev.refrain.internal.scheme.phrase.Tuning;
+import dev.refrain.internal.classic.scheme.Schemes;
+import dev.refrain.internal.classic.scheme.phrase.Tunable;
+import dev.refrain.internal.classic.scheme.phrase.Tuning;
+import dev.refrain.internal.container.format.Codecs;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;

@@ -1,7 +1,7 @@
 package dev.refrain;
 
-import dev.refrain.internal.format.StreamReader;
-import dev.refrain.internal.format.TextDecoder;
+import dev.refrain.internal.container.format.StreamReader;
+import dev.refrain.internal.container.format.TextDecoder;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;

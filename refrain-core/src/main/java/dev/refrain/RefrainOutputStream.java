@@ -1,10 +1,10 @@
 package dev.refrain;
 
-import dev.refrain.internal.fasta.DetectingEncoder;
-import dev.refrain.internal.form.ClassicCodec;
-import dev.refrain.internal.format.ArchiveWriter;
-import dev.refrain.internal.scheme.Schemes;
-import dev.refrain.internal.volume.VolumeEncoder;
+import dev.refrain.internal.classic.form.ClassicCodec;
+import dev.refrain.internal.classic.scheme.Schemes;
+import dev.refrain.internal.codec.fasta.DetectingEncoder;
+import dev.refrain.internal.container.format.ArchiveWriter;
+import dev.refrain.internal.model.volume.VolumeEncoder;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Objects;

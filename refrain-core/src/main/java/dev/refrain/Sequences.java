@@ -1,11 +1,11 @@
 package dev.refrain;
 
 import dev.refrain.internal.Budget;
-import dev.refrain.internal.fasta.Contig;
-import dev.refrain.internal.fasta.ContigIndex;
-import dev.refrain.internal.fasta.MotifSearch;
-import dev.refrain.internal.fasta.Region;
-import dev.refrain.internal.grammar.Grammar;
+import dev.refrain.internal.codec.fasta.Contig;
+import dev.refrain.internal.codec.fasta.ContigIndex;
+import dev.refrain.internal.codec.fasta.MotifSearch;
+import dev.refrain.internal.codec.fasta.Region;
+import dev.refrain.internal.model.grammar.Grammar;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;

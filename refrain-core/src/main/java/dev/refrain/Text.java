@@ -1,12 +1,12 @@
 package dev.refrain;
 
 import dev.refrain.internal.Budget;
-import dev.refrain.internal.grammar.Grammar;
-import dev.refrain.internal.lce.TextComparison;
-import dev.refrain.internal.search.LineIndex;
-import dev.refrain.internal.search.LineSearch;
-import dev.refrain.internal.search.StringSearch;
-import dev.refrain.internal.search.TextSearch;
+import dev.refrain.internal.equality.lce.TextComparison;
+import dev.refrain.internal.job.search.LineIndex;
+import dev.refrain.internal.job.search.LineSearch;
+import dev.refrain.internal.job.search.StringSearch;
+import dev.refrain.internal.job.search.TextSearch;
+import dev.refrain.internal.model.grammar.Grammar;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.channels.SeekableByteChannel;

@@ -1,6 +1,6 @@
 package dev.refrain;
 
-import dev.refrain.internal.grammar.Grammar;
+import dev.refrain.internal.model.grammar.Grammar;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ReadOnlyBufferException;

@@ -7,12 +7,12 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.refrain.internal.Budget;
-import dev.refrain.internal.fasta.DetectingEncoder;
-import dev.refrain.internal.fasta.Genomes;
-import dev.refrain.internal.format.ArchiveWriter;
-import dev.refrain.internal.format.MemberEntry;
-import dev.refrain.internal.grammar.Grammar;
-import dev.refrain.internal.volume.VolumeEncoder;
+import dev.refrain.internal.codec.fasta.DetectingEncoder;
+import dev.refrain.internal.codec.fasta.Genomes;
+import dev.refrain.internal.container.format.ArchiveWriter;
+import dev.refrain.internal.container.format.MemberEntry;
+import dev.refrain.internal.model.grammar.Grammar;
+import dev.refrain.internal.model.volume.VolumeEncoder;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.ArrayList;

@@ -1,16 +1,16 @@
 package dev.refrain.bench;
 
 import dev.refrain.internal.Budget;
-import dev.refrain.internal.form.ClassicCodec;
-import dev.refrain.internal.form.Form;
-import dev.refrain.internal.format.ArchiveWriter;
-import dev.refrain.internal.grammar.Rules;
-import dev.refrain.internal.grammar.RulesExpander;
-import dev.refrain.internal.scheme.ClassicScheme;
-import dev.refrain.internal.scheme.Schemes;
-import dev.refrain.internal.scheme.crush.CrushScheme;
-import dev.refrain.internal.scheme.offline.OfflineScheme;
-import dev.refrain.internal.scheme.phrase.Tuning;
+import dev.refrain.internal.classic.form.ClassicCodec;
+import dev.refrain.internal.classic.form.Form;
+import dev.refrain.internal.classic.scheme.ClassicScheme;
+import dev.refrain.internal.classic.scheme.Schemes;
+import dev.refrain.internal.classic.scheme.crush.CrushScheme;
+import dev.refrain.internal.classic.scheme.offline.OfflineScheme;
+import dev.refrain.internal.classic.scheme.phrase.Tuning;
+import dev.refrain.internal.container.format.ArchiveWriter;
+import dev.refrain.internal.model.grammar.Rules;
+import dev.refrain.internal.model.grammar.RulesExpander;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;

@@ -1,11 +1,11 @@
 package dev.refrain.cli;
 
-import dev.refrain.internal.collection.Addition;
-import dev.refrain.internal.collection.CollectionFile;
-import dev.refrain.internal.collection.Names;
-import dev.refrain.internal.collection.TreeWalker;
-import dev.refrain.internal.io.ByteSource;
-import dev.refrain.internal.search.Glob;
+import dev.refrain.internal.base.io.ByteSource;
+import dev.refrain.internal.job.collection.Addition;
+import dev.refrain.internal.job.collection.CollectionFile;
+import dev.refrain.internal.job.collection.Names;
+import dev.refrain.internal.job.collection.TreeWalker;
+import dev.refrain.internal.job.search.Glob;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

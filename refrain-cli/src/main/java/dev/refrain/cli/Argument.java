@@ -1,6 +1,6 @@
 package dev.refrain.cli;
 
-import dev.refrain.internal.io.FileNames;
+import dev.refrain.internal.base.io.FileNames;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.FileSystems;

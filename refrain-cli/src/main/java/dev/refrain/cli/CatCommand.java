@@ -2,12 +2,12 @@ package dev.refrain.cli;
 
 import dev.refrain.RefrainException;
 import dev.refrain.internal.Budget;
-import dev.refrain.internal.collection.Catalog;
-import dev.refrain.internal.format.ArchiveReader;
-import dev.refrain.internal.format.Codecs;
-import dev.refrain.internal.format.TextDecoder;
-import dev.refrain.internal.grammar.Grammar;
-import dev.refrain.internal.search.LineIndex;
+import dev.refrain.internal.container.format.ArchiveReader;
+import dev.refrain.internal.container.format.Codecs;
+import dev.refrain.internal.container.format.TextDecoder;
+import dev.refrain.internal.job.collection.Catalog;
+import dev.refrain.internal.job.search.LineIndex;
+import dev.refrain.internal.model.grammar.Grammar;
 import java.io.IOException;
 import java.util.List;
 

@@ -1,10 +1,10 @@
 package dev.refrain.cli;
 
 import dev.refrain.internal.Budget;
-import dev.refrain.internal.format.ArchiveReader;
-import dev.refrain.internal.grammar.Grammar;
-import dev.refrain.internal.lce.TextComparison;
-import dev.refrain.internal.search.LineIndex;
+import dev.refrain.internal.container.format.ArchiveReader;
+import dev.refrain.internal.equality.lce.TextComparison;
+import dev.refrain.internal.job.search.LineIndex;
+import dev.refrain.internal.model.grammar.Grammar;
 import java.io.IOException;
 import java.util.List;
 

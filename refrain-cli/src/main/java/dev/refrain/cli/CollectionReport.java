@@ -1,6 +1,6 @@
 package dev.refrain.cli;
 
-import dev.refrain.internal.collection.Observer;
+import dev.refrain.internal.job.collection.Observer;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 

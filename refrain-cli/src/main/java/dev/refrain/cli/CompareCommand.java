@@ -1,11 +1,11 @@
 package dev.refrain.cli;
 
-import dev.refrain.internal.format.ArchiveReader;
-import dev.refrain.internal.format.Codecs;
-import dev.refrain.internal.io.ByteSource;
-import dev.refrain.internal.restructure.Converter;
-import dev.refrain.internal.restructure.PlainText;
-import dev.refrain.internal.restructure.Trial;
+import dev.refrain.internal.base.io.ByteSource;
+import dev.refrain.internal.container.format.ArchiveReader;
+import dev.refrain.internal.container.format.Codecs;
+import dev.refrain.internal.job.restructure.Converter;
+import dev.refrain.internal.job.restructure.PlainText;
+import dev.refrain.internal.job.restructure.Trial;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;

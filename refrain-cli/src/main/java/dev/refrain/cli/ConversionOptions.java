@@ -1,8 +1,8 @@
 package dev.refrain.cli;
 
 import dev.refrain.internal.Budget;
-import dev.refrain.internal.format.Codecs;
-import dev.refrain.internal.restructure.Converter;
+import dev.refrain.internal.container.format.Codecs;
+import dev.refrain.internal.job.restructure.Converter;
 
 /** What convert, compare and ncd share: how a result is made, and the limits on it. */
 final class ConversionOptions {

@@ -1,10 +1,10 @@
 package dev.refrain.cli;
 
 import dev.refrain.Progress;
-import dev.refrain.internal.format.ArchiveReader;
-import dev.refrain.internal.format.Codecs;
-import dev.refrain.internal.restructure.Converter;
-import dev.refrain.internal.restructure.PlainText;
+import dev.refrain.internal.container.format.ArchiveReader;
+import dev.refrain.internal.container.format.Codecs;
+import dev.refrain.internal.job.restructure.Converter;
+import dev.refrain.internal.job.restructure.PlainText;
 import java.io.IOException;
 import java.io.OutputStream;
 

@@ -1,16 +1,16 @@
 package dev.refrain.cli;
 
 import dev.refrain.internal.Budget;
-import dev.refrain.internal.format.ArchiveReader;
-import dev.refrain.internal.format.Codecs;
-import dev.refrain.internal.format.MemberEntry;
-import dev.refrain.internal.format.Salvage;
-import dev.refrain.internal.format.StreamReader;
-import dev.refrain.internal.format.TextDecoder;
-import dev.refrain.internal.format.VolumeSequence;
-import dev.refrain.internal.io.ByteSource;
-import dev.refrain.internal.volume.Volume;
-import dev.refrain.internal.volume.VolumeSink;
+import dev.refrain.internal.base.io.ByteSource;
+import dev.refrain.internal.container.format.ArchiveReader;
+import dev.refrain.internal.container.format.Codecs;
+import dev.refrain.internal.container.format.MemberEntry;
+import dev.refrain.internal.container.format.Salvage;
+import dev.refrain.internal.container.format.StreamReader;
+import dev.refrain.internal.container.format.TextDecoder;
+import dev.refrain.internal.container.format.VolumeSequence;
+import dev.refrain.internal.model.volume.Volume;
+import dev.refrain.internal.model.volume.VolumeSink;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;

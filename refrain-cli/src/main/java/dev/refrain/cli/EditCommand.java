@@ -2,13 +2,13 @@ package dev.refrain.cli;
 
 import dev.refrain.RefrainException;
 import dev.refrain.internal.Budget;
-import dev.refrain.internal.edit.ArchiveEditor;
-import dev.refrain.internal.edit.Edit;
-import dev.refrain.internal.edit.EditScript;
-import dev.refrain.internal.format.ArchiveReader;
-import dev.refrain.internal.format.ArchiveRewrite;
-import dev.refrain.internal.format.MemberEntry;
-import dev.refrain.internal.grammar.Grammar;
+import dev.refrain.internal.container.edit.ArchiveEditor;
+import dev.refrain.internal.container.edit.Edit;
+import dev.refrain.internal.container.edit.EditScript;
+import dev.refrain.internal.container.format.ArchiveReader;
+import dev.refrain.internal.container.format.ArchiveRewrite;
+import dev.refrain.internal.container.format.MemberEntry;
+import dev.refrain.internal.model.grammar.Grammar;
 import java.io.IOException;
 import java.util.List;
 

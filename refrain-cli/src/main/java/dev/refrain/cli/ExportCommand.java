@@ -1,8 +1,8 @@
 package dev.refrain.cli;
 
 import dev.refrain.Interchange.Format;
-import dev.refrain.internal.format.ArchiveReader;
-import dev.refrain.internal.interchange.Exporter;
+import dev.refrain.internal.container.format.ArchiveReader;
+import dev.refrain.internal.job.interchange.Exporter;
 import java.io.IOException;
 import java.util.List;
 

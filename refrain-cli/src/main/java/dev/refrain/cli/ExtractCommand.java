@@ -1,8 +1,8 @@
 package dev.refrain.cli;
 
-import dev.refrain.internal.collection.Catalog;
-import dev.refrain.internal.collection.Extractor;
-import dev.refrain.internal.format.ArchiveReader;
+import dev.refrain.internal.container.format.ArchiveReader;
+import dev.refrain.internal.job.collection.Catalog;
+import dev.refrain.internal.job.collection.Extractor;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.BitSet;

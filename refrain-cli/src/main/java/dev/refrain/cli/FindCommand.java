@@ -2,9 +2,9 @@ package dev.refrain.cli;
 
 import dev.refrain.RefrainException;
 import dev.refrain.internal.Budget;
-import dev.refrain.internal.format.ArchiveReader;
-import dev.refrain.internal.search.StringSearch;
-import dev.refrain.internal.search.TextSearch;
+import dev.refrain.internal.container.format.ArchiveReader;
+import dev.refrain.internal.job.search.StringSearch;
+import dev.refrain.internal.job.search.TextSearch;
 import java.io.IOException;
 import java.util.List;
 

@@ -1,8 +1,8 @@
 package dev.refrain.cli;
 
-import dev.refrain.internal.format.ArchiveReader;
-import dev.refrain.internal.format.MemberEntry;
-import dev.refrain.internal.search.Glob;
+import dev.refrain.internal.container.format.ArchiveReader;
+import dev.refrain.internal.container.format.MemberEntry;
+import dev.refrain.internal.job.search.Glob;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;

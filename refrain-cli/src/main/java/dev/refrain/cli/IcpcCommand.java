@@ -1,8 +1,8 @@
 package dev.refrain.cli;
 
 import dev.refrain.internal.Budget;
-import dev.refrain.internal.icpc.IcpcDecoder;
-import dev.refrain.internal.icpc.IcpcEncoder;
+import dev.refrain.internal.classic.icpc.IcpcDecoder;
+import dev.refrain.internal.classic.icpc.IcpcEncoder;
 import java.io.IOException;
 
 /** {@code refrain icpc}: the text format of the ICPC 2000 problem "File Compression". */

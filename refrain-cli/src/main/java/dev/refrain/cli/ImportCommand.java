@@ -2,7 +2,7 @@ package dev.refrain.cli;
 
 import dev.refrain.Interchange.Format;
 import dev.refrain.internal.Budget;
-import dev.refrain.internal.interchange.Importer;
+import dev.refrain.internal.job.interchange.Importer;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;

@@ -1,9 +1,9 @@
 package dev.refrain.cli;
 
-import dev.refrain.internal.format.ArchiveReader;
-import dev.refrain.internal.listing.AsciiWriter;
-import dev.refrain.internal.report.Phrase;
-import dev.refrain.internal.report.PhraseReport;
+import dev.refrain.internal.classic.listing.AsciiWriter;
+import dev.refrain.internal.container.format.ArchiveReader;
+import dev.refrain.internal.job.report.Phrase;
+import dev.refrain.internal.job.report.PhraseReport;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HexFormat;

@@ -2,9 +2,9 @@ package dev.refrain.cli;
 
 import dev.refrain.LimitExceededException;
 import dev.refrain.internal.Budget;
-import dev.refrain.internal.format.ArchiveReader;
-import dev.refrain.internal.format.Layout;
-import dev.refrain.internal.io.ByteSource;
+import dev.refrain.internal.base.io.ByteSource;
+import dev.refrain.internal.container.format.ArchiveReader;
+import dev.refrain.internal.container.format.Layout;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;

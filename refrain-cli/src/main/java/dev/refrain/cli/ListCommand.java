@@ -1,8 +1,8 @@
 package dev.refrain.cli;
 
-import dev.refrain.internal.collection.Catalog;
-import dev.refrain.internal.format.ArchiveReader;
-import dev.refrain.internal.format.MemberEntry;
+import dev.refrain.internal.container.format.ArchiveReader;
+import dev.refrain.internal.container.format.MemberEntry;
+import dev.refrain.internal.job.collection.Catalog;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.BitSet;

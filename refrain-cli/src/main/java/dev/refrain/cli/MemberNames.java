@@ -1,8 +1,8 @@
 package dev.refrain.cli;
 
-import dev.refrain.internal.collection.Catalog;
-import dev.refrain.internal.format.ArchiveReader;
-import dev.refrain.internal.listing.AsciiWriter;
+import dev.refrain.internal.classic.listing.AsciiWriter;
+import dev.refrain.internal.container.format.ArchiveReader;
+import dev.refrain.internal.job.collection.Catalog;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;

@@ -1,7 +1,7 @@
 package dev.refrain.cli;
 
-import dev.refrain.internal.format.ArchiveReader;
-import dev.refrain.internal.restructure.Distances;
+import dev.refrain.internal.container.format.ArchiveReader;
+import dev.refrain.internal.job.restructure.Distances;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;

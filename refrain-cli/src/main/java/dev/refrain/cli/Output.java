@@ -1,7 +1,7 @@
 package dev.refrain.cli;
 
-import dev.refrain.internal.io.AtomicFile;
-import dev.refrain.internal.io.FreeSpace;
+import dev.refrain.internal.base.io.AtomicFile;
+import dev.refrain.internal.base.io.FreeSpace;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;

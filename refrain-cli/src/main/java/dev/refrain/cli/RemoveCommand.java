@@ -1,6 +1,6 @@
 package dev.refrain.cli;
 
-import dev.refrain.internal.collection.CollectionFile;
+import dev.refrain.internal.job.collection.CollectionFile;
 import java.io.IOException;
 import java.nio.file.Path;
 

@@ -2,11 +2,11 @@ package dev.refrain.cli;
 
 import dev.refrain.CorruptArchiveException;
 import dev.refrain.internal.Budget;
-import dev.refrain.internal.format.ArchiveReader;
-import dev.refrain.internal.format.Salvage;
-import dev.refrain.internal.format.StreamReader;
-import dev.refrain.internal.format.Verifier;
-import dev.refrain.internal.volume.Volume;
+import dev.refrain.internal.container.format.ArchiveReader;
+import dev.refrain.internal.container.format.Salvage;
+import dev.refrain.internal.container.format.StreamReader;
+import dev.refrain.internal.container.format.Verifier;
+import dev.refrain.internal.model.volume.Volume;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;

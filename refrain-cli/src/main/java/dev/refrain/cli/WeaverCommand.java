@@ -2,14 +2,14 @@ package dev.refrain.cli;
 
 import dev.refrain.LimitExceededException;
 import dev.refrain.internal.Budget;
-import dev.refrain.internal.io.Lines;
-import dev.refrain.internal.scheme.phrase.Tuning;
-import dev.refrain.internal.weaver.MessageDecoder;
-import dev.refrain.internal.weaver.MessageEncoder;
-import dev.refrain.internal.weaver.MessageEncoder.Style;
-import dev.refrain.internal.weaver.PhraseList;
-import dev.refrain.internal.weaver.PhraseTable;
-import dev.refrain.internal.weaver.RunFormat;
+import dev.refrain.internal.base.io.Lines;
+import dev.refrain.internal.classic.scheme.phrase.Tuning;
+import dev.refrain.internal.classic.weaver.MessageDecoder;
+import dev.refrain.internal.classic.weaver.MessageEncoder;
+import dev.refrain.internal.classic.weaver.MessageEncoder.Style;
+import dev.refrain.internal.classic.weaver.PhraseList;
+import dev.refrain.internal.classic.weaver.PhraseTable;
+import dev.refrain.internal.classic.weaver.RunFormat;
 import java.io.IOException;
 import java.io.InputStream;
 

@@ -8,11 +8,11 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.refrain.internal.Budget;
-import dev.refrain.internal.format.ArchiveWriter;
-import dev.refrain.internal.format.MemberEntry;
-import dev.refrain.internal.io.AtomicFile;
-import dev.refrain.internal.io.FileNames;
-import dev.refrain.internal.phrasebook.PhrasebookEncoder;
+import dev.refrain.internal.base.io.AtomicFile;
+import dev.refrain.internal.base.io.FileNames;
+import dev.refrain.internal.codec.phrasebook.PhrasebookEncoder;
+import dev.refrain.internal.container.format.ArchiveWriter;
+import dev.refrain.internal.container.format.MemberEntry;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;

@@ -8,10 +8,10 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.refrain.internal.Budget;
-import dev.refrain.internal.form.ClassicCodec;
-import dev.refrain.internal.form.Form;
-import dev.refrain.internal.format.ArchiveWriter;
-import dev.refrain.internal.scheme.Schemes;
+import dev.refrain.internal.classic.form.ClassicCodec;
+import dev.refrain.internal.classic.form.Form;
+import dev.refrain.internal.classic.scheme.Schemes;
+import dev.refrain.internal.container.format.ArchiveWriter;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;

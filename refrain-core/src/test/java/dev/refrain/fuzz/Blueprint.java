@@ -2,10 +2,10 @@ package dev.refrain.fuzz;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import dev.refrain.internal.coding.ByteWriter;
-import dev.refrain.internal.coding.Crc32c;
-import dev.refrain.internal.format.ArchiveReader;
-import dev.refrain.internal.volume.Volume;
+import dev.refrain.internal.base.coding.ByteWriter;
+import dev.refrain.internal.base.coding.Crc32c;
+import dev.refrain.internal.container.format.ArchiveReader;
+import dev.refrain.internal.model.volume.Volume;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;

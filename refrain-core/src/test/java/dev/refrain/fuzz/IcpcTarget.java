@@ -3,8 +3,8 @@ package dev.refrain.fuzz;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.refrain.RefrainException;
-import dev.refrain.internal.icpc.IcpcDecoder;
-import dev.refrain.internal.icpc.IcpcEncoder;
+import dev.refrain.internal.classic.icpc.IcpcDecoder;
+import dev.refrain.internal.classic.icpc.IcpcEncoder;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;

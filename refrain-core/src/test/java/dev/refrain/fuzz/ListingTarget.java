@@ -9,7 +9,7 @@ import dev.refrain.LimitExceededException;
 import dev.refrain.Options;
 import dev.refrain.RefrainException;
 import dev.refrain.RefrainOutputStream;
-import dev.refrain.internal.edit.EditScript;
+import dev.refrain.internal.container.edit.EditScript;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.ArrayList;

@@ -15,7 +15,7 @@ import com.tngtech.archunit.core.importer.ImportOption;
 import com.tngtech.archunit.library.GeneralCodingRules;
 import dev.refrain.Interchange;
 import dev.refrain.Progress;
-import dev.refrain.internal.format.Codecs;
+import dev.refrain.internal.container.format.Codecs;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -68,11 +68,12 @@ class ArchitectureTest {
 
     @Test
     void onlyTheRegistersCloseCycles() {
-        slices().matching(INTERNAL + ".(*)..")
+        slices().matching(INTERNAL + ".(*).(*)..")
                 .should()
                 .beFreeOfCycles()
                 .ignoreDependency(belongToAnyOf(Codecs.class), alwaysTrue())
-                .ignoreDependency(resideInAPackage(INTERNAL + ".form"), resideInAPackage(INTERNAL + ".scheme"))
+                .ignoreDependency(
+                        resideInAPackage(INTERNAL + ".classic.form"), resideInAPackage(INTERNAL + ".classic.scheme"))
                 .check(ALL);
     }
 
@@ -115,7 +116,7 @@ class ArchitectureTest {
         return Files.readAllLines(Path.of("../docs/architecture.md")).stream()
                 .dropWhile(line -> !line.startsWith("| layer |"))
                 .takeWhile(line -> line.startsWith("|"))
-                .map(row -> name.matcher(row.split("\\|", -1)[2])
+                .map(row -> name.matcher(row.split("\\|", -1)[1])
                         .results()
                         .map(match -> INTERNAL + "." + match.group(1) + "..")
                         .toList())

@@ -1,7 +1,7 @@
 package dev.refrain.spark;
 
 import dev.refrain.internal.Budget;
-import dev.refrain.internal.grammar.Grammar;
+import dev.refrain.internal.model.grammar.Grammar;
 import java.io.IOException;
 import java.util.Arrays;
 import org.apache.spark.unsafe.types.UTF8String;

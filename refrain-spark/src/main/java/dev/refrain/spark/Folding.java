@@ -1,10 +1,10 @@
 package dev.refrain.spark;
 
-import dev.refrain.internal.format.ArchiveReader;
-import dev.refrain.internal.grammar.Cache;
-import dev.refrain.internal.grammar.Grammar;
-import dev.refrain.internal.grammar.Page;
-import dev.refrain.internal.grammar.Rules;
+import dev.refrain.internal.container.format.ArchiveReader;
+import dev.refrain.internal.model.grammar.Cache;
+import dev.refrain.internal.model.grammar.Grammar;
+import dev.refrain.internal.model.grammar.Page;
+import dev.refrain.internal.model.grammar.Rules;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.IdentityHashMap;

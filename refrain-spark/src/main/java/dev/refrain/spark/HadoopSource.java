@@ -1,7 +1,7 @@
 package dev.refrain.spark;
 
 import dev.refrain.internal.Budget;
-import dev.refrain.internal.io.ByteSource;
+import dev.refrain.internal.base.io.ByteSource;
 import java.io.IOException;
 import java.nio.channels.ClosedChannelException;
 import org.apache.hadoop.conf.Configuration;

@@ -1,6 +1,6 @@
 package dev.refrain.spark;
 
-import dev.refrain.internal.format.MemberEntry;
+import dev.refrain.internal.container.format.MemberEntry;
 import java.io.File;
 import java.io.IOException;
 import java.io.Serializable;

@@ -1,10 +1,10 @@
 package dev.refrain.spark;
 
 import dev.refrain.internal.Budget;
-import dev.refrain.internal.grammar.Grammar;
-import dev.refrain.internal.regex.Regex;
-import dev.refrain.internal.search.LineSearch;
-import dev.refrain.internal.search.StringSearch;
+import dev.refrain.internal.base.regex.Regex;
+import dev.refrain.internal.job.search.LineSearch;
+import dev.refrain.internal.job.search.StringSearch;
+import dev.refrain.internal.model.grammar.Grammar;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;

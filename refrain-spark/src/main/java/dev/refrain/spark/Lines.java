@@ -2,7 +2,7 @@ package dev.refrain.spark;
 
 import dev.refrain.LimitExceededException;
 import dev.refrain.internal.Budget;
-import dev.refrain.internal.grammar.Grammar;
+import dev.refrain.internal.model.grammar.Grammar;
 import java.io.IOException;
 import java.util.Arrays;
 

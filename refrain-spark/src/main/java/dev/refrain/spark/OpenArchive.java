@@ -1,9 +1,9 @@
 package dev.refrain.spark;
 
 import dev.refrain.internal.Budget;
-import dev.refrain.internal.format.ArchiveReader;
-import dev.refrain.internal.format.MemberEntry;
-import dev.refrain.internal.grammar.Grammar;
+import dev.refrain.internal.container.format.ArchiveReader;
+import dev.refrain.internal.container.format.MemberEntry;
+import dev.refrain.internal.model.grammar.Grammar;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;

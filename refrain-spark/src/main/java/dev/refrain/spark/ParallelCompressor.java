@@ -2,9 +2,9 @@ package dev.refrain.spark;
 
 import dev.refrain.RefrainOutputStream;
 import dev.refrain.internal.Budget;
-import dev.refrain.internal.format.ArchiveReader;
-import dev.refrain.internal.format.ArchiveWriter;
-import dev.refrain.internal.format.MemberEntry;
+import dev.refrain.internal.container.format.ArchiveReader;
+import dev.refrain.internal.container.format.ArchiveWriter;
+import dev.refrain.internal.container.format.MemberEntry;
 import java.io.BufferedOutputStream;
 import java.io.FileNotFoundException;
 import java.io.IOException;

@@ -1,6 +1,6 @@
 package dev.refrain.spark;
 
-import dev.refrain.internal.format.MemberEntry;
+import dev.refrain.internal.container.format.MemberEntry;
 import java.io.Serializable;
 import java.util.List;
 import org.apache.spark.unsafe.types.UTF8String;

@@ -1,7 +1,7 @@
 package dev.refrain.spark;
 
-import dev.refrain.internal.format.MemberEntry;
-import dev.refrain.internal.grammar.Grammar;
+import dev.refrain.internal.container.format.MemberEntry;
+import dev.refrain.internal.model.grammar.Grammar;
 import java.io.IOException;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.unsafe.types.UTF8String;

@@ -1,9 +1,9 @@
 package dev.refrain.spark;
 
 import dev.refrain.internal.Budget;
-import dev.refrain.internal.format.ArchiveReader;
-import dev.refrain.internal.format.MemberEntry;
-import dev.refrain.internal.volume.Volume;
+import dev.refrain.internal.container.format.ArchiveReader;
+import dev.refrain.internal.container.format.MemberEntry;
+import dev.refrain.internal.model.volume.Volume;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.util.ArrayList;

@@ -12,7 +12,7 @@ import dev.refrain.Archive;
 import dev.refrain.Member;
 import dev.refrain.Options;
 import dev.refrain.internal.Budget;
-import dev.refrain.internal.format.ArchiveReader;
+import dev.refrain.internal.container.format.ArchiveReader;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;

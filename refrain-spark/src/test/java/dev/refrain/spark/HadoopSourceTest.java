@@ -4,7 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
-import dev.refrain.internal.io.ByteSource;
+import dev.refrain.internal.base.io.ByteSource;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.nio.file.Files;

@@ -1,0 +1,135 @@
+package dev.refrain.internal.base.io;
+
+import java.io.Closeable;
+import java.io.FileNotFoundException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.RandomAccessFile;
+import java.nio.ByteBuffer;
+import java.nio.channels.SeekableByteChannel;
+import java.nio.file.FileSystems;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.Arrays;
+
+/** Bytes that can be read at any position. Thread-safe. */
+public interface ByteSource extends Closeable {
+    long size() throws IOException;
+
+    /** Reads at least one byte and at most {@code length}, which is positive; returns -1 at or past the end. */
+    int read(long position, byte[] target, int offset, int length) throws IOException;
+
+    /** A range, unbuffered. Closing it leaves this source open. */
+    default InputStream range(long from, long to) {
+        return new InputStream() {
+            private long position = from;
+
+            @Override
+            public int read() throws IOException {
+                byte[] one = new byte[1];
+                return read(one, 0, 1) < 0 ? -1 : one[0] & 0xFF;
+            }
+
+            @Override
+            public int read(byte[] target, int offset, int length) throws IOException {
+                if (length == 0 || position >= to) {
+                    return length == 0 ? 0 : -1;
+                }
+                // The JDK copies each read through a native buffer of the same size.
+                int wanted = (int) Math.min(Math.min(length, 1 << 20), to - position);
+                int count = ByteSource.this.read(position, target, offset, wanted);
+                position += Math.max(count, 0);
+                return count;
+            }
+        };
+    }
+
+    /** Whether the {@code length} bytes at two positions are the same. */
+    default boolean repeats(long first, long second, long length) throws IOException {
+        InputStream one = range(first, first + length);
+        InputStream other = range(second, second + length);
+        for (long left = length; left > 0; left -= 1 << 16) {
+            if (!Arrays.equals(one.readNBytes(1 << 16), other.readNBytes(1 << 16))) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** Opens a file, where it can without a channel: one interrupted thread would close that for all. */
+    static ByteSource open(Path path) throws IOException {
+        try {
+            if (path.getFileSystem().equals(FileSystems.getDefault())
+                    && path.toFile().toPath().equals(path)) {
+                return of(new RandomAccessFile(path.toFile(), "r"));
+            }
+        } catch (FileNotFoundException | InvalidPathException e) {
+            // A channel takes any name, and says exactly why it cannot open one.
+        }
+        return of(Files.newByteChannel(path));
+    }
+
+    /** An array that will not change. */
+    static ByteSource of(byte[] bytes) {
+        return new ByteSource() {
+            @Override
+            public long size() {
+                return bytes.length;
+            }
+
+            @Override
+            public int read(long position, byte[] target, int offset, int length) {
+                if (position >= bytes.length) {
+                    return -1;
+                }
+                int count = (int) Math.min(length, bytes.length - position);
+                System.arraycopy(bytes, (int) position, target, offset, count);
+                return count;
+            }
+
+            @Override
+            public void close() {}
+        };
+    }
+
+    /** Takes a channel over. */
+    static ByteSource of(SeekableByteChannel channel) {
+        return new ByteSource() {
+            @Override
+            public synchronized long size() throws IOException {
+                return channel.size();
+            }
+
+            @Override
+            public synchronized int read(long position, byte[] target, int offset, int length) throws IOException {
+                return channel.position(position).read(ByteBuffer.wrap(target, offset, length));
+            }
+
+            @Override
+            public void close() throws IOException {
+                channel.close();
+            }
+        };
+    }
+
+    private static ByteSource of(RandomAccessFile file) {
+        return new ByteSource() {
+            @Override
+            public synchronized long size() throws IOException {
+                return file.length();
+            }
+
+            @Override
+            public synchronized int read(long position, byte[] target, int offset, int length) throws IOException {
+                file.seek(position);
+                return file.read(target, offset, length);
+            }
+
+            @Override
+            public void close() throws IOException {
+                file.close();
+            }
+        };
+    }
+}

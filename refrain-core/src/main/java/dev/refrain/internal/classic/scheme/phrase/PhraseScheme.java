@@ -1,0 +1,36 @@
+package dev.refrain.internal.classic.scheme.phrase;
+
+import dev.refrain.RefrainException;
+import dev.refrain.internal.Budget;
+import dev.refrain.internal.classic.form.Form;
+import dev.refrain.internal.classic.scheme.ClassicScheme;
+import dev.refrain.internal.model.grammar.Grammar;
+
+/** A scheme that makes a book of phrases, each a rule of plain bytes, and a start rule of phrases and bytes. */
+public abstract class PhraseScheme implements ClassicScheme, Tunable {
+    /**
+     * Per byte, with as many tree nodes as bytes: the text 1, the tree 28, the cover 4, the occurrences 8, and 14 for
+     * the queue or for CRUSH's bounds. What comes before and after these is smaller.
+     */
+    private static final int BYTES_PER_BYTE = 56;
+
+    @Override
+    public final long memoryNeeded(long length) {
+        return BYTES_PER_BYTE * length + (1 << 16);
+    }
+
+    @Override
+    public final boolean restructures() {
+        return false;
+    }
+
+    @Override
+    public final Form fromGrammar(Grammar text, Budget budget) throws RefrainException {
+        throw new RefrainException("this scheme chooses its phrases from the plain text; convert with --expand");
+    }
+
+    @Override
+    public final long size(Form form) {
+        return ((Form.Productions) form).rules().count() - 1L;
+    }
+}

@@ -1,0 +1,68 @@
+package dev.refrain.internal.codec.copy;
+
+import java.util.Arrays;
+
+/** A volume's copies in order. The bytes between them are literals, which the pages hold. */
+public final class Copies {
+    private long[] starts = new long[64];
+    private long[] ends = new long[64];
+    private long[] distances = new long[64];
+    private int count;
+
+    public int count() {
+        return count;
+    }
+
+    public long start(int copy) {
+        return starts[copy];
+    }
+
+    /** Where a copy ends; 0 for the copy before the first. */
+    public long end(int copy) {
+        return copy < 0 ? 0 : ends[copy];
+    }
+
+    /** How far back a copy's source begins. It may be less than the copy's length. */
+    public long distance(int copy) {
+        return distances[copy];
+    }
+
+    /** The seams are the first copy's start, its end, the second's start, and so on. */
+    long seam(int seam) {
+        return (seam & 1) == 0 ? starts[seam >> 1] : ends[seam >> 1];
+    }
+
+    /** How many of the first {@code seams} seams are at or before a position. */
+    int seamsUpTo(long position, int seams) {
+        int low = 0;
+        for (int high = seams; low < high; ) {
+            int middle = (low + high) >>> 1;
+            if (seam(middle) <= position) {
+                low = middle + 1;
+            } else {
+                high = middle;
+            }
+        }
+        return low;
+    }
+
+    /** Adds a copy, or lengthens the last one if this goes on with it. */
+    void append(long start, long end, long distance) {
+        if (count > 0 && ends[count - 1] == start && distances[count - 1] == distance) {
+            ends[count - 1] = end;
+        } else {
+            add(start, end, distance);
+        }
+    }
+
+    void add(long start, long end, long distance) {
+        if (count == starts.length) {
+            starts = Arrays.copyOf(starts, count * 2);
+            ends = Arrays.copyOf(ends, count * 2);
+            distances = Arrays.copyOf(distances, count * 2);
+        }
+        starts[count] = start;
+        ends[count] = end;
+        distances[count++] = distance;
+    }
+}

@@ -1,0 +1,64 @@
+package dev.refrain.internal.codec.fasta;
+
+import dev.refrain.internal.Budget;
+import dev.refrain.internal.model.grammar.Cache;
+import dev.refrain.internal.model.grammar.Grammar;
+import dev.refrain.internal.model.grammar.GrammarBuilder;
+import dev.refrain.internal.model.volume.Volume;
+import dev.refrain.internal.model.volume.VolumeCodec;
+import java.io.IOException;
+import java.io.OutputStream;
+
+/** Reads FASTA volumes. */
+public final class FastaCodec implements VolumeCodec {
+    public static final int ID = 2;
+
+    private static final int LEAST_PAGE = 1 << 14;
+    private static final int MAX_PAGES = 1 << 16;
+    private static final int HEAP_PER_PAGE = 160;
+    private static final int BUFFER = 1 << 17;
+
+    @Override
+    public Grammar open(Volume volume, Cache cache, Budget budget) throws IOException {
+        FastaVolume opened = new FastaVolume(volume, cache, budget);
+        Symbols symbols = new RandomAccess(opened);
+        Table sections = opened.directory().sections();
+        long length = volume.header().length();
+        int pageSize = (int) Math.max(LEAST_PAGE, length / MAX_PAGES);
+        budget.requireMemory((length / pageSize + sections.rows()) * HEAP_PER_PAGE, "opening a FASTA volume");
+        GrammarBuilder text = new GrammarBuilder();
+        for (int section = 0; section < sections.rows(); section++) {
+            int size = sections.count(section, Directory.TEXT);
+            for (int start = 0; start < size; start += pageSize) {
+                ViewPage page = new ViewPage(opened, symbols, section, start, Math.min(pageSize, size - start));
+                text.append(Grammar.of(page, 0, page.length()));
+            }
+        }
+        return text.build();
+    }
+
+    @Override
+    public void decode(Volume volume, OutputStream out, Budget budget) throws IOException {
+        FastaVolume opened = FastaVolume.forOnePass(volume, budget);
+        if (Replay.heapBytes(opened) > budget.usableMemory() / 3 * 2) {
+            // Tracing is slower, but needs no window.
+            VolumeCodec.super.decode(volume, out, budget);
+            return;
+        }
+        Table sections = opened.directory().sections();
+        byte[] text = new byte[(int) Math.min(BUFFER, volume.header().length())];
+        byte[] letters = new byte[text.length];
+        try (ReadAhead ahead = new ReadAhead(opened, budget.threads())) {
+            ahead.start();
+            Replay replay = new Replay(opened);
+            for (int section = 0; section < sections.rows(); section++) {
+                int size = sections.count(section, Directory.TEXT);
+                for (int start = 0; start < size; start += BUFFER) {
+                    int length = Math.min(BUFFER, size - start);
+                    ViewPage.render(opened, replay, section, start, length, letters, text);
+                    out.write(text, 0, length);
+                }
+            }
+        }
+    }
+}

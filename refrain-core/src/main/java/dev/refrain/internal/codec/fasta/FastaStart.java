@@ -1,0 +1,13 @@
+package dev.refrain.internal.codec.fasta;
+
+/** Tells from the start of a file whether the FASTA model is for it. */
+public final class FastaStart {
+    /** How much of the start is worth reading. */
+    public static final int BYTES = 1 << 14;
+
+    private FastaStart() {}
+
+    public static boolean matches(byte[] start) {
+        return Sniffer.hasHeader(start, start.length) && Sniffer.isNucleotides(start, start.length);
+    }
+}

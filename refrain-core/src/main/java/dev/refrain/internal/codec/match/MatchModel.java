@@ -1,0 +1,84 @@
+package dev.refrain.internal.codec.match;
+
+import static dev.refrain.internal.base.coding.NumberModel.bitLength;
+
+import dev.refrain.internal.base.coding.CountModel;
+import dev.refrain.internal.base.coding.NibbleModel;
+import dev.refrain.internal.base.coding.RangeCoder;
+
+/** Codes the parts of a step: a run of literals, and then a match's distance and length. */
+final class MatchModel {
+    static final int LEAST_LENGTH = 2;
+
+    private static final int WAYS = Trail.NEW + 1;
+    private static final int MEMORY = 6;
+    private static final int HASH_BITS = 13;
+
+    private final byte[] text;
+    private final CountModel runs = new CountModel(16 * WAYS, 1 << HASH_BITS, MEMORY);
+    private final NibbleModel highs = new NibbleModel(2 * 256, 1 << HASH_BITS, MEMORY);
+    private final NibbleModel lows = new NibbleModel(2 * 256 * 16, 1 << HASH_BITS, MEMORY);
+    private final NibbleModel reaches = new NibbleModel(16 * WAYS, 32 * 16 * WAYS, MEMORY);
+    private final NibbleModel leads = new NibbleModel(16, 0, MEMORY);
+    private final CountModel lengths = new CountModel(16 * 4, 1 << HASH_BITS, MEMORY);
+
+    /** Only the text before what is being coded need be there. */
+    MatchModel(byte[] text) {
+        this.text = text;
+    }
+
+    int codeRun(RangeCoder coder, Trail trail, int at, int known) {
+        int fine = (before(at, 1) * WAYS + trail.way) << 4 | trail.lengthClass;
+        return runs.code(coder, trail.way << 4 | trail.runClass, hash(fine), known);
+    }
+
+    /**
+     * A literal is predicted from the byte before it, and the one that the latest match would have given. In a table,
+     * where distances repeat, that one tells most about the byte that ended the match.
+     */
+    int codeLiteral(RangeCoder coder, Trail trail, int at, boolean afterMatch, int known) {
+        int last = before(at, 1);
+        int expected = before(at, trail.first);
+        boolean inTable = afterMatch && trail.way != Trail.NEW;
+        int coarse = inTable ? 256 + expected : last;
+        int fine = coarse << 8 | (inTable ? last : expected);
+        int high = highs.code(coder, coarse, hash(fine), known >> 4);
+        return high << 4 | lows.code(coder, coarse << 4 | high, hash(fine << 4 | high), known & 15);
+    }
+
+    /** A new distance is its reach, which is half its logarithm; a nibble of the rest of that and three bits; and more bits. */
+    int codeDistance(RangeCoder coder, Trail trail, int run, int known) {
+        int coarse = trail.way << 4 | CountModel.head(run);
+        int reach = reaches.code(coder, coarse, 16 * WAYS * bitLength(trail.first) + coarse, reachOf(trail, known));
+        if (reach < Trail.NEW) {
+            return trail.distance(reach);
+        }
+        int knownLog = bitLength(known) - 1;
+        int knownLead = (knownLog & 1) << 3 | (((known << 3) >>> knownLog) & 7);
+        int lead = leads.code(coder, reach, knownLead);
+        int log = 2 * (reach - Trail.NEW) + (lead >> 3);
+        int least = ((8 | lead) << log) >>> 3;
+        return log <= 3 ? least : least + coder.codeUniform(known - least, 1 << (log - 3));
+    }
+
+    /** Matches that start alike tend to end alike. */
+    int codeLength(RangeCoder coder, Trail trail, int at, int run, int distance, int known) {
+        int reach = reachOf(trail, distance);
+        int start = before(at, distance) << 8 | before(at, Math.max(1, distance - 1));
+        int fine = start * WAYS + Math.min(reach, Trail.NEW);
+        return LEAST_LENGTH + lengths.code(coder, reach << 2 | Math.min(run, 3), hash(fine), known - LEAST_LENGTH);
+    }
+
+    private static int reachOf(Trail trail, int distance) {
+        int way = trail.wayTo(distance);
+        return way < Trail.NEW ? way : Trail.NEW + ((bitLength(distance) - 1) >> 1);
+    }
+
+    private int before(int at, int distance) {
+        return distance > at ? 0 : text[at - distance] & 0xFF;
+    }
+
+    private static int hash(int context) {
+        return (context * 0x9E3779B1) >>> (Integer.SIZE - HASH_BITS);
+    }
+}

@@ -1,0 +1,86 @@
+package dev.refrain.internal.codec.phrasebook;
+
+import dev.refrain.internal.Budget;
+import dev.refrain.internal.model.grammar.Page;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Pages for one thread to read in order: taking one starts other threads on those after it. */
+final class ReadAhead {
+    /** A smaller page is decoded in the time that a thread takes to start. */
+    private static final int LEAST_BYTES = 1 << 14;
+
+    private final List<StoredPage> stored;
+    private final List<Page> pages = new ArrayList<>();
+    private final Budget budget;
+    private int started;
+
+    ReadAhead(List<StoredPage> stored, Budget budget) {
+        this.stored = stored;
+        this.budget = budget;
+        for (int index = 0; index < stored.size(); index++) {
+            pages.add(new Ahead(index));
+        }
+    }
+
+    List<Page> pages() {
+        return pages;
+    }
+
+    private void startAfter(int index) {
+        long room = budget.usableMemory() / 8;
+        for (int next = index + 1; next < Math.min(stored.size(), index + (long) budget.threads()); next++) {
+            room -= stored.get(next).length();
+            if (next > started
+                    && room > 0
+                    && !stored.get(next).isPlain()
+                    && stored.get(next).length() >= LEAST_BYTES) {
+                Thread thread = new Thread(new Loader(stored.get(next)), "refrain-page");
+                thread.setDaemon(true);
+                thread.start();
+                started = next;
+            }
+        }
+    }
+
+    private static final class Loader implements Runnable {
+        private final Page page;
+
+        Loader(Page page) {
+            this.page = page;
+        }
+
+        @Override
+        public void run() {
+            try {
+                page.bytes();
+            } catch (IOException | OutOfMemoryError e) {
+                // The reader loads the page itself when it gets there, and meets the fault on its own thread.
+            }
+        }
+    }
+
+    private final class Ahead implements Page {
+        private final int index;
+        private boolean taken;
+
+        Ahead(int index) {
+            this.index = index;
+        }
+
+        @Override
+        public int length() {
+            return stored.get(index).length();
+        }
+
+        @Override
+        public byte[] bytes() throws IOException {
+            if (!taken) {
+                taken = true;
+                startAfter(index);
+            }
+            return stored.get(index).bytes();
+        }
+    }
+}

@@ -1,0 +1,129 @@
+package dev.refrain.internal.equality.lce;
+
+import dev.refrain.internal.model.grammar.Rules;
+import java.util.Arrays;
+
+/** Reads a symbol's text forwards or backwards, as a stack of runs of symbols that are opened only when needed. */
+public final class Cursor {
+    private final Signatures grammar;
+    private final boolean forwards;
+    private int[] symbols = new int[64];
+    private long[] counts = new long[64];
+    private int top = -1;
+
+    public Cursor(Signatures grammar, boolean forwards) {
+        this.grammar = grammar;
+        this.forwards = forwards;
+    }
+
+    /** Starts on {@code count} times a symbol. */
+    public void start(int symbol, long count) {
+        top = -1;
+        push(symbol, count);
+    }
+
+    /** Starts on what lies after an offset in a symbol, or before it when reading backwards. */
+    public void startAt(int symbol, long offset) {
+        top = -1;
+        long skip = forwards ? offset : grammar.length(symbol) - offset;
+        if (skip == grammar.length(symbol)) {
+            return;
+        }
+        while (skip > 0) {
+            int near = forwards ? grammar.left(symbol) : grammar.right(symbol);
+            int far = forwards ? grammar.right(symbol) : grammar.left(symbol);
+            long nearLength = grammar.length(near);
+            if (grammar.isRun(symbol)) {
+                push(near, grammar.rightCount(symbol) - skip / nearLength);
+                skip %= nearLength;
+                symbol = near;
+            } else if (skip < nearLength) {
+                push(far, 1);
+                symbol = near;
+            } else {
+                skip -= nearLength;
+                symbol = far;
+            }
+        }
+        push(symbol, 1);
+    }
+
+    /** Reads a byte, as 0 to 255, or -1 at the end. */
+    public int next() {
+        if (top < 0) {
+            return -1;
+        }
+        int symbol = symbols[top];
+        drop(1);
+        while (symbol >= Rules.FIRST_RULE) {
+            symbol = pushAllButNearest(symbol);
+        }
+        return symbol;
+    }
+
+    /**
+     * How many bytes, up to {@code limit}, this and another cursor have in common. If fewer, both are left at the
+     * difference. All but a few symbols of each level are passed unopened.
+     */
+    public long match(Cursor other, long limit) {
+        long matched = 0;
+        while (matched < limit && top >= 0 && other.top >= 0) {
+            int mine = symbols[top];
+            int theirs = other.symbols[other.top];
+            if (mine == theirs) {
+                long copies = Math.min(counts[top], other.counts[other.top]);
+                matched += copies * grammar.length(mine);
+                drop(copies);
+                other.drop(copies);
+            } else if (Math.max(mine, theirs) < Rules.FIRST_RULE) {
+                break;
+            } else if (grammar.length(mine) >= grammar.length(theirs)) {
+                open();
+            } else {
+                other.open();
+            }
+        }
+        return Math.min(matched, limit);
+    }
+
+    /** Orders the next {@code limit} bytes of two cursors; one that ends first is smaller. */
+    public int compare(Cursor other, long limit) {
+        return match(other, limit) == limit ? 0 : next() - other.next();
+    }
+
+    private void open() {
+        int symbol = symbols[top];
+        drop(1);
+        if (grammar.isRun(symbol)) {
+            push(grammar.left(symbol), grammar.rightCount(symbol) + 1);
+        } else {
+            push(pushAllButNearest(symbol), 1);
+        }
+    }
+
+    private int pushAllButNearest(int symbol) {
+        int left = grammar.left(symbol);
+        int right = grammar.right(symbol);
+        push(forwards ? right : left, grammar.rightCount(symbol));
+        return forwards ? left : right;
+    }
+
+    private void drop(long copies) {
+        counts[top] -= copies;
+        if (counts[top] == 0) {
+            top--;
+        }
+    }
+
+    private void push(int symbol, long count) {
+        if (count == 0) {
+            return;
+        }
+        if (++top == symbols.length) {
+            symbols = Arrays.copyOf(symbols, 2 * top);
+            counts = Arrays.copyOf(counts, 2 * top);
+        }
+        symbols[top] = symbol;
+        counts[top] = count;
+    }
+}

@@ -1,0 +1,159 @@
+package dev.refrain.internal.job.restructure;
+
+import dev.refrain.CorruptArchiveException;
+import dev.refrain.LimitExceededException;
+import dev.refrain.RefrainException;
+import dev.refrain.internal.Budget;
+import dev.refrain.internal.base.coding.Crc32c;
+import dev.refrain.internal.classic.form.ClassicCodec;
+import dev.refrain.internal.classic.scheme.Schemes;
+import dev.refrain.internal.codec.fasta.DetectingEncoder;
+import dev.refrain.internal.codec.phrasebook.PhrasebookConverter;
+import dev.refrain.internal.container.format.ArchiveReader;
+import dev.refrain.internal.container.format.ArchiveWriter;
+import dev.refrain.internal.container.format.Codecs;
+import dev.refrain.internal.container.format.MemberEntry;
+import dev.refrain.internal.container.format.TextDecoder;
+import dev.refrain.internal.model.grammar.Grammar;
+import dev.refrain.internal.model.volume.Volume;
+import dev.refrain.internal.model.volume.VolumeEncoder;
+import dev.refrain.internal.model.volume.VolumeSink;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Writes texts as archives of one scheme, either from their grammars or by streaming them through its encoder. */
+public final class Converter {
+    /**
+     * What was written.
+     *
+     * @param size the scheme's own measure
+     * @param codedBytes the archive's bytes without its frames, checksums and index
+     */
+    public record Result(long size, long codedBytes, long archiveBytes) {}
+
+    /** Null for the phrase book. */
+    private final Schemes.@Nullable Entry scheme;
+
+    private final int level;
+    private final Budget budget;
+    private final long maxExpanded;
+
+    /** A null scheme is the phrase book, which alone has a use for the level. */
+    public Converter(Schemes.@Nullable Entry scheme, int level, Budget budget) {
+        this(scheme, level, budget, Long.MAX_VALUE);
+    }
+
+    private Converter(Schemes.@Nullable Entry scheme, int level, Budget budget, long maxExpanded) {
+        this.scheme = scheme;
+        this.level = level;
+        this.budget = budget;
+        this.maxExpanded = maxExpanded;
+    }
+
+    /** Takes one of {@link Codecs#schemeNames}. */
+    public static Converter to(String name, int level, Budget budget) {
+        return new Converter(
+                name.equals(Codecs.PHRASEBOOK) ? null : Schemes.named(name).orElseThrow(), level, budget);
+    }
+
+    /** The same converter, but refusing to {@link #expand} a longer text. */
+    public Converter expandingAtMost(long bytes) {
+        return new Converter(scheme, level, budget, bytes);
+    }
+
+    public String schemeName() {
+        return scheme == null ? Codecs.PHRASEBOOK : scheme.name();
+    }
+
+    /** Whether the scheme can be reached without expanding the text. */
+    public boolean restructures() {
+        return scheme == null || scheme.scheme().restructures();
+    }
+
+    /** Converts an archive with its members, without expanding the text, and checks the result's checksum. */
+    public Result restructure(ArchiveReader archive, OutputStream out) throws IOException {
+        List<MemberEntry> members = archive.members();
+        Target target = new Target(out);
+        restructure(archive.text(), target);
+        if (target.checksum != archive.checksum()) {
+            throw new CorruptArchiveException("the converted text does not have the checksum that the archive records");
+        }
+        return target.finish(members);
+    }
+
+    /** Converts a text without expanding it. */
+    public Result restructure(Grammar text, OutputStream out) throws IOException {
+        Target target = new Target(out);
+        restructure(text, target);
+        return target.finish(List.of(MemberEntry.unnamed(text.length())));
+    }
+
+    /** Compresses a text afresh. One too long for the scheme is refused before any of it is read. */
+    public Result expand(PlainText text, OutputStream out) throws IOException {
+        TextDecoder.requireWithin(text.length(), maxExpanded);
+        if (scheme != null) {
+            if (text.length() > ClassicCodec.MAX_TEXT_BYTES) {
+                throw new LimitExceededException(scheme.name()
+                        + " takes an expanded text of under 2 GiB, and this one has "
+                        + text.length() + " bytes; "
+                        + (restructures() ? "convert an archive of it without --expand" : "choose another scheme"));
+            }
+            ClassicCodec.requireRoom(scheme, text.length(), budget);
+        }
+        List<MemberEntry> members = text.members();
+        Target target = new Target(out);
+        try (VolumeEncoder encoder = scheme == null
+                ? DetectingEncoder.create(level, budget, target)
+                : ClassicCodec.encoder(scheme, budget, target)) {
+            text.writeTo(encoder);
+            encoder.finish();
+        }
+        if (target.writer.textLength() != text.length()) {
+            throw new IOException("it changed while it was being read");
+        }
+        return target.finish(members);
+    }
+
+    private void restructure(Grammar text, Target target) throws IOException {
+        if (!restructures()) {
+            throw new RefrainException(
+                    schemeName() + " has no route from a compressed form; use --expand to compress the text afresh");
+        }
+        if (scheme == null) {
+            PhrasebookConverter.convert(text, level, budget, target);
+        } else {
+            target.accept(ClassicCodec.store(scheme, scheme.scheme().fromGrammar(text, budget), budget));
+        }
+    }
+
+    /** The archive being written, with its totals. */
+    private final class Target implements VolumeSink {
+        final ArchiveWriter writer;
+        int checksum;
+        private long size;
+        private long codedBytes;
+
+        Target(OutputStream out) {
+            writer = scheme == null ? new ArchiveWriter(out) : new ArchiveWriter(out, scheme.codec());
+        }
+
+        @Override
+        public void accept(Volume volume) throws IOException {
+            Volume.Header header = volume.header();
+            size += header.size();
+            budget.requireSize(size, schemeName() + " of this text");
+            checksum = Crc32c.combine(checksum, header.checksum(), header.length());
+            for (int part = 0; part < volume.partCount(); part++) {
+                codedBytes += volume.partLength(part);
+            }
+            writer.accept(volume);
+        }
+
+        Result finish(List<MemberEntry> members) throws IOException {
+            writer.finish(members);
+            return new Result(size, codedBytes, writer.archiveBytes());
+        }
+    }
+}

@@ -1,0 +1,94 @@
+package dev.refrain.internal.container.format;
+
+import static dev.refrain.internal.container.format.TestArchives.BUDGET;
+import static dev.refrain.internal.container.format.TestArchives.archive;
+import static dev.refrain.internal.container.format.TestArchives.join;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.refrain.NotAnArchiveException;
+import dev.refrain.internal.base.io.ByteSource;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.List;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+
+class SalvageTest {
+    private static final String[] TEXTS = {"first,", "second,", "third"};
+    private static final int[] STARTS = new int[TEXTS.length + 1];
+    private static byte[] sound;
+
+    private record Outcome(String text, List<String> faults) {}
+
+    @BeforeAll
+    static void build() throws IOException {
+        sound = archive(TEXTS);
+        Survey survey = new Survey(ByteSource.of(sound));
+        STARTS[0] = Layout.START_BYTES;
+        for (int i = 1; i < STARTS.length; i++) {
+            STARTS[i] = STARTS[i - 1] + survey.next().storedLength();
+        }
+    }
+
+    private static Outcome salvage(byte[] archive) throws IOException {
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        List<String> faults = Salvage.recover(ByteSource.of(archive), BUDGET, v -> Codecs.decode(v, out, BUDGET));
+        return new Outcome(out.toString(StandardCharsets.UTF_8), faults);
+    }
+
+    private static String withoutVolumeAt(int position) {
+        StringBuilder text = new StringBuilder();
+        for (int i = 0; i < TEXTS.length; i++) {
+            text.append(position >= STARTS[i] && position < STARTS[i + 1] ? "" : TEXTS[i]);
+        }
+        return text.toString();
+    }
+
+    @Test
+    void aSoundArchiveHasNoFaults() throws IOException {
+        assertEquals(new Outcome("first,second,third", List.of()), salvage(sound));
+    }
+
+    @Test
+    void aChangedByteCostsOnlyItsVolume() throws IOException {
+        for (int at = 0; at < sound.length; at++) {
+            byte[] damaged = sound.clone();
+            damaged[at] ^= 0x10;
+            Outcome outcome = salvage(damaged);
+            assertEquals(withoutVolumeAt(at), outcome.text(), "byte " + at);
+            assertEquals(1, outcome.faults().size(), outcome.toString());
+            if (at >= STARTS[1] && at < STARTS[2]) {
+                String fault = outcome.faults().get(0);
+                assertTrue(fault.contains("volume 2") && fault.endsWith("7 bytes of text from offset 6"), fault);
+            }
+        }
+    }
+
+    @Test
+    void aMissingByteCostsOnlyItsVolume() throws IOException {
+        for (int at = 0; at < sound.length; at++) {
+            Outcome outcome = salvage(join(Arrays.copyOf(sound, at), Arrays.copyOfRange(sound, at + 1, sound.length)));
+            assertEquals(withoutVolumeAt(at), outcome.text(), "byte " + at);
+            assertFalse(outcome.faults().isEmpty());
+        }
+    }
+
+    @Test
+    void aCutArchiveGivesTheVolumesBeforeTheCut() throws IOException {
+        for (int length = STARTS[2]; length < STARTS[3]; length++) {
+            Outcome outcome = salvage(Arrays.copyOf(sound, length));
+            assertEquals("first,second,", outcome.text());
+            assertTrue(outcome.faults().get(0).contains("offset 13"), outcome.toString());
+        }
+    }
+
+    @Test
+    void anotherKindOfFileIsStillRefused() {
+        assertThrows(NotAnArchiveException.class, () -> salvage(TestArchives.bytes("plain text")));
+    }
+}
