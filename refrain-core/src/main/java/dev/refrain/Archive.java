@@ -63,6 +63,18 @@ public final class Archive implements Closeable {
     }
 
     /**
+     * Opens an archive that is kept anywhere, and takes its source over: that is closed with the archive, or on failure.
+     *
+     * @param source the archive's bytes
+     * @param options the limits on memory and threads
+     * @return the archive, which the caller closes
+     * @throws IOException if the index cannot be read
+     */
+    public static Archive open(ArchiveSource source, Options options) throws IOException {
+        return new Archive(ByteSource.of(source), options);
+    }
+
+    /**
      * Opens an archive in memory with the default options.
      *
      * @param bytes the archive, which is not copied and must not change
@@ -115,6 +127,17 @@ public final class Archive implements Closeable {
             offset += entry.length();
         }
         return List.copyOf(members);
+    }
+
+    /** {@return the stretches in which the text is stored, in order} They are known from the index. */
+    public List<Block> blocks() {
+        List<Block> blocks = new ArrayList<>();
+        for (int index = 0; index < reader.volumeCount(); index++) {
+            long offset = reader.volumeOffset(index);
+            long length = reader.volumeOffset(index + 1) - offset;
+            blocks.add(new Block(offset, length, reader.volumeStart(index), reader.volumeBytes(index)));
+        }
+        return List.copyOf(blocks);
     }
 
     /**

@@ -5,6 +5,7 @@ import dev.refrain.internal.classic.scheme.Schemes;
 import dev.refrain.internal.classic.scheme.phrase.Tunable;
 import dev.refrain.internal.classic.scheme.phrase.Tuning;
 import dev.refrain.internal.container.format.Codecs;
+import dev.refrain.internal.model.volume.Encoding;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -177,6 +178,24 @@ public final class Options {
         return new Options(changed);
     }
 
+    /**
+     * Chooses whether each {@link Block} stands alone. By default a block copies from any text before it, which makes
+     * the archive smaller, and lets damage to one block spread to those that copy from it.
+     *
+     * @param independent true if new blocks are to share nothing
+     * @return the changed options
+     */
+    public Options withIndependentBlocks(boolean independent) {
+        Values changed = values.copy();
+        changed.independent = independent;
+        return new Options(changed);
+    }
+
+    /** {@return whether new blocks share nothing} */
+    public boolean independentBlocks() {
+        return values.independent;
+    }
+
     /** {@return the scheme's name} */
     public String scheme() {
         return values.scheme;
@@ -226,6 +245,10 @@ public final class Options {
         return Optional.ofNullable(values.progress);
     }
 
+    Encoding encoding() {
+        return new Encoding(values.level, values.independent);
+    }
+
     Budget budget() {
         return new Budget(values.memory, values.threads, values.maxSize);
     }
@@ -254,6 +277,7 @@ public final class Options {
         long memory = Budget.DEFAULT_MEMORY;
         long maxOutput = Long.MAX_VALUE;
         long maxSize = Long.MAX_VALUE;
+        boolean independent;
 
         @Nullable
         Tuning tuning;

@@ -1,6 +1,7 @@
 package dev.refrain.cli;
 
 import dev.refrain.CorruptArchiveException;
+import dev.refrain.LimitExceededException;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
@@ -33,6 +34,16 @@ class Failure extends IOException {
                 : cause;
     }
 
+    private static String remedy(LimitExceededException.Limit limit) {
+        return switch (limit) {
+            case MEMORY -> "; raise --memory";
+            case HEAP -> "; raise the JVM's -Xmx";
+            case SIZE -> "; raise --max-size or choose another scheme";
+            case OUTPUT -> "; raise --max-output";
+            case FIXED -> "";
+        };
+    }
+
     static String describe(IOException cause) {
         if (cause instanceof NoSuchFileException) {
             return "No such file or directory";
@@ -42,6 +53,8 @@ class Failure extends IOException {
             return "Not a directory";
         } else if (cause instanceof FileAlreadyExistsException) {
             return "already exists; use -f to overwrite it";
+        } else if (cause instanceof LimitExceededException limit) {
+            return limit.getMessage() + remedy(limit.limit());
         }
         String message = cause instanceof FileSystemException system ? system.getReason() : cause.getMessage();
         return message == null ? cause.getClass().getSimpleName() : message;

@@ -13,7 +13,9 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import com.tngtech.archunit.library.GeneralCodingRules;
+import dev.refrain.ArchiveSource;
 import dev.refrain.Interchange;
+import dev.refrain.LimitExceededException;
 import dev.refrain.Progress;
 import dev.refrain.internal.container.format.Codecs;
 import java.io.IOException;
@@ -85,7 +87,11 @@ class ArchitectureTest {
                 .should()
                 .dependOnClassesThat(resideInAPackage("dev.refrain")
                         .and(DescribedPredicate.not(simpleNameEndingWith("Exception")))
-                        .and(DescribedPredicate.not(belongToAnyOf(Progress.class, Interchange.Format.class))))
+                        .and(DescribedPredicate.not(belongToAnyOf(
+                                Progress.class,
+                                Interchange.Format.class,
+                                ArchiveSource.class,
+                                LimitExceededException.class))))
                 .check(ALL);
     }
 

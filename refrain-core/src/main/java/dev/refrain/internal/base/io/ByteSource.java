@@ -1,5 +1,6 @@
 package dev.refrain.internal.base.io;
 
+import dev.refrain.ArchiveSource;
 import java.io.Closeable;
 import java.io.FileNotFoundException;
 import java.io.IOException;
@@ -90,6 +91,26 @@ public interface ByteSource extends Closeable {
 
             @Override
             public void close() {}
+        };
+    }
+
+    /** Takes a caller's source over. */
+    static ByteSource of(ArchiveSource source) {
+        return new ByteSource() {
+            @Override
+            public long size() throws IOException {
+                return source.size();
+            }
+
+            @Override
+            public int read(long position, byte[] target, int offset, int length) throws IOException {
+                return source.read(position, target, offset, length);
+            }
+
+            @Override
+            public void close() throws IOException {
+                source.close();
+            }
         };
     }
 

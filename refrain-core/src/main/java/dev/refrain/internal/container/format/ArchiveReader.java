@@ -118,6 +118,16 @@ public final class ArchiveReader implements Closeable {
         return index == slots.size() ? length() : slots.get(index).offset;
     }
 
+    /** Where a volume starts in the file. */
+    public long volumeStart(int index) {
+        return slots.get(index).start;
+    }
+
+    /** The bytes that a volume takes in the file. */
+    public int volumeBytes(int index) {
+        return slots.get(index).storedLength;
+    }
+
     /** A volume's text, opened through the cache. */
     public Grammar volumeText(int index) throws IOException {
         return slots.get(index).open();

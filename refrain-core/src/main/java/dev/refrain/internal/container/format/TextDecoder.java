@@ -41,8 +41,11 @@ public final class TextDecoder extends InputStream {
     /** Refuses a text known to reach {@code length} bytes. */
     public static void requireWithin(long length, long maxOutput) throws LimitExceededException {
         if (Long.compareUnsigned(length, maxOutput) > 0) {
-            throw new LimitExceededException("the text has at least " + Long.toUnsignedString(length)
-                    + " bytes, over the limit of " + maxOutput + "; raise --max-output");
+            throw new LimitExceededException(
+                    "the text has at least " + Long.toUnsignedString(length) + " bytes, over the limit of " + maxOutput,
+                    LimitExceededException.Limit.OUTPUT,
+                    length < 0 ? Long.MAX_VALUE : length,
+                    maxOutput);
         }
     }
 

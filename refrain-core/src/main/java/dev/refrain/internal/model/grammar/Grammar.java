@@ -101,6 +101,11 @@ public abstract sealed class Grammar {
     /** Opens a volume, usually through a cache. Thread-safe. */
     public interface Source {
         Grammar open() throws IOException;
+
+        /** Reads from the text, which may take less than opening it. */
+        default void read(long position, byte[] target, int offset, int count) throws IOException {
+            open().read(position, target, offset, count);
+        }
     }
 
     /** The bytes of an array that will not change. */
@@ -213,7 +218,7 @@ public abstract sealed class Grammar {
         if (node.rangePage != null) {
             System.arraycopy(node.rangePage.bytes(), node.rangeOffset + (int) position, target, offset, count);
         } else if (node instanceof Deferred deferred) {
-            copy(deferred.source.open(), deferred.offset + position, target, offset, count);
+            deferred.source.read(deferred.offset + position, target, offset, count);
         }
     }
 
