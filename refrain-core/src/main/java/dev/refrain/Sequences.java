@@ -1,10 +1,10 @@
 package dev.refrain;
 
 import dev.refrain.internal.Budget;
-import dev.refrain.internal.codec.fasta.Contig;
-import dev.refrain.internal.codec.fasta.ContigIndex;
-import dev.refrain.internal.codec.fasta.MotifSearch;
-import dev.refrain.internal.codec.fasta.Region;
+import dev.refrain.internal.job.sequence.Contig;
+import dev.refrain.internal.job.sequence.ContigIndex;
+import dev.refrain.internal.job.sequence.MotifSearch;
+import dev.refrain.internal.job.sequence.Region;
 import dev.refrain.internal.model.grammar.Grammar;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;

@@ -3,13 +3,13 @@ package dev.refrain.cli;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.refrain.RefrainException;
-import dev.refrain.internal.codec.fasta.Contig;
-import dev.refrain.internal.codec.fasta.ContigFinder;
-import dev.refrain.internal.codec.fasta.ContigIndex;
-import dev.refrain.internal.codec.fasta.MotifSearch;
-import dev.refrain.internal.codec.fasta.Region;
 import dev.refrain.internal.container.format.ArchiveReader;
 import dev.refrain.internal.container.format.MemberEntry;
+import dev.refrain.internal.job.sequence.Contig;
+import dev.refrain.internal.job.sequence.ContigFinder;
+import dev.refrain.internal.job.sequence.ContigIndex;
+import dev.refrain.internal.job.sequence.MotifSearch;
+import dev.refrain.internal.job.sequence.Region;
 import dev.refrain.internal.model.grammar.Grammar;
 import java.io.IOException;
 import java.io.OutputStream;

@@ -2,6 +2,7 @@ package dev.refrain.internal.codec.fasta;
 
 import dev.refrain.internal.Budget;
 import dev.refrain.internal.codec.phrasebook.PhrasebookEncoder;
+import dev.refrain.internal.model.volume.Encoding;
 import dev.refrain.internal.model.volume.Volume;
 import dev.refrain.internal.model.volume.VolumeEncoder;
 import dev.refrain.internal.model.volume.VolumeSink;
@@ -30,8 +31,8 @@ public final class DetectingEncoder implements VolumeEncoder {
     private final Budget budget;
     private final VolumeSink sink;
     private final List<byte[]> held = new ArrayList<>();
-    private byte[] block = new byte[Sniffer.BLOCK];
-    private byte[] previous = new byte[Sniffer.BLOCK];
+    private byte[] block = new byte[NucleotideSniffer.BLOCK];
+    private byte[] previous = new byte[NucleotideSniffer.BLOCK];
     private int filled;
 
     // At most one of the two is at work.
@@ -63,15 +64,10 @@ public final class DetectingEncoder implements VolumeEncoder {
      * coded.
      */
     public static VolumeEncoder resume(Volume last, int level, Budget budget, VolumeSink sink) throws IOException {
-        if (last.header().codec() != FastaCodec.ID) {
-            throw new IllegalArgumentException("only a FASTA volume can be resumed here");
-        }
         DetectingEncoder encoder = new DetectingEncoder(level, budget, sink);
         encoder.started = true;
         encoder.inFasta = true;
-        FastaEncoder resumed = new FastaEncoder(level, budget);
-        resumed.resume(last);
-        encoder.fasta = resumed;
+        encoder.fasta = FastaEncoder.resume(last, Encoding.of(level), budget, sink);
         return encoder;
     }
 
@@ -112,10 +108,12 @@ public final class DetectingEncoder implements VolumeEncoder {
     }
 
     private void takeBlock() throws IOException {
-        boolean nucleotides = Sniffer.isNucleotides(block, filled);
+        boolean nucleotides = NucleotideSniffer.isNucleotides(block, filled);
         if (!inFasta) {
             headerSeen = nucleotides
-                    && (headerSeen || Sniffer.hasHeader(block, filled) || Sniffer.hasHeader(previous, previous.length));
+                    && (headerSeen
+                            || NucleotideSniffer.hasHeader(block, filled)
+                            || NucleotideSniffer.hasHeader(previous, previous.length));
             nucleotides = headerSeen;
         }
         if (!started) {
@@ -173,18 +171,15 @@ public final class DetectingEncoder implements VolumeEncoder {
             phrasebook.write(text, 0, length);
             return;
         }
-        if (fasta != null && fasta.isFull()) {
-            endVolume();
-        }
         if (fasta == null) {
-            fasta = new FastaEncoder(level, budget);
+            fasta = new FastaEncoder(Encoding.of(level), budget, sink);
         }
-        fasta.write(text, length);
+        fasta.write(text, 0, length);
     }
 
     private void endVolume() throws IOException {
         if (fasta != null) {
-            sink.accept(fasta.finish());
+            fasta.finish();
         }
         if (phrasebook != null) {
             phrasebook.finish();

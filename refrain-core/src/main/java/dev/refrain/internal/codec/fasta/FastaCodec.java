@@ -1,6 +1,14 @@
 package dev.refrain.internal.codec.fasta;
 
 import dev.refrain.internal.Budget;
+import dev.refrain.internal.codec.fasta.part.FastaDirectory;
+import dev.refrain.internal.codec.fasta.part.SizeTable;
+import dev.refrain.internal.codec.fasta.read.FastaVolume;
+import dev.refrain.internal.codec.fasta.read.PartPrefetcher;
+import dev.refrain.internal.codec.fasta.read.ScriptReplay;
+import dev.refrain.internal.codec.fasta.read.SymbolAccess;
+import dev.refrain.internal.codec.fasta.read.SymbolReader;
+import dev.refrain.internal.codec.fasta.read.ViewPage;
 import dev.refrain.internal.model.grammar.Cache;
 import dev.refrain.internal.model.grammar.Grammar;
 import dev.refrain.internal.model.grammar.GrammarBuilder;
@@ -21,14 +29,14 @@ public final class FastaCodec implements VolumeCodec {
     @Override
     public Grammar open(Volume volume, Cache cache, Budget budget) throws IOException {
         FastaVolume opened = new FastaVolume(volume, cache, budget);
-        Symbols symbols = new RandomAccess(opened);
-        Table sections = opened.directory().sections();
+        SymbolReader symbols = new SymbolAccess(opened);
+        SizeTable sections = opened.directory().sections();
         long length = volume.header().length();
         int pageSize = (int) Math.max(LEAST_PAGE, length / MAX_PAGES);
         budget.requireMemory((length / pageSize + sections.rows()) * HEAP_PER_PAGE, "opening a FASTA volume");
         GrammarBuilder text = new GrammarBuilder();
         for (int section = 0; section < sections.rows(); section++) {
-            int size = sections.count(section, Directory.TEXT);
+            int size = sections.count(section, FastaDirectory.TEXT);
             for (int start = 0; start < size; start += pageSize) {
                 ViewPage page = new ViewPage(opened, symbols, section, start, Math.min(pageSize, size - start));
                 text.append(Grammar.of(page, 0, page.length()));
@@ -40,19 +48,19 @@ public final class FastaCodec implements VolumeCodec {
     @Override
     public void decode(Volume volume, OutputStream out, Budget budget) throws IOException {
         FastaVolume opened = FastaVolume.forOnePass(volume, budget);
-        if (Replay.heapBytes(opened) > budget.usableMemory() / 3 * 2) {
+        if (ScriptReplay.heapBytes(opened) > budget.usableMemory() / 3 * 2) {
             // Tracing is slower, but needs no window.
             VolumeCodec.super.decode(volume, out, budget);
             return;
         }
-        Table sections = opened.directory().sections();
+        SizeTable sections = opened.directory().sections();
         byte[] text = new byte[(int) Math.min(BUFFER, volume.header().length())];
         byte[] letters = new byte[text.length];
-        try (ReadAhead ahead = new ReadAhead(opened, budget.threads())) {
+        try (PartPrefetcher ahead = new PartPrefetcher(opened, budget.threads())) {
             ahead.start();
-            Replay replay = new Replay(opened);
+            ScriptReplay replay = new ScriptReplay(opened);
             for (int section = 0; section < sections.rows(); section++) {
-                int size = sections.count(section, Directory.TEXT);
+                int size = sections.count(section, FastaDirectory.TEXT);
                 for (int start = 0; start < size; start += BUFFER) {
                     int length = Math.min(BUFFER, size - start);
                     ViewPage.render(opened, replay, section, start, length, letters, text);

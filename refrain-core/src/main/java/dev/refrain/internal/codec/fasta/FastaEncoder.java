@@ -1,117 +1,91 @@
 package dev.refrain.internal.codec.fasta;
 
 import dev.refrain.internal.Budget;
-import dev.refrain.internal.base.coding.Crc32c;
+import dev.refrain.internal.model.volume.Encoding;
 import dev.refrain.internal.model.volume.Volume;
+import dev.refrain.internal.model.volume.VolumeEncoder;
+import dev.refrain.internal.model.volume.VolumeSink;
 import java.io.IOException;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.concurrent.Callable;
-import java.util.zip.CRC32C;
+import org.jspecify.annotations.Nullable;
 
-/** Builds one FASTA volume from blocks of text. */
-final class FastaEncoder implements AutoCloseable {
-    private static final long MAX_CODED_BYTES = 1 << 28;
-
+/** Stores any bytes as FASTA volumes. {@link NucleotideSniffer} says for which that pays. */
+public final class FastaEncoder implements VolumeEncoder {
+    private final Encoding encoding;
     private final Budget budget;
-    private final PartCoder coder;
-    private final ScriptWriter script;
-    private final SequenceEncoder sequence;
-    private final List<byte[]> sectionParts = new ArrayList<>();
-    private final CRC32C checksum = new CRC32C();
-    private Table sections = new Table(Directory.SECTION_COLUMNS);
-    private Splitter splitter;
-    private Volume.Header resumed = new Volume.Header(FastaCodec.ID, 0, 0, 0);
-    private long added;
+    private final VolumeSink sink;
+    private final byte[] block = new byte[NucleotideSniffer.BLOCK];
+    private int filled;
+    private @Nullable FastaVolumeBuilder volume;
 
-    FastaEncoder(int level, Budget budget) {
-        Effort effort = Effort.of(level);
+    public FastaEncoder(Encoding encoding, Budget budget, VolumeSink sink) {
+        this.encoding = encoding;
         this.budget = budget;
-        coder = new PartCoder(budget.threads());
-        script = new ScriptWriter(coder, effort);
-        sequence = new SequenceEncoder(effort, budget, script);
-        splitter = new Splitter(sequence, new Layout(), new Spelling());
+        this.sink = sink;
     }
 
-    /** Starts with the text of an existing volume. All its parts stay as they are but the last layout and script. */
-    void resume(Volume volume) throws IOException {
-        FastaVolume old = FastaVolume.forOnePass(volume, budget);
-        Directory directory = old.directory();
-        int last = directory.sections().rows() - 1;
-        if (last < 0) {
-            return;
-        }
-        try (ReadAhead ahead = new ReadAhead(old, budget.threads())) {
-            ahead.start();
-            sequence.resume(old);
-            // The volume is dropped here, so its last section is ours to change.
-            splitter = new Splitter(sequence, old.layout(last), old.spelling(last));
-        }
-        script.resume(old);
-        sections = directory.sections().head(last);
-        for (int part = directory.layoutPart(0); part < directory.layoutPart(last); part++) {
-            coder.keep(volume.part(part), sectionParts);
-        }
-        resumed = volume.header();
+    /** Whether {@link #resume} takes a volume. After any other, a new encoder simply starts a new volume. */
+    public static boolean canResume(Volume last) {
+        return last.header().codec() == FastaCodec.ID;
     }
 
-    /** Whether the volume should be closed: by its coded size, since the window and the index have their own caps. */
-    boolean isFull() {
-        return coder.codedBytes() >= Math.min(budget.memory() / 8, MAX_CODED_BYTES)
-                || resumed.length() + added > Limits.VOLUME_TEXT - Sniffer.BLOCK;
-    }
-
-    /** Takes at most {@link Sniffer#BLOCK} bytes. */
-    void write(byte[] block, int length) throws IOException {
-        budget.requireMemory(sequence.heapBytes() + coder.codedBytes(), "compressing these sequences");
-        if (splitter.isSectionFull()) {
-            endSection();
+    /**
+     * Continues a volume. The first volume handed over replaces {@code last}: it holds that volume's text and then as
+     * much of the new text as fits.
+     */
+    public static FastaEncoder resume(Volume last, Encoding encoding, Budget budget, VolumeSink sink)
+            throws IOException {
+        if (!canResume(last)) {
+            throw new IllegalArgumentException("only a FASTA volume can be resumed here");
         }
-        splitter.split(block, length);
-        checksum.update(block, 0, length);
-        added += length;
+        FastaEncoder encoder = new FastaEncoder(encoding, budget, sink);
+        encoder.volume = new FastaVolumeBuilder(encoding.level(), budget);
+        encoder.volume.resume(last);
+        return encoder;
     }
 
-    private void endSection() throws IOException {
-        Layout layout = splitter.layout();
-        sections.add(layout.textLength(), layout.symbolCount(), layout.count(), layout.noteLength());
-        coder.submit(new LayoutJob(layout), sectionParts);
-        coder.submit(new SpellingJob(splitter.spelling()), sectionParts);
-        splitter.startSection();
-    }
-
-    Volume finish() throws IOException {
-        if (splitter.layout().textLength() > 0) {
-            endSection();
+    @Override
+    public void write(byte[] bytes, int offset, int length) throws IOException {
+        for (int done = 0; done < length; ) {
+            int step = Math.min(length - done, block.length - filled);
+            System.arraycopy(bytes, offset + done, block, filled, step);
+            filled += step;
+            done += step;
+            if (filled == block.length) {
+                takeBlock();
+            }
         }
-        sequence.flush();
-        Directory directory = script.finish(sections);
-        coder.finish();
-        List<byte[]> parts = new ArrayList<>();
-        parts.add(directory.toBytes());
-        parts.addAll(sectionParts);
-        script.addPartsTo(parts);
-        int crc = Crc32c.combine(resumed.checksum(), (int) checksum.getValue(), added);
-        long pieces = directory.script().total(Directory.PIECES);
-        return Volume.of(new Volume.Header(FastaCodec.ID, resumed.length() + added, crc, pieces), parts);
+    }
+
+    @Override
+    public void finish() throws IOException {
+        if (filled > 0) {
+            takeBlock();
+        }
+        endVolume();
     }
 
     @Override
     public void close() {
-        coder.close();
-    }
-
-    private record LayoutJob(Layout layout) implements Callable<byte[]> {
-        @Override
-        public byte[] call() {
-            return LayoutModel.encode(layout);
+        if (volume != null) {
+            volume.close();
         }
     }
 
-    private record SpellingJob(Spelling spelling) implements Callable<byte[]> {
-        @Override
-        public byte[] call() {
-            return spelling.encode();
+    private void takeBlock() throws IOException {
+        if (volume != null && volume.isFull()) {
+            endVolume();
+        }
+        if (volume == null) {
+            volume = new FastaVolumeBuilder(encoding.level(), budget);
+        }
+        volume.write(block, filled);
+        filled = 0;
+    }
+
+    private void endVolume() throws IOException {
+        if (volume != null) {
+            sink.accept(volume.finish());
+            volume = null;
         }
     }
 }

@@ -8,6 +8,6 @@ public final class FastaStart {
     private FastaStart() {}
 
     public static boolean matches(byte[] start) {
-        return Sniffer.hasHeader(start, start.length) && Sniffer.isNucleotides(start, start.length);
+        return NucleotideSniffer.hasHeader(start, start.length) && NucleotideSniffer.isNucleotides(start, start.length);
     }
 }

@@ -8,6 +8,7 @@ import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.refrain.internal.Budget;
+import dev.refrain.internal.codec.fasta.part.FastaDirectory;
 import dev.refrain.internal.codec.phrasebook.PhrasebookCodec;
 import dev.refrain.internal.model.volume.Volume;
 import dev.refrain.internal.model.volume.VolumeEncoder;
@@ -108,7 +109,7 @@ class DetectingEncoderTest {
                 .strip()
                 .getBytes(ISO_8859_1);
         Volume volume = Volumes.detect(text, 6, BUDGET).get(0);
-        byte[] firstBases = volume.part(Directory.read(volume).basePart(0));
+        byte[] firstBases = volume.part(FastaDirectory.read(volume).basePart(0));
         for (int round = 0; round < 3; round++) {
             String relative = Genomes.mutate(random, genome.substring(round * 1000), 20);
             byte[] more = Genomes.fasta(List.of(round == 1 ? Genomes.reverseComplement(relative) : relative));
@@ -117,7 +118,7 @@ class DetectingEncoderTest {
             Volumes.assertHolds(text, resumed, BUDGET);
             assertTrue(Volumes.size(resumed) < Volumes.size(List.of(volume)) + 400);
             volume = resumed.get(0);
-            assertSame(firstBases, volume.part(Directory.read(volume).basePart(0)));
+            assertSame(firstBases, volume.part(FastaDirectory.read(volume).basePart(0)));
         }
         Volumes.assertHolds(text, resume(volume, new byte[0]), BUDGET);
         byte[] prose = Genomes.prose(random, 300_000);

@@ -11,6 +11,11 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dev.refrain.CorruptArchiveException;
 import dev.refrain.LimitExceededException;
 import dev.refrain.internal.Budget;
+import dev.refrain.internal.codec.fasta.part.FastaDirectory;
+import dev.refrain.internal.codec.fasta.read.CopyTracer;
+import dev.refrain.internal.codec.fasta.read.FastaVolume;
+import dev.refrain.internal.codec.fasta.read.ScriptReplay;
+import dev.refrain.internal.job.sequence.ContigIndex;
 import dev.refrain.internal.model.grammar.Cache;
 import dev.refrain.internal.model.volume.Volume;
 import java.io.ByteArrayOutputStream;
@@ -58,7 +63,8 @@ class FastaCodecTest {
     void everyEndingAndHeaderMayBeCutByABlock() throws IOException {
         String tail = "AC\r\n>header\r\nGT\r\n\r\nAC";
         for (int inside = 0; inside < tail.length(); inside++) {
-            assertRoundTrips((">a\n" + "C".repeat(Sniffer.BLOCK - 3 - inside) + tail).getBytes(ISO_8859_1), 1);
+            assertRoundTrips(
+                    (">a\n" + "C".repeat(NucleotideSniffer.BLOCK - 3 - inside) + tail).getBytes(ISO_8859_1), 1);
         }
     }
 
@@ -69,12 +75,12 @@ class FastaCodecTest {
             byte[] sequence = String.join("", family).getBytes(ISO_8859_1);
             FastaVolume volume = FastaVolume.forOnePass(Volumes.model(Genomes.fasta(family), 6), BUDGET);
             byte[] replayed = new byte[sequence.length];
-            new Replay(volume).read(0, replayed, replayed.length);
+            new ScriptReplay(volume).read(0, replayed, replayed.length);
             assertArrayEquals(sequence, replayed);
             for (int i = 0; i < 50; i++) {
                 int from = random.nextInt(sequence.length);
                 byte[] traced = new byte[1 + random.nextInt(Math.min(sequence.length - from, 4000))];
-                assertTrue(new Tracer(volume, traced, traced.length).read(from, Long.MAX_VALUE));
+                assertTrue(new CopyTracer(volume, traced, traced.length).read(from, Long.MAX_VALUE));
                 assertArrayEquals(Arrays.copyOfRange(sequence, from, from + traced.length), traced);
             }
         }
@@ -88,7 +94,7 @@ class FastaCodecTest {
         }
         byte[] text = Genomes.fasta(reads);
         Volume volume = Volumes.model(text, 1);
-        Directory directory = Directory.read(volume);
+        FastaDirectory directory = FastaDirectory.read(volume);
         assertTrue(directory.sections().rows() > 1 && directory.script().rows() > 1);
         Volumes.assertHolds(text, List.of(volume), BUDGET);
     }
@@ -99,7 +105,7 @@ class FastaCodecTest {
         byte[] text = Genomes.fasta(List.of(chromosome, Genomes.reverseComplement(chromosome)));
         Set<Integer> read = new HashSet<>();
         Volume volume = Volumes.watched(Volumes.model(text, 1), read);
-        Directory directory = Directory.read(volume);
+        FastaDirectory directory = FastaDirectory.read(volume);
         assertEquals(7, directory.bases().rows());
 
         ContigIndex index = ContigIndex.of(List.of(Volumes.open(volume)), BUDGET);
@@ -118,7 +124,7 @@ class FastaCodecTest {
         byte[] text = Genomes.fasta(List.of(repeated, "N".repeat(6_000_000), repeated));
         Volume volume = Volumes.model(text, 6);
         Budget small = new Budget(4 << 20, 2, Long.MAX_VALUE);
-        assertFalse(Replay.heapBytes(FastaVolume.forOnePass(volume, small)) <= small.memory());
+        assertFalse(ScriptReplay.heapBytes(FastaVolume.forOnePass(volume, small)) <= small.memory());
         Volumes.assertHolds(text, List.of(volume), small);
         assertThrows(LimitExceededException.class, () -> new FastaCodec()
                 .decode(volume, OutputStream.nullOutputStream(), new Budget(2000, 1, 1)));

@@ -35,9 +35,9 @@ final class Volumes {
 
     /** A FASTA volume of any text, whatever it looks like. */
     static Volume model(byte[] text, int level) throws IOException {
-        try (FastaEncoder encoder = new FastaEncoder(level, BUDGET)) {
-            for (int at = 0; at < text.length; at += Sniffer.BLOCK) {
-                byte[] block = Arrays.copyOfRange(text, at, Math.min(at + Sniffer.BLOCK, text.length));
+        try (FastaVolumeBuilder encoder = new FastaVolumeBuilder(level, BUDGET)) {
+            for (int at = 0; at < text.length; at += NucleotideSniffer.BLOCK) {
+                byte[] block = Arrays.copyOfRange(text, at, Math.min(at + NucleotideSniffer.BLOCK, text.length));
                 encoder.write(block, block.length);
             }
             return encoder.finish();

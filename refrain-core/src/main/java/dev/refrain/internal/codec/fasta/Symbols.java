@@ -1,9 +1,0 @@
-package dev.refrain.internal.codec.fasta;
-
-import java.io.IOException;
-
-/** A way of reading a volume's sequence. */
-interface Symbols {
-    /** Puts {@code count} symbols, from {@code position} on, at the start of {@code target}. */
-    void read(long position, byte[] target, int count) throws IOException;
-}
