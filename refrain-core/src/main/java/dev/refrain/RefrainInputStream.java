@@ -1,5 +1,6 @@
 package dev.refrain;
 
+import dev.refrain.internal.container.format.Layout;
 import dev.refrain.internal.container.format.StreamReader;
 import dev.refrain.internal.container.format.TextDecoder;
 import java.io.IOException;
@@ -42,6 +43,16 @@ public final class RefrainInputStream extends InputStream {
         this.in = Objects.requireNonNull(in, "in");
         this.decoder = new TextDecoder(new StreamReader(in, options.budget()), options.budget(), options.maxOutput());
         this.progress = new ProgressCounter(options);
+    }
+
+    /**
+     * Tells an archive from other data by its signature. It says nothing of whether the rest is sound.
+     *
+     * @param start the first bytes of some data, of which four are enough
+     * @return whether they begin as every archive does
+     */
+    public static boolean matches(byte[] start) {
+        return Layout.hasMagic(start);
     }
 
     @Override

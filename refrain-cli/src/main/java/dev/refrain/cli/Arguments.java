@@ -110,11 +110,13 @@ final class Arguments {
         }
     }
 
-    /** The library's defaults with {@code --memory} and {@code --threads} applied. */
+    /** The library's defaults with {@code --memory}, {@code --threads} and {@code --independent} applied. */
     Options options() throws UsageException {
         int threads = (int) number(Option.THREADS, 0, Integer.MAX_VALUE, 0);
         try {
-            Options options = Options.defaults().withMemory(size(Option.MEMORY, Budget.DEFAULT_MEMORY));
+            Options defaults = Options.defaults();
+            Options options = defaults.withMemory(size(Option.MEMORY, defaults.memory()))
+                    .withIndependentBlocks(has(Option.INDEPENDENT));
             return threads == 0 ? options : options.withThreads(threads);
         } catch (IllegalArgumentException e) {
             throw new UsageException(String.valueOf(e.getMessage()));

@@ -119,6 +119,11 @@ final class Console {
         warn(message);
     }
 
+    /** Says that a result may not be what the user meant. It changes neither the output nor the exit status. */
+    void warning(String message) {
+        warn("warning: " + message);
+    }
+
     /** One line on standard error after the program's name, with any control characters made harmless. */
     void warn(String message) {
         note("refrain: " + printable(message));

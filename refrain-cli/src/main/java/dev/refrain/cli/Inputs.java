@@ -1,6 +1,10 @@
 package dev.refrain.cli;
 
+import dev.refrain.Archive;
 import dev.refrain.LimitExceededException;
+import dev.refrain.LimitExceededException.Limit;
+import dev.refrain.Options;
+import dev.refrain.RefrainInputStream;
 import dev.refrain.internal.Budget;
 import dev.refrain.internal.base.io.ByteSource;
 import dev.refrain.internal.container.format.ArchiveReader;
@@ -33,9 +37,15 @@ final class Inputs {
         return new PlainInput(Files.newInputStream(name.path()), true);
     }
 
-    /** The whole content, refused if it would not fit twice into the budget. */
-    static byte[] bytes(Argument name, Budget budget, Console console) throws IOException {
-        int limit = (int) Math.min(MAX_ARRAY, budget.usableMemory() / 2);
+    /** As {@link #stream}, and able to say whether it is an archive, a packed file or neither. */
+    static SniffedInput sniff(Argument name, Console console) throws IOException {
+        return new SniffedInput(stream(name, console));
+    }
+
+    /** The whole content, refused if it would not fit twice into the memory. */
+    static byte[] bytes(Argument name, Options options, Console console) throws IOException {
+        long usable = Math.min(options.memory(), Runtime.getRuntime().maxMemory() / 8 * 7);
+        int limit = (int) Math.min(MAX_ARRAY, usable / 2);
         try (InputStream in = stream(name, console)) {
             long length = isRegularFile(name) ? Files.size(name.path()) : 0;
             if (length <= limit) {
@@ -45,9 +55,40 @@ final class Inputs {
                 }
                 length = bytes.length;
             }
-            budget.requireMemory(2 * length, "reading it whole");
-            throw new LimitExceededException("this command reads its input whole, and takes less than 2 GiB");
+            long needed = 2 * length;
+            if (needed <= usable) {
+                throw new LimitExceededException("this command reads its input whole, and takes less than 2 GiB");
+            }
+            throw new LimitExceededException(
+                    "reading it whole needs " + (((needed - 1) >> 20) + 1) + " MiB of memory, but " + (usable >> 20)
+                            + " MiB is allowed",
+                    needed > options.memory() ? Limit.MEMORY : Limit.HEAP,
+                    needed,
+                    usable);
         }
+    }
+
+    static byte[] bytes(Argument name, Budget budget, Console console) throws IOException {
+        return bytes(name, Options.defaults().withMemory(budget.memory()), console);
+    }
+
+    /** An archive for random access. One that cannot seek is first copied to memory or to a temporary file. */
+    static Archive archive(Argument name, Options options, Console console) throws IOException {
+        requireNoTerminal(name, console);
+        console.concerning(name.inputName());
+        if (isRegularFile(name)) {
+            return Archive.open(name.path(), options);
+        }
+        try (InputStream in = stream(name, console)) {
+            return archive(in, options);
+        }
+    }
+
+    /** The archive that is the rest of a stream, which is read to its end and left open. */
+    static Archive archive(InputStream in, Options options) throws IOException {
+        byte[] start = in.readNBytes(SPOOLED_IN_MEMORY);
+        boolean worthCopying = start.length == SPOOLED_IN_MEMORY && RefrainInputStream.matches(start);
+        return worthCopying ? Archive.open(spool(start, in), options) : Archive.open(start, options);
     }
 
     /** An archive for random access. */
@@ -70,7 +111,7 @@ final class Inputs {
         }
         try (InputStream in = stream(name, console)) {
             byte[] start = in.readNBytes(SPOOLED_IN_MEMORY);
-            return start.length < SPOOLED_IN_MEMORY ? ByteSource.of(start) : spool(start, in);
+            return start.length < SPOOLED_IN_MEMORY ? ByteSource.of(start) : ByteSource.of(spool(start, in));
         }
     }
 
@@ -83,7 +124,7 @@ final class Inputs {
         return !name.isStandardStream() && Files.isRegularFile(name.path());
     }
 
-    private static ByteSource spool(byte[] start, InputStream rest) throws IOException {
+    private static FileChannel spool(byte[] start, InputStream rest) throws IOException {
         Path file = Files.createTempFile("refrain-", ".tmp");
         FileChannel channel = FileChannel.open(
                 file, StandardOpenOption.READ, StandardOpenOption.WRITE, StandardOpenOption.DELETE_ON_CLOSE);
@@ -92,7 +133,7 @@ final class Inputs {
             out.write(start);
             rest.transferTo(out);
             out.flush();
-            return ByteSource.of(channel);
+            return channel;
         } catch (IOException e) {
             channel.close();
             throw e;

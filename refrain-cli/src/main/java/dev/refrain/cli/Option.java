@@ -19,6 +19,8 @@ final class Option {
     static final Option THREADS = value("-T --threads", "N", "use N threads (default and 0: one for each processor)");
     static final Option OUTPUT = value("-o --output", "OUT", "write to OUT; - is standard output");
     static final Option FORCE = flag("-f --force", "overwrite files, and use a terminal for compressed data");
+    static final Option INDEPENDENT =
+            flag("--independent", "let volumes share nothing: larger, but damage cannot spread");
     static final Option VERBOSE = flag("-v --verbose", "report on standard error what was done");
 
     private final Kind kind;
