@@ -1,5 +1,9 @@
 package dev.refrain.cli;
 
+import dev.refrain.Archive;
+import dev.refrain.Member;
+import dev.refrain.Members;
+import dev.refrain.RefrainException;
 import dev.refrain.internal.classic.listing.AsciiWriter;
 import dev.refrain.internal.container.format.ArchiveReader;
 import dev.refrain.internal.job.collection.Catalog;
@@ -9,7 +13,9 @@ import java.nio.CharBuffer;
 import java.nio.charset.CharsetDecoder;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 
 /** Members' names as the command line takes and prints them. */
 final class MemberNames {
@@ -18,6 +24,50 @@ final class MemberNames {
     /** The members of the archive that an operand names, under the names that {@code list} shows. */
     static Catalog catalog(ArchiveReader archive, Argument file) throws IOException {
         return Catalog.of(archive, file.isStandardStream() ? null : file.path());
+    }
+
+    /** The members of the archive that an operand names, under the names that every command knows them by. */
+    static Members of(Archive archive, Argument file) throws IOException {
+        return Members.of(archive, file.isStandardStream() ? null : file.path());
+    }
+
+    /** The one member that an operand names. */
+    static Member find(Members members, Argument name) throws RefrainException {
+        Member member = members.find(Member.nameOf(name.bytes())).orElse(null);
+        if (member == null) {
+            throw missing(name.text());
+        }
+        return member;
+    }
+
+    /**
+     * The members that operands name, where a directory stands for all below it, in the archive's order; all if there
+     * is no operand. A name that stands for none is reported as a failure of {@code file}, and the rest go on.
+     */
+    static List<Member> select(Members members, List<Argument> names, Argument file, Console console)
+            throws IOException {
+        if (names.isEmpty()) {
+            return members.list();
+        }
+        Set<Member> wanted = new HashSet<>();
+        for (Argument name : names) {
+            List<Member> found = members.under(Member.nameOf(name.bytes()));
+            if (found.isEmpty()) {
+                console.report(Failure.of(file.inputName(), missing(name.text())));
+            }
+            wanted.addAll(found);
+        }
+        List<Member> chosen = new ArrayList<>();
+        for (Member member : members.list()) {
+            if (wanted.contains(member)) {
+                chosen.add(member);
+            }
+        }
+        return chosen;
+    }
+
+    static RefrainException missing(String name) {
+        return new RefrainException("no member is named '" + name + "'; 'refrain list' shows the names");
     }
 
     /** The operands after the archive. */

@@ -36,6 +36,10 @@ public final class Catalog {
         return new Catalog(archive.members(), file, new TreeSet<>());
     }
 
+    public static Catalog of(List<MemberEntry> stored, @Nullable Path file) throws IOException {
+        return new Catalog(stored, file, new TreeSet<>());
+    }
+
     /** {@code reserved} holds further names that an unnamed member must not take, nor be the directory of. */
     Catalog(List<MemberEntry> stored, @Nullable Path file, NavigableSet<String> reserved) throws IOException {
         this.file = file;
@@ -72,11 +76,26 @@ public final class Catalog {
 
     /** The member of this name, or of the name that this path is stored under; of several, the last. */
     public int find(byte[] name) throws RefrainException {
-        List<Integer> found = named(name).isEmpty() ? named(Names.ofPath(name)) : named(name);
-        if (found.isEmpty()) {
+        int index = indexOf(name);
+        if (index < 0) {
             throw noSuchMember(name);
         }
-        return found.get(found.size() - 1);
+        return index;
+    }
+
+    /** As {@link #find}, but negative if there is none. */
+    public int indexOf(byte[] name) {
+        List<Integer> found = named(name).isEmpty() ? named(Names.ofPath(name)) : named(name);
+        return found.isEmpty() ? -1 : found.get(found.size() - 1);
+    }
+
+    /** The members with this name or below it; failing that, with the name that this path is stored under. */
+    public BitSet under(byte[] name) {
+        BitSet chosen = new BitSet();
+        if (!mark(Names.key(name), chosen)) {
+            mark(Names.key(Names.ofPath(name)), chosen);
+        }
+        return chosen;
     }
 
     /** The members with these names or below them; all if no name is given. */
