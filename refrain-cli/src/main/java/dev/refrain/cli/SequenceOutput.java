@@ -9,7 +9,8 @@ import dev.refrain.internal.job.sequence.Contig;
 import dev.refrain.internal.job.sequence.ContigFinder;
 import dev.refrain.internal.job.sequence.ContigIndex;
 import dev.refrain.internal.job.sequence.MotifSearch;
-import dev.refrain.internal.job.sequence.Region;
+import dev.refrain.internal.job.sequence.RegionNotation;
+import dev.refrain.internal.job.sequence.ResidueLines;
 import dev.refrain.internal.model.grammar.Grammar;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -28,27 +29,33 @@ final class SequenceOutput {
         for (Argument region : regions) {
             written.add(new String(region.bytes(), ISO_8859_1));
         }
-        ContigIndex index =
-                ContigIndex.forRegions(member == null ? texts(archive) : List.of(member), written, archive.budget());
+        ContigIndex index = new ContigIndex(member == null ? texts(archive) : List.of(member), archive.budget());
+        index.seek(written);
         for (String each : written) {
-            Region region;
+            RegionNotation region;
             try {
-                region = Region.parse(each, index);
+                region = RegionNotation.parse(each, index);
             } catch (RefrainException e) {
                 console.report(e);
                 continue;
             }
-            region.print(console.out());
-            String shortfall = region.shortfall();
-            if (shortfall != null) {
-                console.warn(shortfall);
+            long length = region.contig().length();
+            console.out().write((">" + each + "\n").getBytes(ISO_8859_1));
+            ResidueLines lines = new ResidueLines(console.out(), 60);
+            region.contig().copy(region.start(), Math.min(region.end(), length), lines);
+            lines.finish();
+            if (region.end() > length && region.end() != RegionNotation.TO_THE_END) {
+                console.warn("the region '" + each + "' goes past the sequence's end, at " + length);
             }
         }
     }
 
     /** Prints a motif's hits as BED, or just their number, which it returns. */
     static long motif(ArchiveReader archive, String motif, boolean countOnly, Console console) throws IOException {
-        long hits = MotifSearch.find(texts(archive), motif, new BedLines(motif, countOnly ? null : console.out()));
+        long hits = MotifSearch.find(
+                texts(archive),
+                new MotifSearch.Query(motif, 0, false, null),
+                new BedLines(motif, countOnly ? null : console.out()));
         if (countOnly) {
             console.println(Long.toString(hits));
         }

@@ -1,14 +1,18 @@
 package dev.refrain.internal.job.sequence;
 
 import dev.refrain.internal.model.grammar.Grammar;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Arrays;
 
 /** One record of a FASTA text, with marks along it from which its residues can be read. */
 public final class Contig {
+    private static final int REVERSED_AT_ONCE = 1 << 20;
+
     private final String name;
     private final Grammar text;
+    private final int textIndex;
     private long length;
 
     /** For each mark, the residues before it, and twice its offset in the text, with 1 added at the start of a line. */
@@ -17,8 +21,9 @@ public final class Contig {
     private long[] markOffsets = new long[1];
     private int marks;
 
-    Contig(String name, Grammar text) {
+    Contig(String name, Grammar text, int textIndex) {
         this.name = name;
+        this.textIndex = textIndex;
         this.text = text;
     }
 
@@ -32,8 +37,13 @@ public final class Contig {
         return length;
     }
 
+    /** Which of the texts that were searched holds the record. */
+    public int textIndex() {
+        return textIndex;
+    }
+
     long heapBytes() {
-        return 200 + name.length() + 16L * markOffsets.length;
+        return 250 + name.length() + 16L * markOffsets.length;
     }
 
     void lengthen(long residues) {
@@ -61,6 +71,16 @@ public final class Contig {
             Copier copier = new Copier(from - markResidues[mark], to - from, out);
             copier.resumeRecord((markOffsets[mark] & 1) != 0);
             copier.feed(text, markOffsets[mark] >>> 1);
+        }
+    }
+
+    /** As {@link #copy}, for the other strand. Case is kept, U pairs with A, and what is no IUPAC code stays. */
+    public void copyReversed(long from, long to, OutputStream out) throws IOException {
+        ByteArrayOutputStream stretch = new ByteArrayOutputStream((int) Math.min(to - from, REVERSED_AT_ONCE));
+        for (long end = to; end > from; end -= REVERSED_AT_ONCE) {
+            stretch.reset();
+            copy(Math.max(from, end - REVERSED_AT_ONCE), end, stretch);
+            out.write(IupacCodes.reverseComplement(stretch.toByteArray()));
         }
     }
 

@@ -47,23 +47,33 @@ abstract class FastaScanner {
         boolean anyFasta = false;
         boolean anyForeign = false;
         for (Grammar text : texts) {
-            state = State.LINE_START;
-            inRecord = false;
-            stopped = false;
-            foreign = false;
-            walk(text);
-            if (state == State.NAME) {
-                endName();
-            }
-            if (inRecord) {
-                endRecord();
-            }
+            scanOne(text);
             anyFasta |= inRecord;
             anyForeign |= foreign;
         }
         if (anyForeign && !anyFasta) {
             throw new RefrainException("the text is not FASTA: it does not start with a '>' line in ASCII or UTF-8");
         }
+    }
+
+    /** Scans one text, unless it does not start as FASTA. */
+    final void scanOne(Grammar text) throws IOException {
+        state = State.LINE_START;
+        inRecord = false;
+        stopped = false;
+        foreign = false;
+        walk(text);
+        if (state == State.NAME) {
+            endName();
+        }
+        if (inRecord) {
+            endRecord();
+        }
+    }
+
+    /** Whether the last text did not start as FASTA. */
+    final boolean isForeign() {
+        return foreign;
     }
 
     /** Takes up a record at a place where {@link #isAmongResidues} held. */

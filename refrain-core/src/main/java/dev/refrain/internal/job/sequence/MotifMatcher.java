@@ -3,55 +3,56 @@ package dev.refrain.internal.job.sequence;
 import java.util.Arrays;
 
 /**
- * ExactMatches a motif against residues one at a time, with a bit for each of the motif's positions (Baeza-Yates and
- * Gonnet, "A new approach to text searching"). Only the words that hold a partial match are worked on.
+ * Matches a motif against residues one at a time, with a bit for each of the motif's positions and a row of bits for
+ * each number of mismatches (Baeza-Yates and Gonnet, "A new approach to text searching"). Only the words that hold a
+ * partial match are worked on.
  */
 final class MotifMatcher {
-    /** An IUPAC code's index is its set of bases: 1 for A, 2 for C, 4 for G and 8 for T. */
-    private static final String CODES = " ACMGRSVTWYHKDBN";
+    /** When a residue satisfies a letter of the motif. Case never counts. */
+    enum Rule {
+        SAME_LETTER,
+        /** As {@link #SAME_LETTER}, but U is T. */
+        SAME_CODE,
+        /** The letter stands for every base that the residue may be. */
+        WITHIN_CODE
+    }
 
     private static final int RESIDUES = 128;
 
     private final int words;
+    private final int mismatches;
     private final long lastBit;
 
     /** By word and then residue, the positions of the motif that the residue satisfies. */
     private final long[] satisfied;
 
+    /** By mismatches allowed and then word, the prefixes of the motif that end at the last residue. */
     private final long[] state;
+
     private int activeWords = 1;
 
-    /** With {@code nucleotides}, a residue satisfies a code if every base that it may be does; else it must be equal. */
-    MotifMatcher(String motif, boolean nucleotides) {
-        words = (motif.length() + Long.SIZE - 1) / Long.SIZE;
-        lastBit = 1L << ((motif.length() - 1) % Long.SIZE);
+    MotifMatcher(byte[] motif, Rule rule, int mismatches) {
+        this.words = (motif.length + Long.SIZE - 1) / Long.SIZE;
+        this.mismatches = Math.min(mismatches, motif.length);
+        lastBit = 1L << ((motif.length - 1) % Long.SIZE);
         satisfied = new long[words * RESIDUES];
-        state = new long[words];
-        for (char residue = '!'; residue < RESIDUES; residue++) {
-            int bases = nucleotides ? basesOf(residue) : 0;
-            for (int at = 0; at < motif.length(); at++) {
-                char wanted = motif.charAt(at);
-                boolean equal = Character.toUpperCase(residue) == Character.toUpperCase(wanted);
-                if (equal || (bases != 0 && (bases & ~basesOf(wanted)) == 0)) {
+        state = new long[words * (this.mismatches + 1)];
+        for (int residue = '!'; residue < RESIDUES; residue++) {
+            for (int at = 0; at < motif.length; at++) {
+                if (satisfies(residue, motif[at], rule)) {
                     satisfied[at / Long.SIZE * RESIDUES + residue] |= 1L << (at % Long.SIZE);
                 }
             }
         }
     }
 
-    /** The bases that a letter stands for, or 0 if it is no IUPAC code. */
-    static int basesOf(char letter) {
-        char upper = Character.toUpperCase(letter);
-        return Math.max(CODES.indexOf(upper == 'U' ? 'T' : upper), 0);
-    }
-
-    static String reverseComplement(String motif) {
-        StringBuilder reversed = new StringBuilder();
-        for (int at = motif.length() - 1; at >= 0; at--) {
-            int bases = basesOf(motif.charAt(at));
-            reversed.append(bases == 0 ? motif.charAt(at) : CODES.charAt(Integer.reverse(bases) >>> 28));
+    private static boolean satisfies(int residue, int wanted, Rule rule) {
+        int bases = IupacCodes.basesOf(residue);
+        if (bases == 0 || rule == Rule.SAME_LETTER) {
+            return Character.toUpperCase(residue) == Character.toUpperCase(wanted);
         }
-        return reversed.toString();
+        int allowed = IupacCodes.basesOf(wanted);
+        return rule == Rule.SAME_CODE ? bases == allowed : (bases & ~allowed) == 0;
     }
 
     void reset() {
@@ -63,6 +64,9 @@ final class MotifMatcher {
     int nextMatch(byte[] residues, int from, int to) {
         if (words > 1) {
             return nextLongMatch(residues, from, to);
+        }
+        if (mismatches > 0) {
+            return nextInexactMatch(residues, from, to);
         }
         long bits = state[0];
         int at = from;
@@ -76,21 +80,46 @@ final class MotifMatcher {
         return at;
     }
 
-    private int nextLongMatch(byte[] residues, int from, int to) {
+    private int nextInexactMatch(byte[] residues, int from, int to) {
         for (int at = from; at < to; at++) {
-            long carry = 1;
-            int reached = 1;
-            for (int word = 0; word < words && (word < activeWords || carry != 0); word++) {
-                long before = state[word];
-                state[word] = (before << 1 | carry) & satisfied[word * RESIDUES + residues[at]];
-                carry = before >>> (Long.SIZE - 1);
-                reached = state[word] != 0 ? word + 1 : reached;
+            long agreeing = satisfied[residues[at]];
+            long stricter = 0;
+            for (int row = 0; row < state.length; row++) {
+                long advanced = state[row] << 1 | 1;
+                state[row] = (advanced & agreeing) | stricter;
+                stricter = advanced;
             }
-            activeWords = reached;
-            if ((state[words - 1] & lastBit) != 0) {
+            if ((state[mismatches] & lastBit) != 0) {
                 return at;
             }
         }
         return to;
+    }
+
+    private int nextLongMatch(byte[] residues, int from, int to) {
+        for (int at = from; at < to; at++) {
+            // From the top down, so that each word takes its carry from one that has not yet moved.
+            int top = Math.min(activeWords, words - 1);
+            activeWords = 1;
+            for (int word = top; word >= 0; word--) {
+                advance(word, satisfied[word * RESIDUES + residues[at]]);
+                if (state[mismatches * words + word] != 0) {
+                    activeWords = Math.max(activeWords, word + 1);
+                }
+            }
+            if ((state[state.length - 1] & lastBit) != 0) {
+                return at;
+            }
+        }
+        return to;
+    }
+
+    private void advance(int word, long agreeing) {
+        long stricter = 0;
+        for (int cell = word; cell < state.length; cell += words) {
+            long advanced = state[cell] << 1 | (word == 0 ? 1 : state[cell - 1] >>> (Long.SIZE - 1));
+            state[cell] = (advanced & agreeing) | stricter;
+            stricter = advanced;
+        }
     }
 }

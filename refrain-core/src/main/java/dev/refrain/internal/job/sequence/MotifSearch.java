@@ -3,7 +3,9 @@ package dev.refrain.internal.job.sequence;
 import dev.refrain.RefrainException;
 import dev.refrain.internal.model.grammar.Grammar;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds a motif in the records of FASTA texts, across line ends and whatever the case. In nucleotides it is sought on
@@ -14,10 +16,15 @@ public final class MotifSearch extends FastaScanner {
 
     private static final int BATCH = 1 << 14;
 
-    /** A record is protein if over one in so many of its first residues is a letter that only amino acids use. */
-    private static final int PROTEIN_SHARE = 20;
-
-    private static final int PROTEIN_SAMPLE = 200;
+    /**
+     * What to look for.
+     *
+     * @param letters the motif
+     * @param mismatches how many residues of a hit may differ from it
+     * @param literal whether an IUPAC code stands only for itself
+     * @param protein whether the texts are protein; null to judge each by its residues
+     */
+    public record Query(String letters, int mismatches, boolean literal, @Nullable Boolean protein) {}
 
     /** Takes hits by record and then by start; of two at one place, the forward one comes first. */
     public interface Sink {
@@ -31,10 +38,10 @@ public final class MotifSearch extends FastaScanner {
     /** Leaves the scan when the sink has had enough. */
     private static final class Declined extends IOException {}
 
-    private final int motifLength;
+    private final Query query;
     private final MotifMatcher forward;
     private final MotifMatcher reverse;
-    private final MotifMatcher literal;
+    private final MotifMatcher peptide;
     private final Sink sink;
     private final byte[] batch = new byte[BATCH];
     private int batchLength;
@@ -43,16 +50,19 @@ public final class MotifSearch extends FastaScanner {
     private String name = "";
     private long hits;
 
-    private MotifSearch(String motif, Sink sink) {
-        this.motifLength = motif.length();
-        this.forward = new MotifMatcher(motif, true);
-        this.reverse = new MotifMatcher(MotifMatcher.reverseComplement(motif), true);
-        this.literal = new MotifMatcher(motif, false);
+    private MotifSearch(Query query, Sink sink) {
+        byte[] motif = query.letters().getBytes(StandardCharsets.US_ASCII);
+        MotifMatcher.Rule rule = query.literal() ? MotifMatcher.Rule.SAME_CODE : MotifMatcher.Rule.WITHIN_CODE;
+        this.query = query;
+        this.forward = new MotifMatcher(motif, rule, query.mismatches());
+        this.reverse = new MotifMatcher(IupacCodes.reverseComplement(motif), rule, query.mismatches());
+        this.peptide = new MotifMatcher(motif, MotifMatcher.Rule.SAME_LETTER, query.mismatches());
         this.sink = sink;
     }
 
     /** Reports hits, overlapping ones too, until the sink declines, and returns their number. */
-    public static long find(List<Grammar> texts, String motif, Sink sink) throws IOException {
+    public static long find(List<Grammar> texts, Query query, Sink sink) throws IOException {
+        String motif = query.letters();
         if (motif.isEmpty() || motif.length() > MAX_MOTIF) {
             throw new RefrainException("a motif has from 1 to " + MAX_MOTIF + " letters, not " + motif.length());
         }
@@ -63,7 +73,7 @@ public final class MotifSearch extends FastaScanner {
                         + " a motif holds only letters, '-', '.' and '*'");
             }
         }
-        MotifSearch search = new MotifSearch(motif, sink);
+        MotifSearch search = new MotifSearch(query, sink);
         try {
             search.scan(texts);
         } catch (Declined expected) {
@@ -73,12 +83,19 @@ public final class MotifSearch extends FastaScanner {
     }
 
     @Override
+    void walk(Grammar text) throws IOException {
+        Boolean stated = query.protein();
+        protein = stated != null ? stated : AlphabetCensus.isProtein(text);
+        super.walk(text);
+    }
+
+    @Override
     void beginRecord(String recordName) {
         name = recordName;
         searched = 0;
         forward.reset();
         reverse.reset();
-        literal.reset();
+        peptide.reset();
     }
 
     @Override
@@ -100,15 +117,15 @@ public final class MotifSearch extends FastaScanner {
     }
 
     private void searchBatch() throws IOException {
-        if (searched == 0) {
-            protein = isProtein();
-        }
-        MotifMatcher ahead = protein ? literal : forward;
+        MotifMatcher ahead = protein ? peptide : forward;
         int nextForward = ahead.nextMatch(batch, 0, batchLength);
         int nextReverse = protein ? batchLength : reverse.nextMatch(batch, 0, batchLength);
         while (Math.min(nextForward, nextReverse) < batchLength) {
             hits++;
-            long start = searched + Math.min(nextForward, nextReverse) + 1 - motifLength;
+            long start = searched
+                    + Math.min(nextForward, nextReverse)
+                    + 1
+                    - query.letters().length();
             if (!sink.accept(name, start, nextReverse < nextForward)) {
                 throw new Declined();
             }
@@ -120,14 +137,5 @@ public final class MotifSearch extends FastaScanner {
         }
         searched += batchLength;
         batchLength = 0;
-    }
-
-    private boolean isProtein() {
-        int sampled = Math.min(batchLength, PROTEIN_SAMPLE);
-        int aminoAcids = 0;
-        for (int at = 0; at < sampled; at++) {
-            aminoAcids += "efilpq".indexOf(batch[at] | 0x20) < 0 ? 0 : 1;
-        }
-        return aminoAcids * PROTEIN_SHARE > sampled;
     }
 }

@@ -108,7 +108,8 @@ class FastaCodecTest {
         FastaDirectory directory = FastaDirectory.read(volume);
         assertEquals(7, directory.bases().rows());
 
-        ContigIndex index = ContigIndex.of(List.of(Volumes.open(volume)), BUDGET);
+        ContigIndex index = new ContigIndex(List.of(Volumes.open(volume)), BUDGET);
+        assertEquals(2, index.all().size());
         assertEquals(Set.of(0, directory.layoutPart(0)), read);
 
         ByteArrayOutputStream residues = new ByteArrayOutputStream();
