@@ -10,7 +10,7 @@ import java.util.Map;
  * Decides whether a line matches, a byte at a time, through a table that is filled as it is used. At its cap the table
  * is dropped and begun again, so a byte never costs more than one step of the NFA. Not thread-safe.
  *
- * <p>A state is named by the offset of its row. A newline leads to {@link #MATCHED} or {@link #DEAD}. Rows other than
+ * <p>A state is named by the offset of its row. The byte that ends a line leads to {@link #MATCHED} or {@link #DEAD}. Rows other than
  * the three constants are void once {@link #overflows} has changed.
  */
 public final class Dfa {
@@ -64,7 +64,7 @@ public final class Dfa {
 
     /** Whether a line that ends in this state matches. */
     public boolean matchesAtEnd(LineState state) {
-        return next(row(state), '\n') == MATCHED;
+        return next(row(state), nfa.terminator) == MATCHED;
     }
 
     public int next(int row, int value) {
@@ -143,7 +143,7 @@ public final class Dfa {
         if (state.isDecided()) {
             return state;
         }
-        if (value == '\n') {
+        if (value == nfa.terminator) {
             return stepper.close(state.members, state.before, Assertion.EDGE) ? LineState.MATCHED : LineState.DEAD;
         }
         if (value < 0x80 || !nfa.needsDecoding()) {

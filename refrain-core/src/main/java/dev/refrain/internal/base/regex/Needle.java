@@ -8,7 +8,7 @@ public final class Needle {
     public static final int MIN_LENGTH = 3;
 
     /** Only this much of a string is looked for, which bounds the work at each position. */
-    private static final int MAX_LENGTH = 32;
+    public static final int MAX_LENGTH = 32;
 
     /** From this length the groups are of four: over an alphabet as small as DNA's, too many pairs occur. */
     private static final int MIN_LENGTH_FOR_FOURS = 7;

@@ -35,6 +35,10 @@ final class Nfa {
     }
 
     final boolean utf8;
+
+    /** The byte that ends a line. */
+    final byte terminator;
+
     final int goals;
     final State[] states;
 
@@ -49,11 +53,13 @@ final class Nfa {
     private final Map<Integer, SymbolSet> literals = new HashMap<>();
     private long visits;
     private boolean looksAtWords;
+    private boolean looksAround;
     private boolean asciiOnly = true;
     private boolean nonAsciiAlike = true;
 
-    Nfa(List<Expression> expressions, boolean utf8, boolean ignoreCase) throws LimitExceededException {
+    Nfa(List<Expression> expressions, boolean utf8, boolean ignoreCase, byte terminator) throws LimitExceededException {
         this.utf8 = utf8;
+        this.terminator = terminator;
         this.ignoreCase = ignoreCase;
         goals = expressions.size();
         int entry = NONE;
@@ -73,6 +79,11 @@ final class Nfa {
     /** Whether bytes past ASCII must be put together into characters for the answer to be right. */
     boolean needsDecoding() {
         return utf8 && (looksAtWords || !asciiOnly);
+    }
+
+    /** Whether a match depends on more than its own bytes: on an assertion, or on a byte being part of no character. */
+    boolean looksAround() {
+        return looksAround;
     }
 
     boolean treatsNonAsciiAlike() {
@@ -114,6 +125,7 @@ final class Nfa {
         if (expression instanceof Check check) {
             int state = fork(next, NONE);
             built.get(state).assertion = check.assertion();
+            looksAround = true;
             looksAtWords |= check.assertion().looksAtWords();
             return state;
         }
@@ -210,6 +222,7 @@ final class Nfa {
     private int read(SymbolSet symbols, int next) throws LimitExceededException {
         int state = fork(next, NONE);
         built.get(state).symbols = symbols;
+        looksAround |= symbols.listsStrays();
         asciiOnly = asciiOnly && symbols.isAscii();
         nonAsciiAlike = nonAsciiAlike && symbols.treatsNonAsciiAlike();
         return state;

@@ -17,6 +17,11 @@ final class NfaStepper {
 
     /** Follows every move that reads nothing, between two kinds of symbol. Returns whether all goals are met. */
     boolean close(int[] members, int before, int after) {
+        return goalsMet(members, before, after) == nfa.goals;
+    }
+
+    /** As {@link #close}, and returns how many goals are met. */
+    int goalsMet(int[] members, int before, int after) {
         reachedCount = 0;
         for (int member : members) {
             reach(member);
@@ -36,7 +41,7 @@ final class NfaStepper {
         for (int i = 0; i < reachedCount; i++) {
             seen[reached[i]] = false;
         }
-        return goalsMet == nfa.goals;
+        return goalsMet;
     }
 
     /** The sorted states that the last closure leads to on a symbol; the accepting ones stay only if asked to. */

@@ -24,16 +24,29 @@ public final class Regex {
     /** Patterns and text are UTF-8; otherwise each byte is a character. */
     public static final int UTF8 = 16;
 
+    /** Patterns are basic expressions, not extended ones. */
+    public static final int BASIC = 32;
+
+    /** A line ends with byte 0, and a newline is a character like any other. */
+    public static final int NUL_TERMINATED = 64;
+
+    /** The flags that bear on matching, and not only on parsing. */
+    private static final int MATCHING = UTF8 | IGNORE_CASE | NUL_TERMINATED;
+
     /** A line holds these bytes: anywhere, at its start, at its end, or as the whole of it. */
     @SuppressWarnings("ArrayRecordComponent") // Conditions are never compared.
     public record Condition(byte[] bytes, boolean atStart, boolean atEnd) {}
 
+    private final List<Expression> goals;
+    private final int flags;
     private final Nfa nfa;
     private final @Nullable Needle required;
 
-    private Regex(List<Expression> goals, boolean utf8, boolean ignoreCase) throws RefrainException {
-        nfa = new Nfa(goals, utf8, ignoreCase);
-        required = RequiredString.of(goals, utf8, ignoreCase);
+    private Regex(List<Expression> goals, int flags) throws RefrainException {
+        this.goals = goals;
+        this.flags = flags & MATCHING;
+        nfa = new Nfa(goals, has(UTF8), has(IGNORE_CASE), (byte) (has(NUL_TERMINATED) ? 0 : '\n'));
+        required = RequiredStrings.needle(goals, has(UTF8), has(IGNORE_CASE));
     }
 
     /** Matches the lines that any of the patterns matches, and so none if there are no patterns. */
@@ -42,7 +55,9 @@ public final class Regex {
         boolean ignoreCase = (flags & IGNORE_CASE) != 0;
         List<Expression> options = new ArrayList<>();
         for (byte[] pattern : patterns) {
-            Parser parser = new Parser(pattern, utf8, ignoreCase);
+            boolean basic = (flags & (BASIC | FIXED)) == BASIC;
+            ExpressionParser parser =
+                    new ExpressionParser(basic ? BasicSyntax.toExtended(pattern) : pattern, utf8, ignoreCase);
             options.add((flags & FIXED) != 0 ? parser.fixed() : parser.expression());
         }
         Expression goal = new Choice(options);
@@ -51,7 +66,7 @@ public final class Regex {
         } else if ((flags & WHOLE_WORDS) != 0) {
             goal = new Sequence(List.of(new Check(Assertion.NO_WORD_BEFORE), goal, new Check(Assertion.NO_WORD_AFTER)));
         }
-        return new Regex(List.of(goal), utf8, ignoreCase);
+        return new Regex(List.of(goal), flags);
     }
 
     /** Matches the lines that meet all the conditions, and so every line if there are none. */
@@ -62,13 +77,25 @@ public final class Regex {
             if (condition.atStart()) {
                 parts.add(new Check(Assertion.LINE_START));
             }
-            parts.add(new Parser(condition.bytes(), false, false).fixed());
+            parts.add(new ExpressionParser(condition.bytes(), false, false).fixed());
             if (condition.atEnd()) {
                 parts.add(new Check(Assertion.LINE_END));
             }
             goals.add(new Sequence(parts));
         }
-        return new Regex(goals.isEmpty() ? List.of(new Sequence(List.of())) : goals, false, false);
+        return new Regex(goals.isEmpty() ? List.of(new Sequence(List.of())) : goals, 0);
+    }
+
+    /** Matches the lines that all of some regexes match. There is at least one, and they read text alike. */
+    public static Regex intersection(List<Regex> all) throws RefrainException {
+        List<Expression> goals = new ArrayList<>();
+        for (Regex regex : all) {
+            if (regex.flags != all.get(0).flags) {
+                throw new RefrainException("the patterns differ in how they read case, characters or line ends");
+            }
+            goals.addAll(regex.goals);
+        }
+        return new Regex(goals, all.get(0).flags);
     }
 
     /** Cuts text into patterns at each newline, as grep does. */
@@ -89,7 +116,22 @@ public final class Regex {
         return new Dfa(nfa, capacity);
     }
 
-    /** A new finder of the matches within a line, for a regex made by {@link #compile}. */
+    /** The byte that ends a line. */
+    public byte terminator() {
+        return nfa.terminator;
+    }
+
+    /** Whether a part of a line can match, when it is taken as a line, only if the whole line does. */
+    public boolean isContextFree() {
+        return !nfa.looksAround();
+    }
+
+    /** Works out what every matching line holds. */
+    public RequiredStrings requiredStrings() {
+        return RequiredStrings.of(goals, has(UTF8), has(IGNORE_CASE));
+    }
+
+    /** A new finder of the matches within a line; for an {@link #intersection}, those of its first regex. */
     public SpanFinder spans() {
         return new SpanFinder(nfa);
     }
@@ -97,5 +139,9 @@ public final class Regex {
     /** A string that every matching line holds, if there is one worth looking for. */
     public @Nullable Needle required() {
         return required;
+    }
+
+    private boolean has(int flag) {
+        return (flags & flag) != 0;
     }
 }

@@ -142,7 +142,7 @@ public final class SpanFinder {
         if (node == null) {
             node = new Node(state);
             for (int after = 0; after < node.acceptsBefore.length; after++) {
-                node.acceptsBefore[after] = stepper.close(state.members, state.before, after);
+                node.acceptsBefore[after] = stepper.goalsMet(state.members, state.before, after) > 0;
             }
             nodes.put(state, node);
             cachedBytes += 700 + state.heapBytes();

@@ -70,6 +70,15 @@ final class SymbolSet {
         return contains(0x131) == negated && contains(0x17F) == negated;
     }
 
+    boolean listsStrays() {
+        for (int i = 0; i < boundCount; i++) {
+            if (bounds[i] >= Utf8.STRAY) {
+                return true;
+            }
+        }
+        return false;
+    }
+
     boolean isAscii() {
         return !negated && treatsNonAsciiAlike();
     }

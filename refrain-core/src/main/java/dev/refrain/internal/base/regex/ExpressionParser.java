@@ -13,7 +13,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a POSIX extended expression, with GNU grep's escapes and its reading of what POSIX leaves open. */
-final class Parser {
+final class ExpressionParser {
     static final int MAX_DEPTH = 200;
     static final int MAX_COUNT = 32767;
 
@@ -29,7 +29,7 @@ final class Parser {
     /** The groups and repeats nested in what was parsed last. */
     private int depth;
 
-    Parser(byte[] pattern, boolean utf8, boolean ignoreCase) {
+    ExpressionParser(byte[] pattern, boolean utf8, boolean ignoreCase) {
         this.pattern = pattern;
         this.utf8 = utf8;
         this.ignoreCase = ignoreCase;
@@ -285,7 +285,7 @@ final class Parser {
         return invalid("unmatched [; write \\[ for the character, or use -F");
     }
 
-    private static RefrainException invalid(String cause) {
+    static RefrainException invalid(String cause) {
         return new RefrainException("invalid pattern: " + cause);
     }
 }
