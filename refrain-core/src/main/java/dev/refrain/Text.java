@@ -3,9 +3,12 @@ package dev.refrain;
 import dev.refrain.internal.Budget;
 import dev.refrain.internal.equality.lce.TextComparison;
 import dev.refrain.internal.job.search.LineIndex;
-import dev.refrain.internal.job.search.LineSearch;
+import dev.refrain.internal.job.search.Planner;
+import dev.refrain.internal.job.search.SelectedLines;
+import dev.refrain.internal.job.search.StringPlanner;
 import dev.refrain.internal.job.search.StringSearch;
 import dev.refrain.internal.job.search.TextSearch;
+import dev.refrain.internal.job.search.TextStream;
 import dev.refrain.internal.model.grammar.Grammar;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -55,6 +58,20 @@ public final class Text {
          * @throws IOException to end the search with it
          */
         boolean accept(long offset, long length, long number) throws IOException;
+    }
+
+    /** Takes the bytes in which two texts differ, in order. */
+    @FunctionalInterface
+    public interface DifferenceHandler {
+        /**
+         * Takes one difference.
+         *
+         * @param offset where it is
+         * @param first this text's byte, from 0 to 255
+         * @param second the other text's
+         * @throws IOException to end the comparison with it
+         */
+        void accept(long offset, int first, int second) throws IOException;
     }
 
     private final Grammar grammar;
@@ -110,13 +127,15 @@ public final class Text {
     }
 
     /**
-     * Writes the whole text, expanded.
+     * Writes the whole text, expanded. Whole blocks are decoded on several threads, and their checksums verified.
      *
      * @param out the stream, which is left open
      * @throws IOException if a page cannot be loaded or the stream fails
      */
     public void writeTo(OutputStream out) throws IOException {
-        grammar.writeTo(out);
+        try (TextStream in = new TextStream(grammar, budget)) {
+            in.transferTo(out);
+        }
     }
 
     /** {@return a new read-only channel at offset 0} Closing it leaves the archive open. */
@@ -135,7 +154,7 @@ public final class Text {
     }
 
     /**
-     * Finds where a line starts. The first call counts the newlines before it; later ones reuse the counts.
+     * Finds where a line starts. Blocks that record their newlines are not decoded; the others are counted once.
      *
      * @param number a line from 1, or one past the last
      * @return its offset; the text's length for one past the last
@@ -161,6 +180,33 @@ public final class Text {
     }
 
     /**
+     * Tells whether a line starts at an offset. At the start of a {@link Block} this seldom decodes anything.
+     *
+     * @param offset from 0 to the length
+     * @return whether the offset is 0 or follows a newline
+     * @throws IOException if a page cannot be loaded
+     */
+    public boolean startsLine(long offset) throws IOException {
+        Objects.checkFromToIndex(0, offset, length());
+        return LineIndex.startsLine(grammar, offset);
+    }
+
+    /**
+     * Takes the last lines, as {@code tail -n} does, without reading the text before them.
+     *
+     * @param lines how many; the whole text if it has no more
+     * @return those lines as a text
+     * @throws IOException if a page cannot be loaded
+     * @throws IllegalArgumentException if the number is negative
+     */
+    public Text tail(long lines) throws IOException {
+        if (lines < 0) {
+            throw new IllegalArgumentException("the number of lines is negative");
+        }
+        return slice(lines().offsetOfLast(lines), length());
+    }
+
+    /**
      * Counts the occurrences of a string, overlapping ones too.
      *
      * @param pattern at least one byte
@@ -168,7 +214,7 @@ public final class Text {
      * @throws IOException if a page cannot be loaded
      */
     public long count(byte[] pattern) throws IOException {
-        return new StringSearch(pattern.clone(), budget).count(searchable());
+        return StringPlanner.count(searchable(), pattern.clone(), budget);
     }
 
     /**
@@ -180,7 +226,7 @@ public final class Text {
      * @throws IOException if a page cannot be loaded, or from the handler
      */
     public boolean find(byte[] pattern, OccurrenceHandler handler) throws IOException {
-        return new StringSearch(pattern.clone(), budget).list(searchable(), handler::accept);
+        return StringPlanner.list(searchable(), pattern.clone(), budget, new Forwarder(handler));
     }
 
     /**
@@ -204,7 +250,7 @@ public final class Text {
      * @throws IOException if a page cannot be loaded, the search passes a limit, or from the handler
      */
     public boolean find(Text pattern, OccurrenceHandler handler) throws IOException {
-        return TextSearch.list(grammar, sought(pattern), budget, handler::accept);
+        return TextSearch.list(grammar, sought(pattern), budget, new Forwarder(handler));
     }
 
     /**
@@ -215,11 +261,12 @@ public final class Text {
      * @throws IOException if a page cannot be loaded, or the search passes the limit on memory
      */
     public long countLines(LinePattern pattern) throws IOException {
-        return new LineSearch(pattern.regex(), pattern.inverted(), budget).count(searchable());
+        return new Planner(pattern.regex(), pattern.inverted(), budget).count(searchable(), Planner.Request.EVERY_LINE);
     }
 
     /**
-     * Lists the lines that a pattern selects, searching no further than the handler lets it.
+     * Lists the lines that a pattern selects, searching little further than the handler lets it. A {@link LineSearcher}
+     * also gives their bytes, without decoding them again.
      *
      * @param pattern the pattern
      * @param handler what takes them, on this thread
@@ -227,7 +274,15 @@ public final class Text {
      * @throws IOException if a page cannot be loaded, the search passes the limit on memory, or from the handler
      */
     public boolean findLines(LinePattern pattern, LineHandler handler) throws IOException {
-        return new LineSearch(pattern.regex(), pattern.inverted(), budget).list(searchable(), handler::accept);
+        Planner planner = new Planner(pattern.regex(), pattern.inverted(), budget);
+        try (SelectedLines found = planner.list(searchable(), Planner.Request.EVERY_LINE)) {
+            while (found.next()) {
+                if (!handler.accept(found.offset(), found.length(), found.number())) {
+                    return false;
+                }
+            }
+            return true;
+        }
     }
 
     /**
@@ -239,6 +294,18 @@ public final class Text {
      */
     public long mismatch(Text other) throws IOException {
         return TextComparison.mismatch(grammar, other.grammar, budget);
+    }
+
+    /**
+     * Lists every byte in which another text differs, as far as the shorter of the two goes.
+     *
+     * @param other the other text
+     * @param handler what takes the differences, on this thread
+     * @return whether there was one
+     * @throws IOException if a page cannot be loaded, the comparison passes the limit on memory, or from the handler
+     */
+    public boolean findDifferences(Text other, DifferenceHandler handler) throws IOException {
+        return TextComparison.listDifferences(grammar, other.grammar, budget, handler::accept);
     }
 
     /**
@@ -359,5 +426,13 @@ public final class Text {
             lines = new LineIndex(searchable(), budget);
         }
         return lines;
+    }
+
+    /** Not a lambda, which would cost a short program more time than its search. */
+    private record Forwarder(OccurrenceHandler handler) implements StringSearch.Sink {
+        @Override
+        public boolean accept(long offset) throws IOException {
+            return handler.accept(offset);
+        }
     }
 }

@@ -1,15 +1,16 @@
 package dev.refrain.cli;
 
+import dev.refrain.Archive;
+import dev.refrain.LimitExceededException;
+import dev.refrain.LineQuery;
+import dev.refrain.LineSearcher;
+import dev.refrain.Member;
 import dev.refrain.RefrainException;
-import dev.refrain.internal.Budget;
-import dev.refrain.internal.container.format.ArchiveReader;
-import dev.refrain.internal.container.format.Codecs;
-import dev.refrain.internal.container.format.TextDecoder;
-import dev.refrain.internal.job.collection.Catalog;
-import dev.refrain.internal.job.search.LineIndex;
-import dev.refrain.internal.model.grammar.Grammar;
+import dev.refrain.Text;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Prints a text, a member, or a range of either. */
 final class CatCommand implements Command {
@@ -17,8 +18,7 @@ final class CatCommand implements Command {
     private static final Option LENGTH = Option.value("--length", "N", "print at most N bytes");
     private static final Option LINES =
             Option.value("--lines", "A-B", "print lines A to B, counted from 1; also A, A- and -B");
-    private static final Option REGION =
-            Option.value("--region", "NAME[:A-B]", "print a FASTA region as samtools faidx does; may be repeated");
+    private static final Option TAIL = Option.value("--tail", "N", "print the last N lines; +N starts at line N");
 
     /** Asking the file system takes time that a short read should not pay. */
     private static final long WORTH_CHECKING = 1 << 24;
@@ -26,37 +26,47 @@ final class CatCommand implements Command {
     @Override
     public Syntax syntax() {
         return new Syntax("cat", "print a range of an archive's text, decoding only what it needs")
-                .operands("ARCHIVE [MEMBER]", 0, 2)
-                .options(OFFSET, LENGTH, LINES, REGION, DecompressCommand.MAX_OUTPUT, Option.THREADS)
-                .details("A range may end past the end of the text, but not start there.");
+                .operands("ARCHIVE [MEMBER]", 0, Syntax.ANY)
+                .options(OFFSET, LENGTH, LINES, TAIL, WindowOptions.SINCE, WindowOptions.UNTIL)
+                .options(RegionQuery.options())
+                .options(DecompressCommand.MAX_OUTPUT, Option.THREADS)
+                .details(
+                        """
+                        A range may end past the end of the text, but not start there. A line without a time has
+                        that of the line before. A TIME without a zone is compared with times as they are written.""");
     }
 
     @Override
     public int run(Arguments arguments, Console console) throws IOException {
-        for (Option bytes : List.of(OFFSET, LENGTH)) {
-            arguments.exclusive(bytes, LINES);
-            arguments.exclusive(bytes, REGION);
+        if (arguments.operands().size() > 2) {
+            throw new UsageException(
+                    "cat takes one ARCHIVE and at most one MEMBER; 'refrain -dc' prints several archives");
         }
-        arguments.exclusive(LINES, REGION);
-        arguments.exclusive(DecompressCommand.MAX_OUTPUT, REGION);
+        if (RegionQuery.isAsked(arguments)) {
+            return RegionQuery.run(arguments, console);
+        }
+        for (Option range : List.of(OFFSET, LENGTH, LINES)) {
+            for (Option other : List.of(TAIL, WindowOptions.SINCE, WindowOptions.UNTIL)) {
+                arguments.exclusive(range, other);
+            }
+        }
+        arguments.exclusive(OFFSET, LINES);
+        arguments.exclusive(LENGTH, LINES);
         Argument file = arguments.inputs().get(0);
-        Argument member = arguments.operands().size() > 1 ? arguments.operands().get(1) : null;
-        LineRange lines = arguments.has(LINES) ? LineRange.parse(arguments.text(LINES, "")) : null;
-        long offset = arguments.size(OFFSET, 0);
-        long length = arguments.size(LENGTH, Long.MAX_VALUE);
-        Budget budget = arguments.budget();
-        try (ArchiveReader archive = Inputs.archive(file, budget, console)) {
-            Grammar text = member == null ? archive.text() : textOf(member, archive, file);
-            if (arguments.has(REGION)) {
-                SequenceOutput.regions(archive, member == null ? null : text, arguments.values(REGION), console);
-            } else if (member == null && lines == null && offset == 0 && length >= text.length()) {
-                requireRoom(text.length(), arguments, console);
-                // Decoding whole volumes is quicker than reading them, and verifies the text's checksum.
-                for (int volume = 0; volume < archive.volumeCount(); volume++) {
-                    Codecs.decode(archive.volume(volume), console.out(), budget);
-                }
+        Selection selection = new Selection(arguments);
+        LineQuery window =
+                WindowOptions.areGiven(arguments) ? WindowOptions.apply(LineQuery.all(), arguments, console) : null;
+        try (Archive archive = Inputs.archive(file, arguments.options(), console)) {
+            Member member =
+                    arguments.operands().size() > 1 ? find(arguments.operands().get(1), archive, file) : null;
+            if (window != null) {
+                List<Member> members = member != null
+                        ? List.of(member)
+                        : MemberNames.of(archive, file).list();
+                new WindowOutput(archive, members, new LineSearcher(window, arguments.options()), file, console)
+                        .print(selection.tail, arguments);
             } else {
-                Grammar range = lines == null ? bytes(text, offset, length) : lines.of(text, budget);
+                Text range = selection.of(member == null ? archive.text() : archive.text(member));
                 requireRoom(range.length(), arguments, console);
                 range.writeTo(console.out());
             }
@@ -64,8 +74,15 @@ final class CatCommand implements Command {
         return 0;
     }
 
-    private static void requireRoom(long bytes, Arguments arguments, Console console) throws IOException {
-        TextDecoder.requireWithin(bytes, arguments.size(DecompressCommand.MAX_OUTPUT, Long.MAX_VALUE));
+    static void requireRoom(long bytes, Arguments arguments, Console console) throws IOException {
+        long most = arguments.size(DecompressCommand.MAX_OUTPUT, Long.MAX_VALUE);
+        if (bytes > most) {
+            throw new LimitExceededException(
+                    "the text has at least " + bytes + " bytes, over the limit of " + most,
+                    LimitExceededException.Limit.OUTPUT,
+                    bytes,
+                    most);
+        }
         if (bytes >= WORTH_CHECKING) {
             try (Output output = Output.text(Argument.STANDARD_STREAM, true, List.of(), console)) {
                 output.requireSpace(bytes);
@@ -73,44 +90,110 @@ final class CatCommand implements Command {
         }
     }
 
-    private static Grammar bytes(Grammar text, long offset, long length) throws RefrainException {
-        if (offset > text.length()) {
-            throw new RefrainException("offset " + offset + " is past the end: there are " + text.length() + " bytes");
+    /** A second operand that names no member is mostly meant as something else. */
+    private static Member find(Argument name, Archive archive, Argument file) throws IOException {
+        Member member =
+                MemberNames.of(archive, file).find(Member.nameOf(name.bytes())).orElse(null);
+        if (member != null) {
+            return member;
         }
-        return text.slice(offset, offset + Math.min(length, text.length() - offset));
+        String missing = "no member is named '" + name + "'; ";
+        if (name.text().endsWith(".rfn") || (name.bytes().length > 0 && isArchive(name))) {
+            throw new RefrainException(
+                    missing + "to print several archives, use 'refrain -dc " + file + " " + name + "'");
+        }
+        if (name.text().matches(".+:[0-9,]+(-[0-9,]*)?")
+                || (archive.text().length() > 0 && archive.text().read(0, 1)[0] == '>')) {
+            throw new RefrainException(
+                    missing + "'refrain list' shows the names, and --region " + name + " prints part of a sequence");
+        }
+        throw MemberNames.missing(name.text());
     }
 
-    private static Grammar textOf(Argument name, ArchiveReader archive, Argument file) throws IOException {
-        Catalog catalog = MemberNames.catalog(archive, file);
-        int member = catalog.find(name.bytes());
-        return archive.text().slice(catalog.start(member), catalog.start(member + 1));
+    private static boolean isArchive(Argument name) throws IOException {
+        if (!Inputs.isRegularFile(name) || !Files.isReadable(name.path())) {
+            return false;
+        }
+        try (SniffedInput in = new SniffedInput(Files.newInputStream(name.path()))) {
+            return in.isArchive();
+        }
     }
 
-    private record LineRange(long first, long last) {
-        static LineRange parse(String text) throws UsageException {
+    /** The last {@code lines} lines, or with {@code fromStart} those from that line on. */
+    record Tail(long lines, boolean fromStart) {
+        static Tail parse(String text) throws UsageException {
+            boolean signed = text.startsWith("+") || text.startsWith("-");
+            long lines = Sizes.parseNumber(text.substring(signed ? 1 : 0), 0, Long.MAX_VALUE, "--tail");
+            return new Tail(lines, text.startsWith("+"));
+        }
+
+        /** How many of so many lines are left out. */
+        long skipped(long total) {
+            return Math.max(0, fromStart ? lines - 1 : total - lines);
+        }
+    }
+
+    /** The range that the options ask for. */
+    private static final class Selection {
+        final @Nullable Tail tail;
+        private final long offset;
+        private final long length;
+
+        // The lines, if the first is not 0.
+        private long first;
+        private long last;
+
+        Selection(Arguments arguments) throws UsageException {
+            tail = arguments.has(TAIL) ? Tail.parse(arguments.text(TAIL, "")) : null;
+            offset = arguments.size(OFFSET, 0);
+            length = arguments.size(LENGTH, Long.MAX_VALUE);
+            if (arguments.has(LINES)) {
+                parseLines(arguments.text(LINES, ""));
+            }
+        }
+
+        private void parseLines(String text) throws UsageException {
             int dash = text.indexOf('-');
             String from = dash < 0 ? text : text.substring(0, dash);
             String to = text.substring(dash + 1);
             if (from.isEmpty() && to.isEmpty()) {
                 throw new UsageException("--lines takes a range such as 10-20");
             }
-            long first = from.isEmpty() ? 1 : Sizes.parseNumber(from, 1, Long.MAX_VALUE, "--lines");
-            long last = to.isEmpty() ? Long.MAX_VALUE : Sizes.parseNumber(to, 1, Long.MAX_VALUE, "--lines");
+            first = from.isEmpty() ? 1 : Sizes.parseNumber(from, 1, Long.MAX_VALUE, "--lines");
+            last = to.isEmpty() ? Long.MAX_VALUE : Sizes.parseNumber(to, 1, Long.MAX_VALUE, "--lines");
             if (last < first) {
                 throw new UsageException("--lines " + text + " ends before it starts");
             }
-            return new LineRange(first, last);
         }
 
-        Grammar of(Grammar text, Budget budget) throws IOException {
-            LineIndex index = new LineIndex(text, budget);
-            long from = index.offsetAfter(first - 1);
-            if (from < 0 || (from == text.length() && first > 1)) {
-                throw new RefrainException(
-                        "line " + first + " is past the end: there are " + index.lineCount() + " lines");
+        Text of(Text text) throws IOException {
+            if (tail != null) {
+                return tail.fromStart()
+                        ? text.slice(startOf(Math.max(1, tail.lines()), text), text.length())
+                        : text.tail(tail.lines());
             }
-            long to = last >= text.length() ? -1 : index.offsetAfter(last);
-            return text.slice(from, to < 0 ? text.length() : to);
+            if (first > 0) {
+                long from = startOf(first, text);
+                if (from == text.length() && first > 1) {
+                    throw new RefrainException(
+                            "line " + first + " is past the end: there are " + text.lineCount() + " lines");
+                }
+                return text.slice(from, last >= text.length() ? text.length() : startOf(last + 1, text));
+            }
+            if (offset > text.length()) {
+                throw new RefrainException(
+                        "offset " + offset + " is past the end: there are " + text.length() + " bytes");
+            }
+            return text.slice(offset, offset + Math.min(length, text.length() - offset));
+        }
+
+        /** The text's length for a line past the end. Counting the lines first might decode all of the text. */
+        private static long startOf(long line, Text text) throws IOException {
+            try {
+                return text.lineOffset(line);
+            } catch (IndexOutOfBoundsException pastTheEnd) {
+                return text.length();
+            }
         }
     }
 }

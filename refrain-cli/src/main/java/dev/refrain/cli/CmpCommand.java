@@ -1,10 +1,8 @@
 package dev.refrain.cli;
 
-import dev.refrain.internal.Budget;
-import dev.refrain.internal.container.format.ArchiveReader;
-import dev.refrain.internal.equality.lce.TextComparison;
-import dev.refrain.internal.job.search.LineIndex;
-import dev.refrain.internal.model.grammar.Grammar;
+import dev.refrain.Archive;
+import dev.refrain.Options;
+import dev.refrain.Text;
 import java.io.IOException;
 import java.util.List;
 
@@ -37,10 +35,10 @@ final class CmpCommand implements Command {
         long limit = arguments.size(LIMIT, Long.MAX_VALUE);
         long firstSkip = skip(arguments, 0);
         long secondSkip = skip(arguments, 1);
-        Budget budget = arguments.budget();
+        Options options = arguments.options();
         boolean sameInput = one.isStandardStream() && other.isStandardStream();
-        try (ArchiveReader first = Inputs.archive(one, budget, console);
-                ArchiveReader second = sameInput ? first : Inputs.archive(other, budget, console)) {
+        try (Archive first = Inputs.archive(one, options, console);
+                Archive second = sameInput ? first : Inputs.archive(other, options, console)) {
             Side a = new Side(one.text(), part(first.text(), firstSkip, limit));
             Side b = new Side(other.text(), part(second.text(), secondSkip, limit));
             console.concerning(one.inputName() + " or " + other.inputName());
@@ -58,26 +56,23 @@ final class CmpCommand implements Command {
         return Math.max(Sizes.parse(own, SKIP.name()), operand);
     }
 
-    private static Grammar part(Grammar text, long skip, long limit) {
+    private static Text part(Text text, long skip, long limit) {
         long from = Math.min(skip, text.length());
         return text.slice(from, from + Math.min(limit, text.length() - from));
     }
 
-    private record Side(String name, Grammar text) {
+    private record Side(String name, Text text) {
         int byteAt(long offset) throws IOException {
-            byte[] one = new byte[1];
-            text.read(offset, one, 0, 1);
-            return one[0] & 0xFF;
+            return text.read(offset, 1)[0] & 0xFF;
         }
     }
 
-    private static final class Report implements TextComparison.Differences {
+    private static final class Report implements Text.DifferenceHandler {
         private final Side a;
         private final Side b;
         private final Side shorter;
         private final Arguments arguments;
         private final Console console;
-        private final Budget budget;
         private final boolean printBytes;
         private final int offsetWidth;
 
@@ -87,7 +82,6 @@ final class CmpCommand implements Command {
             this.shorter = a.text().length() <= b.text().length() ? a : b;
             this.arguments = arguments;
             this.console = console;
-            this.budget = arguments.budget();
             this.printBytes = arguments.has(PRINT_BYTES);
             this.offsetWidth = Long.toString(shorter.text().length()).length();
         }
@@ -96,16 +90,16 @@ final class CmpCommand implements Command {
         boolean compare() throws IOException {
             boolean sameLength = a.text().length() == b.text().length();
             if (arguments.has(QUIET)) {
-                return sameLength && TextComparison.mismatch(a.text(), b.text(), budget) < 0;
+                return sameLength && a.text().mismatch(b.text()) < 0;
             }
             if (arguments.has(LIST)) {
-                boolean differ = TextComparison.listDifferences(a.text(), b.text(), budget, this);
+                boolean differ = a.text().findDifferences(b.text(), this);
                 if (!sameLength) {
                     reportEnd(false);
                 }
                 return sameLength && !differ;
             }
-            long offset = TextComparison.mismatch(a.text(), b.text(), budget);
+            long offset = a.text().mismatch(b.text());
             if (offset == shorter.text().length()) {
                 reportEnd(true);
             } else if (offset >= 0) {
@@ -134,7 +128,7 @@ final class CmpCommand implements Command {
         }
 
         private long lineOf(long offset) throws IOException {
-            return new LineIndex(shorter.text(), budget).newlinesBefore(offset) + 1;
+            return shorter.text().lineNumber(offset);
         }
 
         /** A byte in octal and, with {@code -b}, as {@code cat -t} shows it. */

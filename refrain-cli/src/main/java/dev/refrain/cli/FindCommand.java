@@ -1,10 +1,9 @@
 package dev.refrain.cli;
 
+import dev.refrain.Archive;
+import dev.refrain.Options;
 import dev.refrain.RefrainException;
-import dev.refrain.internal.Budget;
-import dev.refrain.internal.container.format.ArchiveReader;
-import dev.refrain.internal.job.search.StringSearch;
-import dev.refrain.internal.job.search.TextSearch;
+import dev.refrain.Text;
 import java.io.IOException;
 import java.util.List;
 
@@ -18,25 +17,28 @@ final class FindCommand implements Command {
             Option.value("--pattern-file", "FILE", "take the pattern from FILE, byte for byte");
     private static final Option PATTERN_ARCHIVE =
             Option.value("--pattern-archive", "P", "take the text of archive P as the pattern");
-    private static final Option SEQUENCE =
-            Option.flag("--sequence", "find a motif in FASTA, across line ends and on both strands, as BED");
+
+    private static final int MAX_PATTERN = 1 << 29;
 
     @Override
     public Syntax syntax() {
         return new Syntax("find", "print the offset of every occurrence of a byte string")
-                .operands("PATTERN ARCHIVE", 1, 2)
-                .options(COUNT, MAX_COUNT, FIRST, QUIET, PATTERN_FILE, PATTERN_ARCHIVE, SEQUENCE, Option.THREADS)
-                .details("Offsets count from 0 and ascend; occurrences may overlap. Leave PATTERN out when an\n"
-                        + "option gives it. The exit status is 0 if it occurs, 1 if not, and 2 on an error.")
+                .operands("PATTERN ARCHIVE [MEMBER...]", 1, Syntax.ANY)
+                .options(COUNT, MAX_COUNT, FIRST, QUIET, PATTERN_FILE, PATTERN_ARCHIVE)
+                .options(MotifQuery.options())
+                .options(Option.THREADS)
+                .details(
+                        "Offsets count from 0 and ascend; occurrences may overlap. Leave PATTERN out when an\n"
+                                + "option gives it. Only --sequence takes members.\nThe exit status is 0 if it occurs, 1 if not, and 2 on an error.")
                 .answersYesOrNo();
     }
 
     @Override
     public int run(Arguments arguments, Console console) throws IOException {
-        arguments.exclusive(PATTERN_FILE, PATTERN_ARCHIVE);
-        for (Option other : List.of(PATTERN_FILE, PATTERN_ARCHIVE, MAX_COUNT, FIRST, QUIET)) {
-            arguments.exclusive(SEQUENCE, other);
+        if (MotifQuery.isAsked(arguments)) {
+            return MotifQuery.run(arguments, COUNT, console);
         }
+        arguments.exclusive(PATTERN_FILE, PATTERN_ARCHIVE);
         List<Argument> operands = arguments.operands();
         boolean byOption = arguments.has(PATTERN_FILE) || arguments.has(PATTERN_ARCHIVE);
         if (operands.size() != (byOption ? 1 : 2)) {
@@ -44,67 +46,58 @@ final class FindCommand implements Command {
                     byOption ? "an option gives the pattern, so name only the archive" : "expected PATTERN ARCHIVE");
         }
         Argument file = operands.get(operands.size() - 1);
-        long found;
-        if (arguments.has(SEQUENCE)) {
-            try (ArchiveReader archive = Inputs.archive(file, arguments.budget(), console)) {
-                found = SequenceOutput.motif(archive, operands.get(0).text(), arguments.has(COUNT), console);
-            }
+        Report report = new Report(arguments, console);
+        if (arguments.has(PATTERN_ARCHIVE)) {
+            findText(arguments.required(PATTERN_ARCHIVE), file, report, arguments.options(), console);
         } else {
-            Report report = new Report(arguments, console);
-            if (arguments.has(PATTERN_ARCHIVE)) {
-                findText(arguments.required(PATTERN_ARCHIVE), file, report, arguments.budget(), console);
-            } else {
-                findString(pattern(arguments, console), file, report, arguments.budget(), console);
-            }
-            found = report.finish();
+            findString(pattern(arguments, console), file, report, arguments.options(), console);
         }
-        return found > 0 ? 0 : 1;
+        return report.finish() > 0 ? 0 : 1;
     }
 
     private static byte[] pattern(Arguments arguments, Console console) throws IOException {
         Argument file = arguments.value(PATTERN_FILE);
         byte[] pattern =
-                file == null ? arguments.operands().get(0).bytes() : Inputs.bytes(file, arguments.budget(), console);
+                file == null ? arguments.operands().get(0).bytes() : Inputs.bytes(file, arguments.options(), console);
         if (pattern.length == 0) {
             throw new UsageException("the pattern is empty");
         }
-        if (pattern.length > StringSearch.MAX_PATTERN) {
+        if (pattern.length > MAX_PATTERN) {
             throw new RefrainException("the pattern is over 512 MiB; compress it and use --pattern-archive");
         }
         return pattern;
     }
 
-    private static void findString(byte[] pattern, Argument file, Report report, Budget budget, Console console)
+    private static void findString(byte[] pattern, Argument file, Report report, Options options, Console console)
             throws IOException {
-        try (ArchiveReader archive = Inputs.archive(file, budget, console)) {
-            StringSearch search = new StringSearch(pattern, budget);
+        try (Archive archive = Inputs.archive(file, options, console)) {
             if (report.wantsOnlyTotal()) {
-                report.total(search.count(archive.text()));
+                report.total(archive.text().count(pattern));
             } else {
-                search.list(archive.text(), report);
+                archive.text().find(pattern, report);
             }
         }
     }
 
-    private static void findText(Argument patternFile, Argument file, Report report, Budget budget, Console console)
+    private static void findText(Argument patternFile, Argument file, Report report, Options options, Console console)
             throws IOException {
-        try (ArchiveReader pattern = Inputs.archive(patternFile, budget, console)) {
-            if (pattern.length() == 0) {
+        try (Archive pattern = Inputs.archive(patternFile, options, console)) {
+            if (pattern.text().length() == 0) {
                 throw new RefrainException("the pattern is empty");
             }
-            try (ArchiveReader archive = Inputs.archive(file, budget, console)) {
+            try (Archive archive = Inputs.archive(file, options, console)) {
                 console.concerning(file.inputName() + " or " + patternFile.inputName());
                 if (report.wantsOnlyTotal()) {
-                    report.total(TextSearch.count(archive.text(), pattern.text(), budget));
+                    report.total(archive.text().count(pattern.text()));
                 } else {
-                    TextSearch.list(archive.text(), pattern.text(), budget, report);
+                    archive.text().find(pattern.text(), report);
                 }
             }
         }
     }
 
     /** Prints the offsets or their count, as the options ask. */
-    private static final class Report implements StringSearch.Sink {
+    private static final class Report implements Text.OccurrenceHandler {
         private final NumberWriter numbers;
         private final boolean quiet;
         private final boolean countOnly;

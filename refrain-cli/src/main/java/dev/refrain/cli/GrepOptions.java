@@ -1,8 +1,11 @@
 package dev.refrain.cli;
 
+import java.util.List;
+
 /** The options of {@code grep}, named as in GNU grep. */
 final class GrepOptions {
     static final Option EXTENDED = Option.flag("-E --extended-regexp", "patterns are extended expressions (default)");
+    static final Option BASIC = Option.flag("-G --basic-regexp", "patterns are basic expressions");
     static final Option FIXED = Option.flag("-F --fixed-strings", "patterns are plain strings");
     static final Option REGEXP = Option.value("-e --regexp", "PATTERN", "search for PATTERN; may be repeated");
     static final Option FILE = Option.value("-f --file", "FILE", "take patterns from FILE, one a line");
@@ -34,18 +37,36 @@ final class GrepOptions {
     static final Option NO_SEPARATOR = Option.flag("--no-group-separator", "print nothing between groups");
     static final Option COLOR =
             Option.optionalValue("--color --colour", "WHEN", "colour the matches: never, always or auto");
-    static final Option INCLUDE = Option.value("--include", "GLOB", "search only the members that match GLOB");
-    static final Option EXCLUDE = Option.value("--exclude", "GLOB", "skip the members that match GLOB");
+    static final Option INCLUDE =
+            Option.value("--include", "GLOB", "search only the files and members that match GLOB");
+    static final Option EXCLUDE = Option.value("--exclude", "GLOB", "skip the files and members that match GLOB");
+    static final Option EXCLUDE_DIR = Option.value("--exclude-dir", "GLOB", "skip the directories that match GLOB");
+    static final Option RECURSIVE = Option.flag("-r --recursive", "search the files under each directory");
+    static final Option DEREFERENCE = Option.flag("-R --dereference-recursive", "the same, and follow symbolic links");
     static final Option LINE_BUFFERED = Option.flag("--line-buffered", "flush the output after each line");
-    static final Option TEXT = Option.flag("-a --text", "treat binary data as text (always so)");
+    static final Option TEXT = Option.flag("-a --text", "treat binary data as text (default)");
+    static final Option SKIP_BINARY = Option.flag("-I", "select nothing from binary files");
+    static final Option BINARY_FILES =
+            Option.value("--binary-files", "TYPE", "as -a or as -I").oneOf(List.of("text", "without-match"));
+    static final Option NULL_DATA = Option.flag("-z --null-data", "lines end with a zero byte, not a newline");
+    static final Option STATS =
+            Option.flag("--stats", "report how many pages were skipped, answered from summaries and decoded");
 
     private GrepOptions() {}
 
     static Syntax addTo(Syntax syntax) {
-        return syntax.options(EXTENDED, FIXED, REGEXP, FILE, IGNORE_CASE, MIND_CASE, WORDS, LINES, INVERT)
+        return syntax.options(EXTENDED, BASIC, FIXED, REGEXP, FILE, IGNORE_CASE, MIND_CASE, WORDS, LINES, INVERT)
                 .options(COUNT, WITH_MATCHES, WITHOUT_MATCH, MAX_COUNT, ONLY_MATCHING, QUIET, NO_MESSAGES)
                 .options(LINE_NUMBER, BYTE_OFFSET, WITH_NAME, NO_NAME, LABEL, NULL)
                 .options(AFTER, BEFORE, CONTEXT, CONTEXT_DIGITS, SEPARATOR, NO_SEPARATOR, COLOR)
-                .options(INCLUDE, EXCLUDE, LINE_BUFFERED, TEXT, Option.THREADS);
+                .options(
+                        WindowOptions.SINCE, WindowOptions.UNTIL, RECURSIVE, DEREFERENCE, INCLUDE, EXCLUDE, EXCLUDE_DIR)
+                .options(TEXT, SKIP_BINARY, BINARY_FILES, NULL_DATA, LINE_BUFFERED, STATS, Option.THREADS);
+    }
+
+    static boolean skipsBinary(Arguments arguments) {
+        Option last = arguments.lastOf(TEXT, SKIP_BINARY, BINARY_FILES);
+        return last == SKIP_BINARY
+                || (last == BINARY_FILES && !arguments.text(BINARY_FILES, "").equals("text"));
     }
 }

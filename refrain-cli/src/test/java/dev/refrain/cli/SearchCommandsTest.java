@@ -85,7 +85,7 @@ class SearchCommandsTest {
     @Test
     void grepNeverTakesAnErrorForNoMatch() throws IOException {
         assertFails(2, "back-reference", "grep", "(a)\\1", plain);
-        assertFails(2, "text", "grep", "a", Files.writeString(folder.resolve("text"), "not an archive\n"));
+        assertFails(2, "text", "grep", "a", Files.writeString(folder.resolve("text.rfn"), "not an archive\n"));
         Path utf16 = Files.writeString(folder.resolve("p"), "one\n", StandardCharsets.UTF_16);
         assertFails(2, "UTF-16", "grep", "-f", utf16, plain);
         Path missing = folder.resolve("missing");

@@ -3,11 +3,13 @@ package dev.refrain.internal.job.search;
 import dev.refrain.internal.Budget;
 import dev.refrain.internal.model.grammar.Grammar;
 import dev.refrain.internal.model.grammar.Page;
+import dev.refrain.internal.model.volume.Volume;
 import java.io.IOException;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds newlines by number and numbers them by position. It counts only as far into the text as it is asked about, and
- * remembers the counts by node. Thread-safe.
+ * remembers the counts by node. A whole volume whose header has the count is not opened. Thread-safe.
  */
 public final class LineIndex {
     private static final long NOT_HERE = -1;
@@ -18,6 +20,9 @@ public final class LineIndex {
 
     /** The newlines that the current {@link #seek} has yet to pass. */
     private long toPass;
+
+    /** Whether it goes from the end. */
+    private boolean backward;
 
     public LineIndex(Grammar text, Budget budget) {
         this.text = text;
@@ -33,12 +38,33 @@ public final class LineIndex {
     /** The offset just past this many newlines, or -1 if the text has fewer. */
     public synchronized long offsetAfter(long newlines) throws IOException {
         toPass = newlines;
+        backward = false;
         return newlines == 0 ? 0 : seek(text, memo.top());
+    }
+
+    /** Where the last so many lines start, or 0 if the text has no more. Counts nothing before them. */
+    public synchronized long offsetOfLast(long lines) throws IOException {
+        if (lines == 0 || lines >= text.length()) {
+            return lines == 0 ? text.length() : 0;
+        }
+        toPass = lines + (startsLine(text, text.length()) ? 1 : 0);
+        backward = true;
+        return Math.max(0, seek(text, memo.top()));
+    }
+
+    /** Whether an offset is 0 or follows a newline. At the end of a volume, its header may tell. */
+    public static boolean startsLine(Grammar text, long offset) throws IOException {
+        if (offset == 0 || new Piece(text.slice(offset - 1, offset), 0).endsLine()) {
+            return true;
+        }
+        byte[] before = new byte[1];
+        text.read(offset - 1, before, 0, 1);
+        return before[0] == '\n';
     }
 
     /** A last line without a newline counts. */
     public long lineCount() throws IOException {
-        return text.length() == 0 ? 0 : newlinesBefore(text.length() - 1) + 1;
+        return newlinesBefore(text.length()) + (startsLine(text, text.length()) ? 0 : 1);
     }
 
     private long countBefore(Grammar node, long end, Memo<Long>.Scope scope) throws IOException {
@@ -50,7 +76,7 @@ public final class LineIndex {
             Marks newlines = pages.get(page).hits;
             return (long) newlines.rank(node.rangeOffset() + (int) end) - newlines.rank(node.rangeOffset());
         }
-        Long known = end == node.length() ? scope.get(node) : null;
+        Long known = end == node.length() ? known(node, scope) : null;
         if (known != null) {
             return known;
         }
@@ -70,23 +96,23 @@ public final class LineIndex {
 
     private long seek(Grammar node, Memo<Long>.Scope scope) throws IOException {
         Page page = node.rangePage();
-        Long known = page == null ? scope.get(node) : Long.valueOf(countBefore(node, node.length(), scope));
+        Long known = page == null ? known(node, scope) : Long.valueOf(countBefore(node, node.length(), scope));
         if (known != null && known < toPass) {
             toPass -= known;
             return NOT_HERE;
         }
         if (page != null) {
             Marks newlines = pages.get(page).hits;
-            return newlines.select(newlines.rank(node.rangeOffset()) + (int) toPass - 1) + 1L - node.rangeOffset();
+            int rank = backward
+                    ? newlines.rank(node.rangeOffset() + (int) node.length()) - (int) toPass
+                    : newlines.rank(node.rangeOffset()) + (int) toPass - 1;
+            return newlines.select(rank) + 1L - node.rangeOffset();
         }
         long wanted = toPass;
         long found;
         if (node instanceof Grammar.Pair pair) {
-            found = seek(pair.left(), scope);
-            if (found == NOT_HERE) {
-                found = seek(pair.right(), scope);
-                found += found == NOT_HERE ? 0 : pair.left().length();
-            }
+            found = seekInHalf(pair, backward, scope);
+            found = found != NOT_HERE ? found : seekInHalf(pair, !backward, scope);
         } else {
             Memo<Long>.Scope volume = memo.enter((Grammar.Deferred) node);
             found = seek(volume.open((Grammar.Deferred) node), volume);
@@ -95,5 +121,15 @@ public final class LineIndex {
             scope.put(node, wanted - toPass);
         }
         return found;
+    }
+
+    private long seekInHalf(Grammar.Pair pair, boolean right, Memo<Long>.Scope scope) throws IOException {
+        long found = seek(right ? pair.right() : pair.left(), scope);
+        return right && found != NOT_HERE ? pair.left().length() + found : found;
+    }
+
+    private static @Nullable Long known(Grammar node, Memo<Long>.Scope scope) throws IOException {
+        long counted = node instanceof Grammar.Deferred ? new Piece(node, 0).newlines() : Volume.UNCOUNTED;
+        return counted == Volume.UNCOUNTED ? scope.get(node) : Long.valueOf(counted);
     }
 }

@@ -23,6 +23,11 @@ public final class LineSearch {
     public interface Sink {
         /** Takes a line, without its newline and numbered from 1, and returns whether to go on. */
         boolean accept(long offset, long length, long number) throws IOException;
+
+        /** Asked now and then between lines. */
+        default boolean goesOn() {
+            return true;
+        }
     }
 
     private final LineSummaries summaries;
@@ -33,6 +38,7 @@ public final class LineSearch {
     private Grammar listed = Grammar.EMPTY;
     private Grammar near = Grammar.EMPTY;
     private long nearOffset;
+    private long linesListed;
 
     // The line last played back: its range in the text, and where its bytes are.
     private long playedFrom;
@@ -46,7 +52,7 @@ public final class LineSearch {
     }
 
     LineSearch(Regex regex, boolean invert, Budget budget, long dfaBytes) {
-        summaries = new LineSummaries(new LineScanner(regex, invert, dfaBytes), invert, budget);
+        summaries = new LineSummaries(new SelectionScanner(regex, invert, dfaBytes), invert, budget);
         pages = summaries.pages;
         recordings = new Recordings(Math.min(MAX_RECORDED_BYTES, budget.usableMemory() / 16));
     }
@@ -101,29 +107,18 @@ public final class LineSearch {
         }
     }
 
-    /** One text's lines, of which any may be read while they are listed. */
-    public SelectedLines in(Grammar text) {
-        return new SelectedLines() {
-            @Override
-            public long length() {
-                return text.length();
-            }
+    /** The same for any text. */
+    void read(Grammar text, long position, byte[] target, int offset, int count) throws IOException {
+        pages.read(text, position, target, offset, count);
+    }
 
-            @Override
-            public long count(long limit) throws IOException {
-                return LineSearch.this.count(text, limit);
-            }
+    /** The lines of the last text that was listed to its end. */
+    long linesListed() {
+        return linesListed;
+    }
 
-            @Override
-            public void list(Sink sink) throws IOException {
-                LineSearch.this.list(text, sink);
-            }
-
-            @Override
-            public void read(long position, byte[] target, int offset, int count) throws IOException {
-                LineSearch.this.read(position, target, offset, count);
-            }
-        };
+    long pagesScanned() {
+        return pages.scanned();
     }
 
     static long dfaBytes(Budget budget) {
@@ -149,6 +144,9 @@ public final class LineSearch {
 
         @Override
         boolean take(LineSummary piece) throws IOException {
+            if (!sink.goesOn()) {
+                return false;
+            }
             long offset = position;
             position += piece.node.length();
             state = summaries.advance(state, piece);
@@ -166,6 +164,7 @@ public final class LineSearch {
         }
 
         boolean finish() throws IOException {
+            linesListed = lineStart == position ? lines : lines + 1;
             return lineStart == position
                     || !summaries.selects(state)
                     || sink.accept(lineStart, position - lineStart, lines + 1);

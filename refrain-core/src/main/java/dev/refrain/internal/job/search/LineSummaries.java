@@ -27,7 +27,7 @@ final class LineSummaries {
     private final boolean invert;
     private final byte[] buffer = new byte[1 << 12];
 
-    LineSummaries(LineScanner scanner, boolean invert, Budget budget) {
+    LineSummaries(SelectionScanner scanner, boolean invert, Budget budget) {
         this.invert = invert;
         dfa = scanner.dfa();
         start = dfa.state(Dfa.START);

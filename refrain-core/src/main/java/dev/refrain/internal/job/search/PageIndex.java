@@ -43,7 +43,7 @@ final class PageIndex {
 
     private static @Nullable PageIndex fromRules(Page page, Rules rules, Scanner scanner) {
         RuleReader reader = new RuleReader(rules, page.length());
-        Marks newlines = new Marks(scanner.needsNewlines() ? page.length() : 0);
+        Marks newlines = new Marks(scanner.terminator() != Scanner.NO_LINES ? page.length() : 0);
         Marks hits = new Marks(page.length());
         if (!new RuleScan(rules, reader.lengths(), scanner, newlines, hits).run()) {
             return null;
@@ -54,9 +54,9 @@ final class PageIndex {
 
     private static PageIndex fromBytes(Page page, Scanner scanner) throws IOException {
         byte[] bytes = page.bytes();
-        int lined = scanner.needsNewlines() ? page.length() : 0;
+        int lined = scanner.terminator() != Scanner.NO_LINES ? page.length() : 0;
         Marks newlines = new Marks(lined);
-        newlines.setAll(bytes, lined, '\n');
+        newlines.setAll(bytes, lined, (char) scanner.terminator());
         newlines.seal();
         Marks hits = new Marks(page.length());
         scanner.scan(bytes, page.length(), newlines, hits);

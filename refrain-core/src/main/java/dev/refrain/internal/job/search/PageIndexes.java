@@ -1,16 +1,17 @@
 package dev.refrain.internal.job.search;
 
 import dev.refrain.internal.Budget;
+import dev.refrain.internal.Workers;
 import dev.refrain.internal.model.grammar.Grammar;
 import dev.refrain.internal.model.grammar.Page;
 import java.io.IOException;
-import java.io.InterruptedIOException;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 
 /** The pages that one search has scanned, under a cap. While one is scanned, other threads take the next ones. */
@@ -28,6 +29,7 @@ final class PageIndexes {
     private final List<Background> running = new ArrayList<>();
     private @Nullable PageIndex last;
     private long used;
+    private long scanned;
     private boolean readsLines;
 
     PageIndexes(Scanner scanner, Budget budget) {
@@ -65,6 +67,11 @@ final class PageIndexes {
         }
         successors.put(page, null);
         return page;
+    }
+
+    /** How many scans have been waited for. */
+    long scanned() {
+        return scanned;
     }
 
     PageIndex get(Page page) throws IOException {
@@ -109,10 +116,8 @@ final class PageIndexes {
         Background started = backgroundFor(page);
         running.remove(started);
         startAfter(page);
-        PageIndex index = started != null ? started.await() : null;
-        if (index == null) {
-            index = scan(page, scanner, readsLines);
-        }
+        PageIndex index = started != null ? started.task.await() : scan(page, scanner, readsLines);
+        scanned++;
         keep(index);
         return index;
     }
@@ -126,15 +131,12 @@ final class PageIndexes {
     }
 
     private void startAfter(Page current) {
-        long room = budget.usableMemory() / 4 - current.length();
+        long room = budget.usable(Budget.Share.WORKING) - current.length();
         Page page = successors.remove(current);
         for (int ahead = 0; page != null && ahead < budget.threads(); ahead++) {
             room -= page.length();
             if (room > 0 && backgroundFor(page) == null && !recent.containsKey(page) && makeRoom()) {
-                Background task = new Background(page, scanner.fork(), readsLines);
-                task.thread.setDaemon(true);
-                task.thread.start();
-                running.add(task);
+                running.add(new Background(page, scanner.fork(), readsLines, budget));
             }
             page = successors.get(page);
         }
@@ -142,7 +144,7 @@ final class PageIndexes {
 
     /** A page that was scanned ahead and then not wanted gives up its place. */
     private boolean makeRoom() {
-        if (running.size() >= 2 * budget.threads() && !running.get(0).thread.isAlive()) {
+        if (running.size() >= 2 * budget.threads() && running.get(0).task.isDone()) {
             running.remove(0);
         }
         return running.size() < 2 * budget.threads();
@@ -160,47 +162,29 @@ final class PageIndexes {
     private void keep(PageIndex index) {
         used += index.heapBytes;
         Iterator<PageIndex> oldest = recent.values().iterator();
-        while (used > budget.usableMemory() / 4 && oldest.hasNext()) {
+        while (used > budget.usable(Budget.Share.WORKING) && oldest.hasNext()) {
             used -= oldest.next().heapBytes;
             oldest.remove();
         }
         recent.put(index.page, index);
     }
 
-    /** Never interrupted, even when the search stops early: that would close the archive's channel. */
-    private static final class Background implements Runnable {
+    private static final class Background implements Callable<PageIndex> {
         final Page page;
-        final Thread thread = new Thread(this, "refrain-search");
         private final Scanner scanner;
         private final boolean readsLines;
-        private @Nullable PageIndex index;
+        private final Workers.Task<PageIndex> task;
 
-        Background(Page page, Scanner scanner, boolean readsLines) {
+        Background(Page page, Scanner scanner, boolean readsLines, Budget budget) {
             this.page = page;
             this.scanner = scanner;
             this.readsLines = readsLines;
+            task = Workers.start(budget, this);
         }
 
         @Override
-        public void run() {
-            try {
-                index = scan(page, scanner, readsLines);
-            } catch (IOException | RuntimeException | OutOfMemoryError e) {
-                // If the page is ever wanted, the searching thread tries again and meets the failure itself.
-                index = null;
-            }
-        }
-
-        /** Null if the scan failed. */
-        @Nullable
-        PageIndex await() throws InterruptedIOException {
-            try {
-                thread.join();
-                return index;
-            } catch (InterruptedException e) {
-                Thread.currentThread().interrupt();
-                throw new InterruptedIOException("interrupted");
-            }
+        public PageIndex call() throws IOException {
+            return scan(page, scanner, readsLines);
         }
     }
 }

@@ -26,7 +26,7 @@ final class RuleScan {
 
     private final Rules rules;
     private final Scanner scanner;
-    private final boolean marksNewlines;
+    private final int terminator;
     private final Marks newlines;
     private final Marks hits;
     private final int[] memo;
@@ -43,7 +43,7 @@ final class RuleScan {
         this.scanner = scanner;
         this.newlines = newlines;
         this.hits = hits;
-        marksNewlines = scanner.needsNewlines();
+        terminator = scanner.terminator();
         memo = new int[RECORD * rules.count()];
         for (int rule = 0; rule < rules.count(); rule++) {
             memo[RECORD * rule] = lengths[Rules.FIRST_RULE + rule];
@@ -89,7 +89,7 @@ final class RuleScan {
             hits.set(position);
             flags |= HAS_HIT;
         }
-        if (value == '\n' && marksNewlines) {
+        if (value == terminator) {
             newlines.set(position);
             flags |= HAS_NEWLINE;
         }

@@ -5,11 +5,13 @@ interface Scanner {
     /** From {@link #step}: the states given out so far are void, so the page must be scanned as bytes. */
     int GAVE_UP = -1;
 
+    int NO_LINES = -1;
+
     /** A scanner of the same hits for another thread. */
     Scanner fork();
 
-    /** Whether newlines are to be marked as well. */
-    boolean needsNewlines();
+    /** The byte that ends lines, which is to be marked as well; or {@link #NO_LINES}. */
+    int terminator();
 
     /** The state at a page's start. States are not negative, and below the larger of 2^29 and the bytes read. */
     int start();

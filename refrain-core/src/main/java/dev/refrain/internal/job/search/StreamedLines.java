@@ -1,189 +1,146 @@
 package dev.refrain.internal.job.search;
 
+import dev.refrain.LimitExceededException;
 import dev.refrain.internal.Budget;
 import dev.refrain.internal.base.regex.Dfa;
-import dev.refrain.internal.base.regex.Needle;
-import dev.refrain.internal.base.regex.Regex;
-import dev.refrain.internal.codec.fasta.FastaCodec;
-import dev.refrain.internal.container.format.ArchiveReader;
-import dev.refrain.internal.container.format.Codecs;
-import dev.refrain.internal.model.volume.Volume;
+import dev.refrain.internal.base.regex.LineEnds;
+import dev.refrain.internal.model.grammar.Grammar;
 import java.io.IOException;
-import java.io.OutputStream;
-import java.util.Arrays;
+import java.io.InputStream;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Searches a volume's bytes as they are decoded. For a text of modest length that is not much longer than its archive,
- * that is over before a new JVM could have built the grammar and summarised it. Only the current line can be read.
- */
-public final class StreamedLines implements SelectedLines {
-    private static final long MAX_LENGTH = 128 << 20;
-    private static final int MAX_RATIO = 256;
+/** Searches bytes as a stream gives them. Each read is searched before the next, so a live pipe is answered at once. */
+final class StreamedLines implements LineBatches {
+    private static final int FIRST_BUFFER = 1 << 17;
+    private static final int MAX_LINE = Integer.MAX_VALUE - 16;
 
-    private final Volume volume;
+    private final InputStream in;
+    private final @Nullable Grammar text;
+    private final long origin;
+    private final LineMatcher matcher;
+    private final Demand demand;
     private final Budget budget;
-    private final Dfa dfa;
-    private final @Nullable Needle required;
-    private final boolean invert;
-    private final boolean numbersLines;
 
-    // The bytes being scanned, and the position in the text that their index 0 stands for.
-    private byte[] current = {};
+    /** A longer line is decided as it passes, and read again if it is wanted. */
+    private final long maxHeld;
+
+    // The buffer's index 0 stands for base. It is searched up to start, has whole lines up to complete, and is filled.
+    private byte[] buffer;
     private long base;
+    private int start;
+    private int complete;
+    private int filled;
+    private boolean ended;
 
-    /** Without {@code numbersLines}, the numbers that a sink is given mean nothing. */
-    public StreamedLines(Volume volume, Regex regex, boolean invert, boolean numbersLines, Budget budget) {
-        this.volume = volume;
+    /**
+     * @param text what the stream gives, if that can be read again
+     * @param origin the offset of the stream's first byte
+     */
+    StreamedLines(
+            InputStream in, @Nullable Grammar text, long origin, LineMatcher matcher, Demand demand, Budget budget) {
+        this.in = in;
+        this.text = text;
+        this.origin = origin;
+        this.matcher = matcher;
+        this.demand = demand;
         this.budget = budget;
-        this.invert = invert;
-        this.numbersLines = numbersLines;
-        dfa = regex.dfa(LineSearch.dfaBytes(budget));
-        required = invert ? null : regex.required();
-    }
-
-    /** Whether an archive is one volume that is best searched so, and whose longest line is sure to fit in memory. */
-    public static boolean suits(ArchiveReader archive, Budget budget) throws IOException {
-        if (archive.volumeCount() != 1 || archive.length() > Math.min(MAX_LENGTH, budget.usableMemory() / 16)) {
-            return false;
-        }
-        // A FASTA volume's grammar shares no nodes, however well it compresses.
-        return archive.length() / MAX_RATIO <= archive.archiveBytes()
-                || archive.volume(0).header().codec() == FastaCodec.ID;
+        base = origin;
+        buffer = new byte[text == null ? FIRST_BUFFER : (int) Math.min(FIRST_BUFFER, text.length() + 1)];
+        long rereadFrom = Math.min(1 << 28, budget.usable(Budget.Share.WORKING) / 4);
+        maxHeld = demand == Demand.COUNT ? FIRST_BUFFER : text == null ? Long.MAX_VALUE : rereadFrom;
     }
 
     @Override
-    public long length() {
-        return volume.header().length();
+    public @Nullable LineBatch next(long wanted) throws IOException {
+        while (start == complete) {
+            if (ended) {
+                return null;
+            }
+            if (filled - start == buffer.length && buffer.length >= maxHeld) {
+                return passLongLine();
+            }
+            if (filled == buffer.length) {
+                makeRoom();
+            }
+            int from = filled;
+            fill();
+            int afterLast = new LineEnds(buffer, matcher.terminator()).afterLast(from, filled);
+            complete = ended || afterLast > from ? afterLast : complete;
+        }
+        LineBatch batch = matcher.scan(buffer, start, complete, base, demand);
+        start = (int) (batch.to - base);
+        return batch;
     }
 
     @Override
-    public long count(long limit) throws IOException {
-        Counter counter = new Counter(limit);
-        if (limit > 0) {
-            list(counter);
-        }
-        return counter.count();
+    public boolean canRead() {
+        return text != null;
     }
 
     @Override
-    public void list(LineSearch.Sink sink) throws IOException {
-        Scan scan = new Scan(sink);
-        try {
-            Codecs.decode(volume, scan, budget);
-            scan.finish();
-        } catch (Stopped stopped) {
-            current = new byte[0];
-        }
+    public void read(long position, byte[] target, int offset, int count) throws IOException {
+        Objects.requireNonNull(text).read(position - origin, target, offset, count);
     }
 
+    /** Leaves a caller's stream open. */
     @Override
-    public void read(long position, byte[] target, int offset, int count) {
-        System.arraycopy(current, (int) (position - base), target, offset, count);
-    }
-
-    /** The only way to stop a decoder is to fail its write. */
-    private static final class Stopped extends IOException {
-        private static final long serialVersionUID = 1L;
-    }
-
-    private final class Scan extends OutputStream {
-        private final LineSearch.Sink sink;
-        private long received;
-        private long lines;
-
-        // The start of a line whose newline has not come yet.
-        private byte[] unfinished = new byte[1 << 10];
-        private int unfinishedLength;
-
-        Scan(LineSearch.Sink sink) {
-            this.sink = sink;
-        }
-
-        @Override
-        public void write(int value) throws IOException {
-            write(new byte[] {(byte) value}, 0, 1);
-        }
-
-        @Override
-        public void write(byte[] bytes, int offset, int length) throws IOException {
-            int end = offset + length;
-            int afterFirst = nextNewline(bytes, offset, end) + 1;
-            if (afterFirst > end) {
-                hold(bytes, offset, end);
-            } else {
-                hold(bytes, offset, afterFirst);
-                scanLines(unfinished, 0, unfinishedLength, received + afterFirst - offset - unfinishedLength);
-                int afterLast = lineStart(bytes, afterFirst, end);
-                scanLines(bytes, afterFirst, afterLast, received - offset);
-                unfinishedLength = 0;
-                hold(bytes, afterLast, end);
-            }
-            received += length;
-        }
-
-        void finish() throws IOException {
-            if (unfinishedLength > 0) {
-                write('\n');
-            }
-        }
-
-        private void hold(byte[] bytes, int from, int to) {
-            int needed = unfinishedLength + to - from;
-            if (needed > unfinished.length) {
-                unfinished = Arrays.copyOf(unfinished, (int) Math.min(4L * needed, length() + 1));
-            }
-            System.arraycopy(bytes, from, unfinished, unfinishedLength, to - from);
-            unfinishedLength = needed;
-        }
-
-        /** Scans a range of whole lines, each with its newline. */
-        private void scanLines(byte[] bytes, int from, int to, long positionOfArray) throws IOException {
-            current = bytes;
-            base = positionOfArray;
-            while (from < to) {
-                int start = required == null ? from : skipToCandidate(required, bytes, from, to);
-                from = start < to ? decideLine(bytes, start, to) : to;
-            }
-        }
-
-        private int skipToCandidate(Needle needle, byte[] bytes, int from, int to) {
-            int start = lineStart(bytes, from, needle.next(bytes, from, to));
-            if (numbersLines) {
-                for (int at = from; at < start; at = nextNewline(bytes, at, start) + 1) {
-                    lines++;
-                }
-            }
-            return start;
-        }
-
-        /** Returns where the next line starts. */
-        private int decideLine(byte[] bytes, int start, int to) throws IOException {
-            boolean matched = dfa.run(Dfa.START, bytes, start, to) == Dfa.MATCHED;
-            int end = nextNewline(bytes, dfa.decidedAt(), to);
-            lines++;
-            if (matched != invert && !sink.accept(base + start, end - start, lines)) {
-                throw new Stopped();
-            }
-            return end + 1;
+    public void close() {
+        if (in instanceof TextStream own) {
+            own.close();
         }
     }
 
-    /** The first newline in a range, or the range's end. */
-    private static int nextNewline(byte[] bytes, int from, int to) {
-        for (int i = from; i < to; i++) {
-            if (bytes[i] == '\n') {
-                return i;
-            }
-        }
-        return to;
+    private void fill() throws IOException {
+        Budget.checkInterrupt();
+        int count = in.read(buffer, filled, buffer.length - filled);
+        ended = count < 0;
+        filled += Math.max(count, 0);
     }
 
-    /** The position after the last newline in a range, or the range's start. */
-    private static int lineStart(byte[] bytes, int from, int to) {
-        while (to > from && bytes[to - 1] != '\n') {
-            to--;
+    /** Moves the unfinished line to the front. */
+    private void makeRoom() throws IOException {
+        int kept = filled - start;
+        byte[] target = buffer;
+        if (kept > buffer.length / 2 && buffer.length < maxHeld) {
+            if (kept == MAX_LINE) {
+                throw new LimitExceededException("a line of a stream is listed only if it has less than 2 GiB");
+            }
+            int size = (int) Math.min(MAX_LINE, 2L * buffer.length);
+            budget.requireMemory((long) size + buffer.length, "a line of over " + kept + " bytes");
+            target = new byte[size];
+        } else if (demand == Demand.CONTEXT) {
+            target = new byte[buffer.length];
         }
-        return to;
+        System.arraycopy(buffer, start, target, 0, kept);
+        buffer = target;
+        base += start;
+        start = 0;
+        complete = 0;
+        filled = kept;
+    }
+
+    /** Decides the line that fills the buffer. Its batch holds only that much of it. */
+    private LineBatch passLongLine() throws IOException {
+        byte[] head = buffer;
+        long from = base;
+        int state = matcher.advance(Dfa.START, head, 0, filled);
+        buffer = new byte[FIRST_BUFFER];
+        LineEnds ends = new LineEnds(buffer, matcher.terminator());
+        int end;
+        do {
+            base += filled;
+            filled = 0;
+            fill();
+            end = ends.next(0, filled);
+            state = matcher.advance(state, buffer, 0, end);
+        } while (end == filled && !ended);
+        start = Math.min(end + 1, filled);
+        complete = ends.afterLast(start, filled);
+        Hits hits = new Hits();
+        if (matcher.selects(state)) {
+            hits.add(from, base + end - from, 0, Hits.NOT_HELD);
+        }
+        return new LineBatch(from, base + start, 1, hits.size).withHits(hits).withText(head, from, from + head.length);
     }
 }

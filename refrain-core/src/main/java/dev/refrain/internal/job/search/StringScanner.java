@@ -35,8 +35,8 @@ final class StringScanner implements Scanner {
     }
 
     @Override
-    public boolean needsNewlines() {
-        return false;
+    public int terminator() {
+        return NO_LINES;
     }
 
     @Override
@@ -55,6 +55,18 @@ final class StringScanner implements Scanner {
         for (int at = 0; at < length; ) {
             at = scanCandidate(bytes, needle == null ? at : needle.next(bytes, at, length), length, hits);
         }
+    }
+
+    /** Skips to a byte of a range before which no occurrence starts, not even one that goes on past the range. */
+    int skip(byte[] bytes, int from, int to) {
+        if (needle == null) {
+            while (from < to - 1 && bytes[from] != pattern[0]) {
+                from++;
+            }
+            return from;
+        }
+        int found = needle.next(bytes, from, to);
+        return found < to ? found : Math.max(from, to - Needle.MAX_LENGTH);
     }
 
     /** Reads until no occurrence is under way, and returns where it stopped. */

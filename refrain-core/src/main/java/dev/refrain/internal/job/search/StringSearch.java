@@ -45,14 +45,18 @@ public final class StringSearch {
 
     /** Takes over a pattern of at least one byte. */
     public StringSearch(byte[] pattern, Budget budget) throws IOException {
-        if (pattern.length == 0 || pattern.length > MAX_PATTERN) {
-            throw new IllegalArgumentException("a pattern has from 1 to 2^29 bytes, not " + pattern.length);
-        }
-        budget.requireMemory(HEAP_PER_BYTE * pattern.length, "the pattern");
+        requireValid(pattern, budget);
         length = pattern.length;
         scanner = new StringScanner(pattern);
         pages = new PageIndexes(scanner, budget);
         memo = new Memo<>(pages, budget);
+    }
+
+    static void requireValid(byte[] pattern, Budget budget) throws IOException {
+        if (pattern.length == 0 || pattern.length > MAX_PATTERN) {
+            throw new IllegalArgumentException("a pattern has from 1 to 2^29 bytes, not " + pattern.length);
+        }
+        budget.requireMemory(HEAP_PER_BYTE * pattern.length, "the pattern");
     }
 
     public long count(Grammar text) throws IOException {

@@ -5,13 +5,13 @@ import dev.refrain.internal.base.regex.Needle;
 import dev.refrain.internal.base.regex.Regex;
 
 /** Marks the newline that ends each selected line. What it says of a page's first line means nothing. */
-final class LineScanner implements Scanner {
+final class SelectionScanner implements Scanner {
     private final Regex regex;
     private final boolean invert;
     private final long capacity;
     private final Dfa dfa;
 
-    LineScanner(Regex regex, boolean invert, long capacity) {
+    SelectionScanner(Regex regex, boolean invert, long capacity) {
         this.regex = regex;
         this.invert = invert;
         this.capacity = capacity;
@@ -24,12 +24,12 @@ final class LineScanner implements Scanner {
 
     @Override
     public Scanner fork() {
-        return new LineScanner(regex, invert, capacity);
+        return new SelectionScanner(regex, invert, capacity);
     }
 
     @Override
-    public boolean needsNewlines() {
-        return true;
+    public int terminator() {
+        return regex.terminator();
     }
 
     @Override
@@ -44,7 +44,7 @@ final class LineScanner implements Scanner {
         if (dfa.overflows() != overflows) {
             return GAVE_UP;
         }
-        if (value != '\n') {
+        if (value != regex.terminator()) {
             return 2 * next;
         }
         return 2 * Dfa.START + ((next == Dfa.MATCHED) != invert ? 1 : 0);
