@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -71,6 +72,16 @@ public final class Member {
         return Names.decode(bytes);
     }
 
+    /**
+     * The inverse of {@link #nameOf}.
+     *
+     * @param name a name
+     * @return the bytes that it stands for
+     */
+    public static byte[] bytesOf(String name) {
+        return Names.encode(name);
+    }
+
     /** {@return the name read as UTF-8} It comes from the archive: check it before using it as a path. */
     public String name() {
         return new String(entry.name(), StandardCharsets.UTF_8);
@@ -121,6 +132,18 @@ public final class Member {
         return Instant.ofEpochSecond(entry.modified());
     }
 
+    /** {@return the name of the file's user, or else the number; empty if the archive records no owner} */
+    public Optional<String> owner() {
+        MemberEntry.Owner owner = entry.owner();
+        return owner == null ? Optional.empty() : Optional.of(nameOrNumber(owner.user(), owner.userId()));
+    }
+
+    /** {@return the name of the file's group, or else the number; empty if the archive records no owner} */
+    public Optional<String> group() {
+        MemberEntry.Owner owner = entry.owner();
+        return owner == null ? Optional.empty() : Optional.of(nameOrNumber(owner.group(), owner.groupId()));
+    }
+
     /** Members are equal if their names, offsets, lengths, modes and times are. Their texts are not compared. */
     @Override
     public boolean equals(@Nullable Object other) {
@@ -140,6 +163,10 @@ public final class Member {
     @Override
     public String toString() {
         return name() + " (" + length() + " bytes at " + offset + ")";
+    }
+
+    private static String nameOrNumber(String name, int number) {
+        return name.isEmpty() ? Integer.toUnsignedString(number) : name;
     }
 
     int index() {

@@ -1,9 +1,11 @@
 package dev.refrain;
 
+import dev.refrain.internal.container.edit.ArchiveEditor;
 import dev.refrain.internal.container.format.MemberEntry;
 import dev.refrain.internal.job.collection.Catalog;
 import dev.refrain.internal.job.collection.Names;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -59,6 +61,22 @@ public final class Members {
     }
 
     /**
+     * Lists the directories that were added with the members in them, for their modes, times and owners. They have no
+     * text, and are not in {@link #list}, where only a directory that was added empty is.
+     *
+     * @return the directories, each before those in it
+     */
+    public List<Member> directories() {
+        List<Member> directories = new ArrayList<>();
+        for (MemberEntry member : catalog.members()) {
+            for (MemberEntry directory : member.directories()) {
+                directories.add(new Member(directory, 0, Integer.MAX_VALUE, true, null));
+            }
+        }
+        return List.copyOf(directories);
+    }
+
+    /**
      * Finds a member. Archives that were joined end to end may hold a name more than once, and then the last counts.
      *
      * @param name the member's name, or the path that it was added by; see also {@link Member#nameOf}
@@ -82,6 +100,22 @@ public final class Members {
             found.add(list.get(index));
         }
         return List.copyOf(found);
+    }
+
+    /**
+     * Writes a copy of the archive in which one member is edited, without decompressing it. Deleted text may stay in
+     * the copy, and be recovered from it.
+     *
+     * @param member one of these members, which must be a regular file
+     * @param edits the changes, in order
+     * @param out where the whole edited archive goes; it is flushed and left open
+     * @throws IOException if an edit passes the end of the text, before anything is written; or if reading or writing
+     *     fails
+     * @see FileCollection#edit(String, List)
+     */
+    public void writeEdited(Member member, List<TextEdit> edits, OutputStream out) throws IOException {
+        ArchiveEditor.of(archive.reader(), archive.reader().members(), indexOf(member), TextEdit.unwrap(edits))
+                .writeTo(out);
     }
 
     Archive archive() {

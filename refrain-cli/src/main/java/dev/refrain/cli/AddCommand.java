@@ -1,12 +1,10 @@
 package dev.refrain.cli;
 
-import dev.refrain.internal.base.io.ByteSource;
-import dev.refrain.internal.job.collection.Addition;
-import dev.refrain.internal.job.collection.CollectionFile;
-import dev.refrain.internal.job.collection.Names;
-import dev.refrain.internal.job.collection.TreeWalker;
-import dev.refrain.internal.job.search.Glob;
+import dev.refrain.FileCollection;
+import dev.refrain.Member;
+import dev.refrain.Options;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -15,7 +13,8 @@ import org.jspecify.annotations.Nullable;
 
 /** {@code refrain add}. */
 final class AddCommand implements Command {
-    private static final Option UNPACK = Option.flag("--unpack", "add a gzip file as its contents, without its .gz");
+    private static final Option UNPACK =
+            Option.flag("--unpack", "add gzip, bzip2, xz and zstd files as their contents");
     private static final Option DIRECTORY = Option.value("-C --directory", "DIR", "take each PATH from DIR");
     private static final Option NAME =
             Option.value("--name", "NAME", "store the one PATH under NAME; needed for standard input");
@@ -28,7 +27,8 @@ final class AddCommand implements Command {
         return new Syntax("add", "add files and directories to a collection, creating it if need be")
                 .operands("ARCHIVE PATH...", 2, Syntax.ANY)
                 .options(Effort.all())
-                .options(UNPACK, DIRECTORY, NAME, EXCLUDE, FOLLOW, Option.THREADS, Option.VERBOSE, FileOptions.QUIET)
+                .options(UNPACK, DIRECTORY, NAME, EXCLUDE, FOLLOW, Option.INDEPENDENT)
+                .options(Option.THREADS, Option.VERBOSE, FileOptions.QUIET)
                 .details(
                         """
                         A member's name is its PATH without a leading / and anything up to a '..'. Adding a name again
@@ -37,51 +37,59 @@ final class AddCommand implements Command {
                         """);
     }
 
-    /** The archive that add or remove changes. */
-    static Path archive(Arguments arguments, Console console) throws IOException {
-        Argument archive = arguments.operands().get(0);
-        if (archive.isStandardStream()) {
-            throw new UsageException("the archive is changed in place, so it must be a file");
-        }
-        console.concerning(archive.text());
-        return archive.path();
-    }
-
     @Override
     public int run(Arguments arguments, Console console) throws IOException {
-        Path archive = archive(arguments, console);
         List<Argument> paths =
                 arguments.operands().subList(1, arguments.operands().size());
-        byte[] name = chosenName(arguments, paths);
-        int level = Effort.level(arguments);
         try (CollectionReport report = new CollectionReport(arguments, console)) {
-            CollectionFile collection = new CollectionFile(archive, level, arguments.budget(), report);
-            if (name != null && isStream(arguments, paths.get(0))) {
-                try (ByteSource content = Inputs.source(paths.get(0), console)) {
-                    Addition addition = Addition.of(name, content, arguments.has(UNPACK));
-                    console.concerning(archive.toString());
-                    collection.add(List.of(addition));
+            FileCollection collection = configured(report, arguments);
+            String name = chosenName(arguments, paths);
+            Argument archive = arguments.operands().get(0);
+            if (name == null) {
+                addPaths(collection, paths, arguments, console);
+            } else if (isStream(arguments, paths.get(0))) {
+                try (InputStream content = Inputs.stream(paths.get(0), console)) {
+                    console.concerning(archive.text());
+                    collection.addAs(name, content);
                 }
-                return 0;
+            } else {
+                collection.addAs(name, locate(arguments, paths.get(0)));
             }
-            TreeWalker walker = new TreeWalker(archive, rules(arguments), report);
-            for (Argument path : paths) {
-                if (isStream(arguments, path)) {
-                    // A shell's /dev/fd/63 would otherwise be stored as the link that it is.
-                    console.fail(path + ": not added: a pipe or device needs a name; give it one with --name");
-                } else {
-                    walker.walk(locate(arguments, path), name != null ? name : Names.ofPath(path.bytes()));
-                }
-            }
-            if (walker.additions().isEmpty() && !console.hasFailed() && !Files.exists(archive)) {
+            if (!console.hasFailed() && !Files.exists(archive.path())) {
                 throw new Failure(archive + ": not created, since there is nothing to add");
             }
-            collection.add(walker.additions());
         }
         return 0;
     }
 
-    private static byte @Nullable [] chosenName(Arguments arguments, List<Argument> paths) throws IOException {
+    private static FileCollection configured(CollectionReport report, Arguments arguments) throws IOException {
+        Options options = arguments.options().withLevel(Effort.level(arguments));
+        FileCollection collection = report.collection(options).recognizing(PackingUnpacker.all(options));
+        for (Argument glob : arguments.values(EXCLUDE)) {
+            collection = collection.excluding(glob.text());
+        }
+        collection = arguments.has(UNPACK) ? collection.unpacking() : collection;
+        return arguments.has(FOLLOW) ? collection.followingLinks() : collection;
+    }
+
+    private static void addPaths(
+            FileCollection collection, List<Argument> operands, Arguments arguments, Console console)
+            throws IOException {
+        List<Path> paths = new ArrayList<>();
+        for (Argument operand : operands) {
+            if (isStream(arguments, operand)) {
+                // A shell's /dev/fd/63 would otherwise be stored as the link that it is.
+                console.fail(operand + ": not added: a pipe or device needs a name; give it one with --name");
+            } else {
+                paths.add(followed(arguments, operand));
+            }
+        }
+        if (!paths.isEmpty()) {
+            collection.add(base(arguments), paths.toArray(new Path[0]));
+        }
+    }
+
+    private static @Nullable String chosenName(Arguments arguments, List<Argument> paths) throws IOException {
         Argument name = arguments.value(NAME);
         if (name == null) {
             for (Argument path : paths) {
@@ -94,11 +102,7 @@ final class AddCommand implements Command {
         if (paths.size() > 1) {
             throw new UsageException("--name takes one PATH");
         }
-        try {
-            return Addition.checked(name.bytes());
-        } catch (IOException e) {
-            throw Failure.of("--name '" + name + "'", e);
-        }
+        return Member.nameOf(name.bytes());
     }
 
     /** Standard input or a pipe, such as a shell's process substitution gives. */
@@ -114,17 +118,20 @@ final class AddCommand implements Command {
     }
 
     private static Path locate(Arguments arguments, Argument operand) throws Failure {
-        Argument base = arguments.value(DIRECTORY);
-        Path path = base == null ? operand.path() : base.path().resolve(operand.path());
-        // Java drops a final slash, which asks for the directory that a link leads to.
-        return operand.text().endsWith("/") && Files.isSymbolicLink(path) ? path.resolve(".") : path;
+        return base(arguments).resolve(followed(arguments, operand));
     }
 
-    private static TreeWalker.Rules rules(Arguments arguments) {
-        List<Glob> excluded = new ArrayList<>();
-        for (Argument glob : arguments.values(EXCLUDE)) {
-            excluded.add(new Glob(glob.text()));
-        }
-        return new TreeWalker.Rules(arguments.has(UNPACK), arguments.has(FOLLOW), excluded);
+    /** Java drops a final slash, which asks for the directory that a link leads to. */
+    private static Path followed(Arguments arguments, Argument operand) throws Failure {
+        Path path = operand.path();
+        return operand.text().endsWith("/")
+                        && Files.isSymbolicLink(base(arguments).resolve(path))
+                ? path.resolve(".")
+                : path;
+    }
+
+    private static Path base(Arguments arguments) throws Failure {
+        Argument base = arguments.value(DIRECTORY);
+        return base == null ? Path.of("") : base.path();
     }
 }

@@ -1,28 +1,49 @@
 package dev.refrain.cli;
 
-import dev.refrain.internal.job.collection.Observer;
+import dev.refrain.CollectionListener;
+import dev.refrain.FileCollection;
+import dev.refrain.Member;
+import dev.refrain.NoSuchMemberException;
+import dev.refrain.Options;
+import dev.refrain.Progress;
+import dev.refrain.Unpacker;
 import java.io.IOException;
-import java.io.InterruptedIOException;
 
-/** Tells the user how add, extract and remove are doing. A failure is reported, and the rest goes on. */
-final class CollectionReport implements Observer, AutoCloseable {
+/** Tells the user how a command on a collection is doing. A failure is reported, and the rest goes on. */
+final class CollectionReport implements CollectionListener, Progress, AutoCloseable {
+    /** A folder of rotated logs would otherwise bury other messages. */
+    private static final int MOST_PACKED_NAMED = 10;
+
+    private final Argument archive;
     private final Console console;
     private final boolean verbose;
     private final ProgressLine progress;
+    private long advanced;
+    private int packed;
 
     CollectionReport(Arguments arguments, Console console) {
-        String archive = arguments.operands().get(0).inputName();
+        this.archive = arguments.operands().get(0);
         this.console = console;
         this.verbose = arguments.has(Option.VERBOSE);
-        this.progress = new ProgressLine(console, archive, ProgressLine.UNKNOWN, !arguments.has(FileOptions.QUIET));
+        this.progress =
+                new ProgressLine(console, archive.inputName(), ProgressLine.UNKNOWN, !arguments.has(FileOptions.QUIET));
+    }
+
+    /** The collection that the first operand names, to be changed in place and to report here. */
+    FileCollection collection(Options options) throws IOException {
+        if (archive.isStandardStream()) {
+            throw new UsageException("the archive is changed in place, so it must be a file");
+        }
+        console.concerning(archive.text());
+        return FileCollection.at(archive.path(), options.withProgress(this)).reporting(this);
     }
 
     @Override
     public void failed(String name, IOException cause) throws IOException {
-        if (cause instanceof InterruptedIOException) {
-            throw cause;
-        }
-        console.report(Failure.of(name, cause));
+        console.report(
+                cause instanceof NoSuchMemberException missing
+                        ? Failure.of(archive.inputName(), MemberNames.missing(missing.name()))
+                        : Failure.of(name, cause));
     }
 
     @Override
@@ -31,19 +52,39 @@ final class CollectionReport implements Observer, AutoCloseable {
     }
 
     @Override
-    public void done(byte[] name) {
+    public void done(String name) {
         if (verbose) {
-            console.note(MemberNames.escaped(name));
+            console.note(MemberNames.escaped(Member.bytesOf(name)));
         }
     }
 
     @Override
-    public void advanced(int bytes) {
-        progress.advance(bytes);
+    public void storedPacked(String name, Unpacker format) {
+        if (++packed <= MOST_PACKED_NAMED) {
+            console.warning(MemberNames.escaped(Member.bytesOf(name)) + ": stored as the " + format
+                    + " file that it is, so it cannot be" + " searched and shares nothing; --unpack adds its contents");
+        }
+    }
+
+    @Override
+    public void privateFileAdded(boolean restricted) {
+        console.warning(archive + ": it could be read by users who may not read what was added"
+                + (restricted
+                        ? ", so their permissions have been taken away"
+                        : ", and only its owner can change that"));
+    }
+
+    @Override
+    public void update(long textBytes) {
+        progress.advance(textBytes - advanced);
+        advanced = textBytes;
     }
 
     @Override
     public void close() {
         progress.close();
+        if (packed > MOST_PACKED_NAMED) {
+            console.warning("and " + (packed - MOST_PACKED_NAMED) + " more packed files were stored without --unpack");
+        }
     }
 }

@@ -18,13 +18,13 @@ final class Commands {
             "edit",
             "compare",
             "ncd",
-            "measure",
             "export",
             "import",
             "add",
             "list",
             "extract",
             "remove",
+            "rename",
             "icpc",
             "weaver",
             "markup");
@@ -45,13 +45,13 @@ final class Commands {
             case "edit" -> new EditCommand();
             case "compare" -> new CompareCommand();
             case "ncd" -> new NcdCommand();
-            case "measure" -> new MeasureCommand();
             case "export" -> new ExportCommand();
             case "import" -> new ImportCommand();
             case "add" -> new AddCommand();
             case "list" -> new ListCommand();
             case "extract" -> new ExtractCommand();
             case "remove" -> new RemoveCommand();
+            case "rename" -> new RenameCommand();
             case "icpc" -> new IcpcCommand();
             case "weaver" -> new WeaverCommand();
             case "markup" -> new MarkupCommand();

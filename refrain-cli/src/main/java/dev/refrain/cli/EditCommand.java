@@ -1,19 +1,21 @@
 package dev.refrain.cli;
 
+import dev.refrain.Archive;
+import dev.refrain.FileCollection;
+import dev.refrain.Member;
+import dev.refrain.Members;
+import dev.refrain.NoSuchMemberException;
+import dev.refrain.Options;
 import dev.refrain.RefrainException;
-import dev.refrain.internal.Budget;
-import dev.refrain.internal.container.edit.ArchiveEditor;
-import dev.refrain.internal.container.edit.Edit;
-import dev.refrain.internal.container.edit.EditScript;
-import dev.refrain.internal.container.format.ArchiveReader;
-import dev.refrain.internal.container.format.ArchiveRewrite;
-import dev.refrain.internal.container.format.MemberEntry;
-import dev.refrain.internal.model.grammar.Grammar;
+import dev.refrain.TextEdit;
 import java.io.IOException;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Inserts, deletes and replaces bytes of an archive's text without decompressing it. */
 final class EditCommand implements Command {
+    private static final long LONGEST_TEXT = 1L << 62;
+
     private static final Option AT = Option.value("--at", "N", "edit at byte offset N, counted from 0");
     private static final Option DELETE = Option.value("--delete", "N", "delete N bytes there");
     private static final Option INSERT = Option.value("--insert", "TEXT", "insert TEXT there");
@@ -39,28 +41,44 @@ final class EditCommand implements Command {
     @Override
     public int run(Arguments arguments, Console console) throws IOException {
         Argument file = arguments.operands().get(0);
-
-        Budget budget = arguments.budget();
-        List<Edit> edits = edits(arguments, console);
+        Argument name = arguments.operands().size() > 1 ? arguments.operands().get(1) : null;
+        Options options = arguments.options();
+        List<TextEdit> edits = edits(arguments, console);
         if (!arguments.has(Option.OUTPUT) && !file.isStandardStream()) {
             console.concerning(file.inputName());
-            try (ArchiveRewrite rewrite = new ArchiveRewrite(file.path(), budget)) {
-                edited(rewrite.reader(), arguments, edits).commit(rewrite);
-            }
+            editInPlace(FileCollection.at(file.path(), options), name, edits);
             return 0;
         }
-
-        try (ArchiveReader archive = Inputs.archive(file, budget, console);
+        try (Archive archive = Inputs.archive(file, options, console);
                 Output output =
                         Output.revised(arguments.output(), arguments.has(Option.FORCE), inputs(arguments), console)) {
-            edited(archive, arguments, edits).writeTo(output.stream());
+            Members members = MemberNames.of(archive, file);
+            if (name == null && members.list().size() != 1) {
+                throw new RefrainException(
+                        "the archive has " + members.list().size() + " members; name the one to edit");
+            }
+            members.writeEdited(
+                    name == null ? members.list().get(0) : MemberNames.find(members, name), edits, output.stream());
             output.commit();
         }
         return 0;
     }
 
-    private static List<Edit> edits(Arguments arguments, Console console) throws IOException {
-        Budget budget = arguments.budget();
+    private static void editInPlace(FileCollection collection, @Nullable Argument name, List<TextEdit> edits)
+            throws IOException {
+        try {
+            if (name == null) {
+                collection.edit(edits);
+            } else {
+                collection.edit(Member.nameOf(name.bytes()), edits);
+            }
+        } catch (NoSuchMemberException e) {
+            throw MemberNames.missing(e.name());
+        }
+    }
+
+    private static List<TextEdit> edits(Arguments arguments, Console console) throws IOException {
+        Options options = arguments.options();
         arguments.exclusive(INSERT, INSERT_FILE);
         for (Option single : List.of(AT, DELETE, INSERT, INSERT_FILE)) {
             arguments.exclusive(SCRIPT, single);
@@ -76,7 +94,7 @@ final class EditCommand implements Command {
         }
         Argument script = arguments.value(SCRIPT);
         if (script != null) {
-            List<Edit> edits = EditScript.parse(Inputs.bytes(script, budget, console), budget);
+            List<TextEdit> edits = TextEdit.parse(Inputs.bytes(script, options, console), options);
             if (edits.isEmpty()) {
                 console.warn(script.inputName() + ": the script has no edits");
             }
@@ -86,12 +104,13 @@ final class EditCommand implements Command {
         if (arguments.lastOf(DELETE, INSERT, INSERT_FILE) == null) {
             throw new UsageException("nothing to change; give --delete, --insert or --insert-file");
         }
-        long at = arguments.number(AT, 0, Grammar.MAX_LENGTH, 0);
-        long delete = arguments.number(DELETE, 0, Grammar.MAX_LENGTH, 0);
+        long at = arguments.number(AT, 0, LONGEST_TEXT, 0);
+        long delete = arguments.number(DELETE, 0, LONGEST_TEXT, 0);
+        long end = at + Math.min(delete, Long.MAX_VALUE - at);
         Argument text = arguments.value(INSERT);
         Argument source = arguments.value(INSERT_FILE);
         byte[] insert = text != null ? text.bytes() : new byte[0];
-        return List.of(new Edit(at, delete, source == null ? insert : Inputs.bytes(source, budget, console), 0));
+        return List.of(TextEdit.replace(at, end, source == null ? insert : Inputs.bytes(source, options, console)));
     }
 
     /** The archive, and then the script or the file to insert if there is one. */
@@ -99,32 +118,5 @@ final class EditCommand implements Command {
         Argument second = arguments.value(arguments.has(SCRIPT) ? SCRIPT : INSERT_FILE);
         Argument archive = arguments.operands().get(0);
         return second == null ? List.of(archive) : List.of(archive, second);
-    }
-
-    private static ArchiveEditor edited(ArchiveReader archive, Arguments arguments, List<Edit> edits)
-            throws IOException {
-        List<MemberEntry> members = archive.members();
-        int member = chosen(archive, members, arguments.operands());
-        if (members.get(member).type() != MemberEntry.FILE) {
-            throw new RefrainException("that member is not a regular file, so it has no text to edit");
-        }
-        ArchiveEditor editor = new ArchiveEditor(archive, members, member);
-        for (Edit edit : edits) {
-            editor.apply(edit);
-        }
-        return editor;
-    }
-
-    /** Of members with one name the last, as cat chooses. */
-    private static int chosen(ArchiveReader archive, List<MemberEntry> members, List<Argument> operands)
-            throws IOException {
-        if (operands.size() == 1) {
-            if (members.size() != 1) {
-                throw new RefrainException("the archive has " + members.size() + " members; name the one to edit");
-            }
-            return 0;
-        }
-        return MemberNames.catalog(archive, operands.get(0))
-                .find(operands.get(1).bytes());
     }
 }

@@ -1,23 +1,27 @@
 package dev.refrain.cli;
 
-import dev.refrain.internal.container.format.ArchiveReader;
-import dev.refrain.internal.job.collection.Catalog;
-import dev.refrain.internal.job.collection.Extractor;
+import dev.refrain.Archive;
+import dev.refrain.Extraction;
+import dev.refrain.Member;
+import dev.refrain.Members;
+import dev.refrain.Options;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.BitSet;
+import java.util.List;
 
 /** {@code refrain extract}. */
 final class ExtractCommand implements Command {
     private static final Option DIRECTORY =
             Option.value("-C --directory", "DIR", "write below DIR, creating it if need be (default .)");
     private static final Option FORCE = Option.flag("-f --force", "replace files that exist");
+    private static final Option NO_OWNER =
+            Option.flag("--no-same-owner", "as root, do not give files to their recorded owners");
 
     @Override
     public Syntax syntax() {
         return new Syntax("extract", "write a collection's members, or some of them, as files")
                 .operands("ARCHIVE [MEMBER...]", 1, Syntax.ANY)
-                .options(DIRECTORY, FORCE, DecompressCommand.MAX_OUTPUT)
+                .options(DIRECTORY, FORCE, NO_OWNER, DecompressCommand.MAX_OUTPUT)
                 .options(Option.THREADS, Option.VERBOSE, FileOptions.QUIET)
                 .details(
                         """
@@ -31,13 +35,18 @@ final class ExtractCommand implements Command {
         Argument file = arguments.operands().get(0);
         Argument given = arguments.value(DIRECTORY);
         Path directory = given == null ? Path.of(".") : given.path();
-        long maxOutput = arguments.size(DecompressCommand.MAX_OUTPUT, Long.MAX_VALUE);
-        try (ArchiveReader archive = Inputs.archive(file, arguments.budget(), console);
+        Options options =
+                arguments.options().withMaxOutput(arguments.size(DecompressCommand.MAX_OUTPUT, Long.MAX_VALUE));
+        try (Archive archive = Inputs.archive(file, options, console);
                 CollectionReport report = new CollectionReport(arguments, console)) {
-            Catalog catalog = MemberNames.catalog(archive, file);
-            BitSet chosen = catalog.select(MemberNames.operands(arguments), file.inputName(), report);
+            Members members = MemberNames.of(archive, file);
+            List<Member> chosen = MemberNames.select(members, MemberNames.operands(arguments), file, console);
+            Extraction extraction =
+                    Extraction.into(directory, options.withProgress(report)).reporting(report);
+            extraction = arguments.has(FORCE) ? extraction.overwriting() : extraction;
+            extraction = arguments.has(NO_OWNER) ? extraction.ignoringOwners() : extraction;
             if (!chosen.isEmpty() || !console.hasFailed()) {
-                new Extractor(archive, catalog, directory, arguments.has(FORCE), report).extract(chosen, maxOutput);
+                extraction.write(members, chosen);
             }
         }
         return 0;

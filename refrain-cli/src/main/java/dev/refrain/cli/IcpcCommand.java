@@ -1,7 +1,8 @@
 package dev.refrain.cli;
 
-import dev.refrain.Options;
-import dev.refrain.papers.Icpc;
+import dev.refrain.internal.Budget;
+import dev.refrain.internal.classic.icpc.IcpcDecoder;
+import dev.refrain.internal.classic.icpc.IcpcEncoder;
 import java.io.IOException;
 
 /** {@code refrain icpc}: the text format of the ICPC 2000 problem "File Compression". */
@@ -23,12 +24,12 @@ final class IcpcCommand implements Command {
 
     @Override
     public int run(Arguments arguments, Console console) throws IOException {
-        Options options = arguments.options();
-        byte[] input = Inputs.bytes(arguments.inputs().get(0), options, console);
+        Budget budget = arguments.budget();
+        byte[] input = Inputs.bytes(arguments.inputs().get(0), budget, console);
         if (arguments.command().equals("encode")) {
-            Icpc.encode(input, console.out(), options);
+            IcpcEncoder.encode(input, console.out(), budget);
         } else {
-            Icpc.decode(input, console.out(), options);
+            IcpcDecoder.decode(input, console.out(), budget);
         }
         return 0;
     }

@@ -4,9 +4,6 @@ import dev.refrain.Archive;
 import dev.refrain.Member;
 import dev.refrain.Members;
 import dev.refrain.RefrainException;
-import dev.refrain.internal.classic.listing.AsciiWriter;
-import dev.refrain.internal.container.format.ArchiveReader;
-import dev.refrain.internal.job.collection.Catalog;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
@@ -14,17 +11,13 @@ import java.nio.charset.CharsetDecoder;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Set;
 
 /** Members' names as the command line takes and prints them. */
 final class MemberNames {
     private MemberNames() {}
-
-    /** The members of the archive that an operand names, under the names that {@code list} shows. */
-    static Catalog catalog(ArchiveReader archive, Argument file) throws IOException {
-        return Catalog.of(archive, file.isStandardStream() ? null : file.path());
-    }
 
     /** The members of the archive that an operand names, under the names that every command knows them by. */
     static Members of(Archive archive, Argument file) throws IOException {
@@ -71,13 +64,8 @@ final class MemberNames {
     }
 
     /** The operands after the archive. */
-    static List<byte[]> operands(Arguments arguments) {
-        List<byte[]> names = new ArrayList<>();
-        for (Argument name :
-                arguments.operands().subList(1, arguments.operands().size())) {
-            names.add(name.bytes());
-        }
-        return names;
+    static List<Argument> operands(Arguments arguments) {
+        return arguments.operands().subList(1, arguments.operands().size());
     }
 
     /** On one line: backslashes, control characters and bytes that are not UTF-8 are escaped as in listings. */
@@ -92,7 +80,7 @@ final class MemberNames {
                 appendEscaped(valid.get(), text);
             }
             if (malformed) {
-                text.append(AsciiWriter.escaped(bytes.get() & 0xFF));
+                appendEscaped(bytes.get(), text);
             }
         }
         return text.toString();
@@ -104,7 +92,16 @@ final class MemberNames {
             return;
         }
         for (byte part : String.valueOf(next).getBytes(StandardCharsets.UTF_8)) {
-            text.append(AsciiWriter.escaped(part & 0xFF));
+            appendEscaped(part, text);
         }
+    }
+
+    private static void appendEscaped(byte next, StringBuilder text) {
+        int known = "\\\n\r\t".indexOf(next);
+        text.append('\\')
+                .append(
+                        known >= 0
+                                ? "\\nrt".substring(known, known + 1)
+                                : "x" + HexFormat.of().toHexDigits(next));
     }
 }

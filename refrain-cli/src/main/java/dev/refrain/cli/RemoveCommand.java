@@ -1,8 +1,8 @@
 package dev.refrain.cli;
 
-import dev.refrain.internal.job.collection.CollectionFile;
+import dev.refrain.Member;
 import java.io.IOException;
-import java.nio.file.Path;
+import java.util.List;
 
 /** {@code refrain remove}. */
 final class RemoveCommand implements Command {
@@ -21,10 +21,14 @@ final class RemoveCommand implements Command {
 
     @Override
     public int run(Arguments arguments, Console console) throws IOException {
-        Path archive = AddCommand.archive(arguments, console);
+        List<Argument> operands = arguments.operands();
+        String[] names = new String[operands.size() - 1];
+        for (int index = 0; index < names.length; index++) {
+            names[index] = Member.nameOf(operands.get(index + 1).bytes());
+        }
         try (CollectionReport report = new CollectionReport(arguments, console)) {
-            new CollectionFile(archive, Effort.level(arguments), arguments.budget(), report)
-                    .remove(MemberNames.operands(arguments));
+            report.collection(arguments.options().withLevel(Effort.level(arguments)))
+                    .remove(names);
         }
         return 0;
     }

@@ -2,11 +2,12 @@ package dev.refrain.internal.base.io;
 
 import java.io.Closeable;
 import java.io.IOException;
-import java.io.InterruptedIOException;
 import java.io.OutputStream;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
+import java.nio.channels.SeekableByteChannel;
 import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -29,26 +30,22 @@ import java.util.concurrent.ThreadLocalRandom;
 public final class AtomicFile implements Closeable {
     private static final String PREFIX = ".refrain-";
     private static final String SUFFIX = ".tmp";
+    private static final int HASH_DIGITS = 16;
 
     private final Path target;
     private final Path temporary;
-    private final FileChannel channel;
-    private boolean gone;
-    private final Thread cleaner = new Thread("refrain-cleanup") {
-        @Override
-        public void run() {
-            discard();
-        }
-    };
+    private final SeekableByteChannel channel;
+    private boolean finished;
 
     /** A {@code secret} file is readable only by its owner until {@link #copyMode} says otherwise. */
     public AtomicFile(Path target, boolean secret) throws IOException {
-        this(target, secret, temporaryFor(target, ThreadLocalRandom.current().nextLong()));
+        this(target, secret, PREFIX);
     }
 
-    private AtomicFile(Path target, boolean secret, Path temporary) throws IOException {
+    private AtomicFile(Path target, boolean secret, String prefix) throws IOException {
+        String unique = HexFormat.of().toHexDigits(ThreadLocalRandom.current().nextLong());
         this.target = target;
-        this.temporary = temporary;
+        this.temporary = target.resolveSibling(prefix + unique + SUFFIX);
         FileAttribute<?>[] attributes = {};
         if (secret && target.getFileSystem().supportedFileAttributeViews().contains("posix")) {
             attributes = new FileAttribute<?>[] {
@@ -56,56 +53,69 @@ public final class AtomicFile implements Closeable {
                         EnumSet.of(PosixFilePermission.OWNER_READ, PosixFilePermission.OWNER_WRITE))
             };
         }
-        // The lock keeps the hook from running between its registration and the file's creation.
-        synchronized (this) {
-            try {
-                Runtime.getRuntime().addShutdownHook(cleaner);
-            } catch (IllegalStateException e) {
-                throw new InterruptedIOException("interrupted: the JVM is shutting down");
-            }
-            try {
-                channel = FileChannel.open(
-                        temporary, Set.of(StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE), attributes);
-            } catch (IOException e) {
-                removeHook();
-                throw e;
-            }
+        Leftovers.add(temporary);
+        try {
+            channel = Files.newByteChannel(
+                    temporary, Set.of(StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE), attributes);
+        } catch (IOException | RuntimeException e) {
+            Leftovers.delete(temporary);
+            throw e;
         }
     }
 
     /**
-     * A secret file for a writer that holds the target's lock. Such writers share one temporary name, so each clears
-     * away what a killed one left.
+     * A secret file for a writer that holds the target's {@link WriterLock}. Its temporary name is its own, but tells
+     * the next such writer what it was for, so that one can clear it away if this one is killed.
      */
     public static AtomicFile underLock(Path target) throws IOException {
+        return underLock(target, true);
+    }
+
+    /** The same, with the default mode unless it is {@code secret}. */
+    public static AtomicFile underLock(Path target, boolean secret) throws IOException {
+        return new AtomicFile(target, secret, prefixFor(target) + "-");
+    }
+
+    /** Whether a file's name is of the kind that unfinished files and writers' claims have. */
+    public static boolean isTemporary(String name) {
+        int digitsEnd = PREFIX.length() + HASH_DIGITS;
+        if (!name.startsWith(PREFIX) || name.length() < digitsEnd + SUFFIX.length()) {
+            return false;
+        }
+        for (int at = PREFIX.length(); at < digitsEnd; at++) {
+            if (!HexFormat.isHexDigit(name.charAt(at))) {
+                return false;
+            }
+        }
+        return name.endsWith(SUFFIX) || name.endsWith(WriterLock.SUFFIX);
+    }
+
+    /** How the names of the files that a target's writers make begin. */
+    static String prefixFor(Path target) {
         long hash = 0;
         for (byte next : FileNames.bytesOf(target.getFileName())) {
             hash = Long.rotateLeft((hash + next + 256) * 0x9E3779B97F4A7C15L, 29);
         }
-        Path temporary = temporaryFor(target, hash);
-        try {
-            Files.deleteIfExists(temporary);
-        } catch (IOException e) {
-            // Another user's, in a shared directory.
-            return new AtomicFile(target, true);
-        }
-        return new AtomicFile(target, true, temporary);
-    }
-
-    /** Whether a file's name is of the kind that unfinished files have. */
-    public static boolean isTemporary(String name) {
-        return name.startsWith(PREFIX)
-                && name.endsWith(SUFFIX)
-                && name.length() == PREFIX.length() + 16 + SUFFIX.length();
-    }
-
-    private static Path temporaryFor(Path target, long number) {
-        return target.resolveSibling(PREFIX + HexFormat.of().toHexDigits(number) + SUFFIX);
+        return PREFIX + HexFormat.of().toHexDigits(hash);
     }
 
     /** Unbuffered, and closed with this file. */
     public OutputStream stream() {
         return Channels.newOutputStream(channel);
+    }
+
+    /** Closed with this file. */
+    public SeekableByteChannel channel() {
+        return channel;
+    }
+
+    /** Ends the writing, and may sync the content. Some file systems show none of it before. */
+    public void finish(boolean sync) throws IOException {
+        if (sync && !finished && channel instanceof FileChannel file) {
+            file.force(true);
+        }
+        channel.close();
+        finished = true;
     }
 
     /** Where the content is until it is committed. */
@@ -139,6 +149,7 @@ public final class AtomicFile implements Closeable {
 
     /** Call it after the last write. */
     public void setModified(FileTime time) throws IOException {
+        finish(true);
         Files.setLastModifiedTime(temporary, time);
     }
 
@@ -148,12 +159,14 @@ public final class AtomicFile implements Closeable {
      * @throws FileAlreadyExistsException if the target exists and is not to be replaced
      */
     public void commit(boolean replace) throws IOException {
-        channel.force(true);
-        channel.close();
+        finish(true);
         if (replace) {
-            replaceTarget();
+            Files.move(temporary, target, StandardCopyOption.ATOMIC_MOVE, StandardCopyOption.REPLACE_EXISTING);
         } else {
             claimTarget();
+        }
+        if (!target.getFileSystem().equals(FileSystems.getDefault())) {
+            return;
         }
         try (FileChannel directory = FileChannel.open(target.toAbsolutePath().resolveSibling("."))) {
             directory.force(true);
@@ -173,15 +186,8 @@ public final class AtomicFile implements Closeable {
         try {
             channel.close();
         } finally {
-            discard();
-            removeHook();
+            Leftovers.delete(temporary);
         }
-    }
-
-    /** From here on the temporary name may be the next writer's. */
-    private synchronized void replaceTarget() throws IOException {
-        Files.move(temporary, target, StandardCopyOption.ATOMIC_MOVE);
-        gone = true;
     }
 
     /** Linking fails if the name is taken, where renaming would replace a file that has just appeared. */
@@ -193,25 +199,6 @@ public final class AtomicFile implements Closeable {
         } catch (IOException | UnsupportedOperationException e) {
             Files.move(temporary, target);
         }
-        discard();
-    }
-
-    private synchronized void discard() {
-        try {
-            if (!gone) {
-                gone = true;
-                Files.deleteIfExists(temporary);
-            }
-        } catch (IOException e) {
-            // The failure that led here is the one to report.
-        }
-    }
-
-    private void removeHook() {
-        try {
-            Runtime.getRuntime().removeShutdownHook(cleaner);
-        } catch (IllegalStateException e) {
-            // The JVM is already shutting down.
-        }
+        Leftovers.delete(temporary);
     }
 }

@@ -6,8 +6,10 @@ import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.RandomAccessFile;
-import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.channels.InterruptibleChannel;
 import java.nio.channels.SeekableByteChannel;
+import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
@@ -58,17 +60,29 @@ public interface ByteSource extends Closeable {
         return true;
     }
 
-    /** Opens a file, where it can without a channel: one interrupted thread would close that for all. */
+    /** Opens a file in such a way that one interrupted thread does not close it for all. */
     static ByteSource open(Path path) throws IOException {
         try {
-            if (path.getFileSystem().equals(FileSystems.getDefault())
-                    && path.toFile().toPath().equals(path)) {
+            if (hasFileName(path)) {
                 return of(new RandomAccessFile(path.toFile(), "r"));
             }
-        } catch (FileNotFoundException | InvalidPathException e) {
-            // A channel takes any name, and says exactly why it cannot open one.
+        } catch (FileNotFoundException e) {
+            // A channel says exactly why it cannot open a file.
         }
-        return of(Files.newByteChannel(path));
+        FileSystem system = path.getFileSystem();
+        return system.equals(FileSystems.getDefault()) && system.getSeparator().equals("/")
+                ? new ChannelSources.Uninterruptible(path)
+                : of(Files.newByteChannel(path), true);
+    }
+
+    /** Whether {@code java.io} can name the file, which it does in the locale's characters. */
+    static boolean hasFileName(Path path) {
+        try {
+            return path.getFileSystem().equals(FileSystems.getDefault())
+                    && path.toFile().toPath().equals(path);
+        } catch (InvalidPathException e) {
+            return false;
+        }
     }
 
     /** An array that will not change. */
@@ -114,24 +128,26 @@ public interface ByteSource extends Closeable {
         };
     }
 
-    /** Takes a channel over. */
+    /** Takes over a channel that only one job reads: an interrupt may close it. */
     static ByteSource of(SeekableByteChannel channel) {
-        return new ByteSource() {
-            @Override
-            public synchronized long size() throws IOException {
-                return channel.size();
-            }
+        return new ChannelSources.Direct(channel);
+    }
 
-            @Override
-            public synchronized int read(long position, byte[] target, int offset, int length) throws IOException {
-                return channel.position(position).read(ByteBuffer.wrap(target, offset, length));
+    /** Takes over a channel that stays open when one of its readers is interrupted. It is closed on failure too. */
+    static ByteSource of(SeekableByteChannel channel, boolean mayStartThreads) throws IOException {
+        try {
+            if (!mayStartThreads && channel instanceof FileChannel file) {
+                try {
+                    return new ChannelSources.Mapped(file);
+                } catch (IOException | UnsupportedOperationException e) {
+                    // Not every file can be mapped.
+                }
             }
-
-            @Override
-            public void close() throws IOException {
-                channel.close();
-            }
-        };
+            return channel instanceof InterruptibleChannel ? new ChannelSources.Delegated(channel) : of(channel);
+        } catch (IOException | RuntimeException e) {
+            channel.close();
+            throw e;
+        }
     }
 
     private static ByteSource of(RandomAccessFile file) {

@@ -1,7 +1,6 @@
 package dev.refrain.internal.base.table;
 
 import dev.refrain.LimitExceededException;
-import dev.refrain.LimitExceededException.Limit;
 import dev.refrain.internal.Budget;
 
 /** Adds up what the growing structures of one job hold, and refuses the allocation that would pass the budget. */
@@ -25,11 +24,9 @@ public final class MemoryLedger {
     }
 
     public LimitExceededException overBudget() {
-        return new LimitExceededException(
-                job + " needs more than the " + (budget.usableMemory() >> 20) + " MiB of memory allowed",
-                budget.usableMemory() < budget.memory() ? Limit.HEAP : Limit.MEMORY,
-                held > budget.usableMemory() ? held : -1,
-                budget.usableMemory());
+        String remedy = budget.usableMemory() < budget.memory() ? "the JVM's -Xmx" : "--memory";
+        return new LimitExceededException(job + " needs more than the " + (budget.usableMemory() >> 20)
+                + " MiB of memory allowed; raise " + remedy + " or choose another scheme");
     }
 
     public void release(long bytes) {

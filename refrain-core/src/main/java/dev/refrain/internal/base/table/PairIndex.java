@@ -75,8 +75,7 @@ public final class PairIndex {
         }
     }
 
-    /** Mixes a pair, given as the halves of a number. */
-    public static int hash(long pair) {
+    private static int hash(long pair) {
         long mixed = pair * 0x9E3779B97F4A7C15L;
         return (int) (((mixed ^ (mixed >>> 32)) * 0xD6E8FEB86659FD93L) >>> 32);
     }

@@ -52,6 +52,19 @@ public final class ArchiveEditor {
         this.text = whole.build();
     }
 
+    /** An editor that has made these edits. */
+    public static ArchiveEditor of(ArchiveReader archive, List<MemberEntry> members, int member, List<Edit> edits)
+            throws IOException {
+        if (members.get(member).type() != MemberEntry.FILE) {
+            throw new RefrainException("that member is not a regular file, so it has no text to edit");
+        }
+        ArchiveEditor editor = new ArchiveEditor(archive, members, member);
+        for (Edit edit : edits) {
+            editor.apply(edit);
+        }
+        return editor;
+    }
+
     /** Applies an edit, whose offset is in the member's text as the earlier edits left it. */
     public void apply(Edit edit) throws IOException {
         Budget.checkInterrupt();
@@ -106,8 +119,7 @@ public final class ArchiveEditor {
             }
         }
         List<MemberEntry> changed = new ArrayList<>(members);
-        MemberEntry entry = members.get(member);
-        changed.set(member, new MemberEntry(entry.name(), memberLength, entry.mode(), entry.modified()));
+        changed.set(member, members.get(member).withLength(memberLength));
         writer.finish(changed);
     }
 

@@ -2,17 +2,23 @@ package dev.refrain.internal.job.collection;
 
 import dev.refrain.LimitExceededException;
 import dev.refrain.RefrainException;
-import dev.refrain.internal.base.io.ByteSource;
-import dev.refrain.internal.base.io.GzipInput;
+import dev.refrain.Unpacker;
 import dev.refrain.internal.codec.fasta.FastaStart;
 import dev.refrain.internal.container.format.MemberEntry;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.SequenceInputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A member that is to be added. Its content can be read any number of times, and its start has been. */
+/**
+ * A member that is to be added, and of whose content the start has been seen. A file or an array can be read any number
+ * of times, and a stream once.
+ */
 public final class Addition {
     /** A failure to read an addition, as opposed to one of the archive. */
     static final class Unreadable extends IOException {
@@ -28,66 +34,94 @@ public final class Addition {
         }
     }
 
-    private static final String[][] PACKED_SUFFIXES = {{".gz", ""}, {".bgz", ""}, {".tgz", ".tar"}};
+    /** A stream that ends within this is read before the archive is locked, so its source may be another writer. */
+    private static final int HELD_BYTES = 4 << 20;
+
+    private static final int START_BYTES = Math.max(64, FastaStart.BYTES);
 
     private final String origin;
     private final @Nullable Path file;
-    private final ByteSource content;
-    private final int mode;
-    private final long modified;
-    private final boolean packed;
+    private final byte[] bytes;
+    private final @Nullable Unpacker format;
+    private final boolean unpacks;
     private final boolean fasta;
     private final boolean empty;
-    private final byte[] name;
+    private final MemberEntry entry;
 
-    /** The content is that of {@code file} if there is one. */
+    /** A stream's content, unpacked, as far as it has not been taken. */
+    private @Nullable InputStream stream;
+
+    /** The content is that of {@code file} if there is one, and otherwise {@code bytes} and then any {@code rest}. */
     private Addition(
-            byte[] name,
+            MemberEntry entry,
             String origin,
             @Nullable Path file,
-            ByteSource content,
-            int mode,
-            long modified,
-            boolean unpack)
+            byte[] bytes,
+            @Nullable InputStream rest,
+            Unpacking unpacking)
             throws IOException {
         this.origin = origin;
         this.file = file;
-        this.content = content;
-        this.mode = mode;
-        this.modified = modified;
+        this.bytes = bytes;
         byte[] start = start(openStored());
-        packed = unpack && GzipInput.hasMagic(start);
-        start = packed ? start(open()) : start;
-        fasta = FastaStart.matches(start);
-        empty = start.length == 0;
-        this.name = packed ? unpackedName(name) : name;
-        if (name.length > MemberEntry.MAX_NAME_BYTES) {
-            throw new LimitExceededException("a member's name has at most " + MemberEntry.MAX_NAME_BYTES + " bytes");
+        format = unpacking.formatOf(start);
+        unpacks = format != null && unpacking.unpacks();
+        if (rest != null) {
+            InputStream content = unpacked(new SequenceInputStream(openStored(), rest));
+            start = content.readNBytes(START_BYTES);
+            stream = new SequenceInputStream(new ByteArrayInputStream(start), content);
+        } else if (unpacks) {
+            start = start(unpacked(openStored()));
         }
+        fasta = FastaStart.matches(Arrays.copyOf(start, Math.min(start.length, FastaStart.BYTES)));
+        empty = start.length == 0;
+        this.entry = format != null && unpacks ? entry.withName(Unpacking.unpackedName(format, entry.name())) : entry;
+        withinLimit(name());
     }
 
-    /** Content that is no file's, under a name that a user chose. It is dated now. The caller closes the source. */
-    public static Addition of(byte[] name, ByteSource content, boolean unpack) throws IOException {
-        long now = System.currentTimeMillis() / 1000;
-        return new Addition(checked(name), Names.shown(name), null, content, Modes.PLAIN_FILE, now, unpack);
+    /** Content that is no file's, under a name that a user chose. It is dated now. */
+    public static Addition of(byte[] name, byte[] content, Unpacking unpacking) throws IOException {
+        return new Addition(datedNow(name), Names.shown(name), null, content, null, unpacking);
     }
 
-    static Addition ofFile(byte[] name, Path file, int mode, long modified, boolean unpack) throws IOException {
-        return new Addition(name, file.toString(), file, ByteSource.of(new byte[0]), mode, modified, unpack);
+    /** The same for a stream, which is left open. */
+    public static Addition of(byte[] name, InputStream content, Unpacking unpacking) throws IOException {
+        MemberEntry entry = datedNow(name);
+        InputStream borrowed = new Borrowed(content);
+        byte[] held = borrowed.readNBytes(HELD_BYTES);
+        return new Addition(
+                entry, Names.shown(name), null, held, held.length < HELD_BYTES ? null : borrowed, unpacking);
+    }
+
+    static Addition ofFile(MemberEntry entry, Path file, Unpacking unpacking) throws IOException {
+        return new Addition(entry, file.toString(), file, new byte[0], null, unpacking);
     }
 
     /** A directory, or a link with its target as its text. */
-    static Addition ofSpecial(byte[] name, Path path, byte[] text, int mode, long modified) throws IOException {
-        return new Addition(name, path.toString(), null, ByteSource.of(text), mode, modified, false);
+    static Addition ofSpecial(MemberEntry entry, Path path, byte[] text) throws IOException {
+        return new Addition(entry, path.toString(), null, text, null, Unpacking.NONE);
     }
 
     /** A name that a user chose, as it is stored. One that extracting would refuse is refused now. */
     public static byte[] checked(byte[] name) throws RefrainException {
-        return Names.bytes(String.join("/", TargetDirectory.safeParts(name)));
+        List<String> parts;
+        try {
+            parts = TargetDirectory.safeParts(name);
+        } catch (RefrainException e) {
+            throw new RefrainException("'" + Names.shown(name) + "': " + e.getMessage());
+        }
+        return withinLimit(Names.bytes(String.join("/", parts)));
+    }
+
+    static byte[] withinLimit(byte[] name) throws LimitExceededException {
+        if (name.length > MemberEntry.MAX_NAME_BYTES) {
+            throw new LimitExceededException("a member's name has at most " + MemberEntry.MAX_NAME_BYTES + " bytes");
+        }
+        return name;
     }
 
     byte[] name() {
-        return name;
+        return entry.name();
     }
 
     /** What messages call it. */
@@ -103,14 +137,26 @@ public final class Addition {
         return empty;
     }
 
-    MemberEntry entry(long length) {
-        return new MemberEntry(name, length, mode, modified);
+    /** Whether it can be read again after it has been read. */
+    boolean isRepeatable() {
+        return stream == null;
+    }
+
+    /** The format of a packed file that is stored as it is; null for any other. */
+    @Nullable
+    Unpacker leftPacked() {
+        return unpacks ? null : format;
+    }
+
+    /** All but its length. */
+    MemberEntry entry() {
+        return entry;
     }
 
     /** The content as a stream whose reads fill their array unless it ends, and fail only as {@link Unreadable}. */
     Reader read() throws Unreadable {
         try {
-            return new Reader(open());
+            return new Reader(stream != null ? stream : unpacked(openStored()));
         } catch (IOException e) {
             throw new Unreadable(this, e);
         }
@@ -118,6 +164,7 @@ public final class Addition {
 
     final class Reader implements AutoCloseable {
         private final InputStream in;
+        private boolean givenBack;
 
         private Reader(InputStream in) {
             this.in = in;
@@ -131,37 +178,61 @@ public final class Addition {
             }
         }
 
+        /** Lets a stream be read from its start again, given another source of all that has been taken from it. */
+        void giveBack(InputStream taken) {
+            if (stream != null) {
+                stream = new SequenceInputStream(taken, in);
+                givenBack = true;
+            }
+        }
+
         @Override
         public void close() throws IOException {
-            in.close();
+            if (!givenBack) {
+                in.close();
+            }
         }
     }
 
-    private InputStream open() throws IOException {
-        return packed ? new GzipInput(openStored()) : openStored();
+    private InputStream unpacked(InputStream stored) throws IOException {
+        try {
+            return format != null && unpacks ? format.open(stored) : stored;
+        } catch (IOException | RuntimeException e) {
+            stored.close();
+            throw e;
+        }
     }
 
     private InputStream openStored() throws IOException {
-        return file != null ? Files.newInputStream(file) : content.range(0, content.size());
+        return file != null ? Files.newInputStream(file) : new ByteArrayInputStream(bytes);
     }
 
     private static byte[] start(InputStream in) throws IOException {
         try (in) {
-            return in.readNBytes(FastaStart.BYTES);
+            return in.readNBytes(START_BYTES);
         }
     }
 
-    private static byte[] unpackedName(byte[] name) {
-        String key = Names.key(name);
-        for (String[] suffix : PACKED_SUFFIXES) {
-            if (key.endsWith(suffix[0])) {
-                String stem = key.substring(0, key.length() - suffix[0].length()) + suffix[1];
-                // Not if the suffix was all of the last part, or left a dot or two.
-                return stem.equals(Names.key(Names.ofPath(Names.bytes(stem)))) && !stem.isEmpty()
-                        ? Names.bytes(stem)
-                        : name;
-            }
+    private static MemberEntry datedNow(byte[] name) throws RefrainException {
+        return new MemberEntry(checked(name), 0, Modes.PLAIN_FILE, System.currentTimeMillis() / 1000);
+    }
+
+    /** A caller's stream, which is only read: some seek in their other methods, and that fails on a pipe. */
+    private static final class Borrowed extends InputStream {
+        private final InputStream in;
+
+        Borrowed(InputStream in) {
+            this.in = in;
         }
-        return name;
+
+        @Override
+        public int read() throws IOException {
+            return in.read();
+        }
+
+        @Override
+        public int read(byte[] target, int offset, int length) throws IOException {
+            return in.read(target, offset, length);
+        }
     }
 }

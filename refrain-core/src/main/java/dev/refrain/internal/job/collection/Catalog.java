@@ -1,5 +1,6 @@
 package dev.refrain.internal.job.collection;
 
+import dev.refrain.NoSuchMemberException;
 import dev.refrain.RefrainException;
 import dev.refrain.internal.base.io.FileNames;
 import dev.refrain.internal.container.format.ArchiveReader;
@@ -98,10 +99,9 @@ public final class Catalog {
         return chosen;
     }
 
-    /** The members with these names or below them; all if no name is given. */
+    /** The members with these names or below them. A name that stands for none is reported. */
     public BitSet select(List<byte[]> names, String archiveName, Observer observer) throws IOException {
         BitSet chosen = new BitSet();
-        chosen.set(0, names.isEmpty() ? members.size() : 0);
         for (byte[] name : names) {
             if (!mark(Names.key(name), chosen) && !mark(Names.key(Names.ofPath(name)), chosen)) {
                 observer.failed(archiveName, noSuchMember(name));
@@ -171,7 +171,7 @@ public final class Catalog {
         return new MemberEntry(Names.bytes(name), length, Modes.modeOf(attributes), Modes.timeOf(attributes));
     }
 
-    private static RefrainException noSuchMember(byte[] name) {
-        return new RefrainException("no member is named '" + Names.shown(name) + "'; 'refrain list' shows the names");
+    static NoSuchMemberException noSuchMember(byte[] name) {
+        return new NoSuchMemberException(Names.shown(name));
     }
 }

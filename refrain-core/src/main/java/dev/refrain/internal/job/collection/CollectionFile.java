@@ -1,110 +1,180 @@
 package dev.refrain.internal.job.collection;
 
+import dev.refrain.RefrainException;
+import dev.refrain.Unpacker;
 import dev.refrain.internal.Budget;
-import dev.refrain.internal.base.io.AtomicFile;
-import dev.refrain.internal.container.format.ArchiveReader;
+import dev.refrain.internal.container.edit.ArchiveEditor;
+import dev.refrain.internal.container.edit.Edit;
 import dev.refrain.internal.container.format.ArchiveRewrite;
-import dev.refrain.internal.container.format.ArchiveWriter;
 import dev.refrain.internal.container.format.MemberEntry;
-import java.io.BufferedOutputStream;
-import java.io.ByteArrayOutputStream;
+import dev.refrain.internal.model.volume.Encoding;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
-import java.nio.file.LinkOption;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermission;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Set;
 import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
 
-/** Adds to and removes from the collection in a file. Each call is one atomic change, made in turn with other writers. */
+/** Changes the collection in a file. Each call is one atomic change, made in turn with other writers. */
 public final class CollectionFile {
     private final Path path;
-    private final int level;
+    private final Encoding encoding;
     private final Budget budget;
     private final Observer observer;
 
-    public CollectionFile(Path path, int level, Budget budget, Observer observer) {
+    public CollectionFile(Path path, Encoding encoding, Budget budget, Observer observer) {
         this.path = path;
-        this.level = level;
+        this.encoding = encoding;
         this.budget = budget;
         this.observer = observer;
     }
 
-    /** Takes members of distinct names, and creates the archive if there is none. With no members it does nothing. */
-    public void add(List<Addition> additions) throws IOException {
+    /**
+     * Takes members of distinct names, and creates the archive if there is none. With no members it does nothing.
+     *
+     * @param directories the entries of directories that they are in
+     */
+    public void add(List<Addition> additions, List<MemberEntry> directories) throws IOException {
         List<Addition> readable = new ArrayList<>(additions);
-        for (boolean done = false; !done && !readable.isEmpty(); ) {
+        // An encoder cannot give back the part that it has taken, so after a bad file the change starts again.
+        while (!readable.isEmpty()) {
             try {
-                done = Files.exists(path, LinkOption.NOFOLLOW_LINKS) ? extend(readable) : create(readable);
+                tryToAdd(readable, directories);
+                return;
             } catch (Addition.Unreadable e) {
-                // An encoder cannot give back the part that it has taken, so the change starts again.
                 readable.remove(e.addition);
                 observer.failed(e.addition.origin(), e.reason);
+            } catch (FileAlreadyExistsException e) {
+                // A program that takes no lock has created the archive meanwhile.
+                if (!readable.get(0).isRepeatable()) {
+                    throw new RefrainException("another program created it meanwhile, so nothing was added");
+                }
             }
-        }
-        for (Addition addition : readable) {
-            observer.done(addition.name());
         }
     }
 
     /** Removes the members with these names or below them. */
     public void remove(List<byte[]> names) throws IOException {
-        List<byte[]> removed = new ArrayList<>();
+        Catalog catalog;
+        BitSet chosen;
         try (ArchiveRewrite rewrite = new ArchiveRewrite(path, budget)) {
-            Catalog catalog = Catalog.of(rewrite.reader(), path);
-            BitSet chosen = names.isEmpty() ? new BitSet() : catalog.select(names, path.toString(), observer);
+            catalog = Catalog.of(rewrite.reader(), path);
+            chosen = catalog.select(names, path.toString(), observer);
             if (chosen.isEmpty()) {
                 return;
             }
             Revision revision = new Revision(rewrite.reader(), catalog);
             for (int member = chosen.nextSetBit(0); member >= 0; member = chosen.nextSetBit(member + 1)) {
                 revision.remove(member);
-                removed.add(catalog.members().get(member).name());
             }
-            rewrite.readBack(revision.writeTo(rewrite.stream(), level, observer));
-            rewrite.commit();
+            revision.commit(rewrite, encoding, observer);
         }
-        for (byte[] name : removed) {
-            observer.done(name);
+        for (int member = chosen.nextSetBit(0); member >= 0; member = chosen.nextSetBit(member + 1)) {
+            observer.done(Names.decode(catalog.members().get(member).name()));
         }
     }
 
-    private boolean extend(List<Addition> additions) throws IOException {
+    /** Gives a member, or a directory with all below it, a name that is free. */
+    public void rename(byte[] from, byte[] to) throws IOException {
+        Renaming renaming;
         try (ArchiveRewrite rewrite = new ArchiveRewrite(path, budget)) {
-            rewrite.readBack(write(rewrite.reader(), additions, rewrite.stream()));
-            rewrite.commit();
+            Catalog catalog = Catalog.of(rewrite.reader(), path);
+            renaming = new Renaming(catalog, from, to);
+            Revision revision = new Revision(rewrite.reader(), catalog);
+            renaming.applyTo(revision);
+            revision.commit(rewrite, encoding, observer);
         }
-        return true;
-    }
-
-    /** There is no file to lock yet. Returns false if another writer has created it first. */
-    private boolean create(List<Addition> additions) throws IOException {
-        ByteArrayOutputStream nothing = new ByteArrayOutputStream();
-        new ArchiveWriter(nothing).finish(List.of());
-        try (ArchiveReader empty = ArchiveReader.open(nothing.toByteArray(), budget);
-                AtomicFile file = new AtomicFile(path, false)) {
-            write(empty, additions, new BufferedOutputStream(file.stream(), 1 << 16));
-            file.commit(false);
-            return true;
-        } catch (FileAlreadyExistsException e) {
-            return false;
+        for (byte[] name : renaming.newNames()) {
+            observer.done(Names.decode(name));
         }
     }
 
-    private BitSet write(ArchiveReader archive, List<Addition> additions, OutputStream out) throws IOException {
+    /** Edits the member of a name; with null, the only one. */
+    public void edit(byte @Nullable [] name, List<Edit> edits) throws IOException {
+        try (ArchiveRewrite rewrite = new ArchiveRewrite(path, budget)) {
+            List<MemberEntry> members = rewrite.reader().members();
+            if (name == null && members.size() != 1) {
+                throw new RefrainException("the archive has " + members.size() + " members; name the one to edit");
+            }
+            int member = name == null ? 0 : Catalog.of(members, path).find(name);
+            ArchiveEditor.of(rewrite.reader(), members, member, edits).commit(rewrite);
+        }
+    }
+
+    private void tryToAdd(List<Addition> additions, List<MemberEntry> directories) throws IOException {
+        Audience audience = new Audience();
         // Only a file may replace an unnamed member; a directory that happens to be called like the archive must not.
         TreeSet<String> reserved = new TreeSet<>();
         for (Addition addition : additions) {
             String name = Names.key(addition.name());
-            reserved.add(addition.entry(0).type() == MemberEntry.FILE ? Names.parent(name) : name);
+            reserved.add(addition.entry().type() == MemberEntry.FILE ? Names.parent(name) : name);
+            audience.include(addition.entry());
         }
-        Revision revision = new Revision(archive, new Catalog(archive.members(), path, reserved));
+        for (MemberEntry directory : directories) {
+            audience.include(directory);
+        }
+        Catalog catalog;
+        Exposure exposure;
+        try (ArchiveRewrite rewrite = ArchiveRewrite.creating(path, !audience.isEveryone(), budget)) {
+            catalog = new Catalog(rewrite.reader().members(), path, reserved);
+            Revision revision = new Revision(rewrite.reader(), catalog);
+            for (MemberEntry directory : directories) {
+                revision.directories().put(directory);
+            }
+            for (Addition addition : additions) {
+                revision.add(addition);
+            }
+            exposure = limitTo(audience, rewrite);
+            revision.commit(rewrite, encoding, observer);
+        }
+        report(additions, catalog, exposure);
+    }
+
+    /** What adding private files has meant for an archive's permissions. */
+    private enum Exposure {
+        NONE,
+        ENDED,
+        LASTING
+    }
+
+    private static Exposure limitTo(Audience audience, ArchiveRewrite rewrite) throws IOException {
+        Path file = rewrite.file();
+        if (audience.isEveryone() || !Modes.isUnix(file)) {
+            return Exposure.NONE;
+        }
+        if (rewrite.isCreating()) {
+            rewrite.setPermissions(Modes.permissions(audience.admitsGroupOf(file) ? 0640 : 0600));
+            return Exposure.NONE;
+        }
+        Set<PosixFilePermission> allowed = audience.limit(file);
+        if (allowed.equals(Files.getPosixFilePermissions(file))) {
+            return Exposure.NONE;
+        }
+        return rewrite.setPermissions(allowed) ? Exposure.ENDED : Exposure.LASTING;
+    }
+
+    private void report(List<Addition> additions, Catalog before, Exposure exposure) {
         for (Addition addition : additions) {
-            revision.add(addition);
+            String name = Names.decode(addition.name());
+            observer.done(name);
+            Unpacker format = addition.leftPacked();
+            if (format != null && !holdsContents(before, addition, format)) {
+                observer.storedPacked(name, format);
+            }
         }
-        return revision.writeTo(out, level, observer);
+        if (exposure != Exposure.NONE) {
+            observer.privateFileAdded(exposure == Exposure.ENDED);
+        }
+    }
+
+    /** A packed file that joins its own contents is there on purpose, and hides nothing from a search. */
+    private static boolean holdsContents(Catalog catalog, Addition packed, Unpacker format) {
+        byte[] name = Unpacking.unpackedName(format, packed.name());
+        return name.length != packed.name().length && !catalog.named(name).isEmpty();
     }
 }

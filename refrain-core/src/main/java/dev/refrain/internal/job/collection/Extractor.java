@@ -24,6 +24,14 @@ import org.jspecify.annotations.Nullable;
  * might keep the rest out. Each file appears whole or not at all.
  */
 public final class Extractor {
+    /**
+     * How to treat the target.
+     *
+     * @param overwrites whether files that exist are replaced
+     * @param restoresOwners whether the superuser gives files to their recorded owners
+     */
+    public record Rules(boolean overwrites, boolean restoresOwners) {}
+
     private static final int MAX_LINK_BYTES = 4095;
 
     private final ArchiveReader archive;
@@ -33,12 +41,12 @@ public final class Extractor {
     private final boolean overwrite;
     private final Observer observer;
 
-    public Extractor(ArchiveReader archive, Catalog catalog, Path directory, boolean overwrite, Observer observer) {
+    public Extractor(ArchiveReader archive, Catalog catalog, Path directory, Rules rules, Observer observer) {
         this.archive = archive;
         this.catalog = catalog;
         this.directory = directory;
-        this.target = new TargetDirectory(directory);
-        this.overwrite = overwrite;
+        this.target = new TargetDirectory(directory, new Directories(catalog.members()), rules);
+        this.overwrite = rules.overwrites();
         this.observer = observer;
     }
 
@@ -61,17 +69,21 @@ public final class Extractor {
             observer.failed(directory.toString(), e);
             return;
         }
-        writeFiles(files);
-        observer.textEnded();
-        for (int index = others.nextSetBit(0); index >= 0; index = others.nextSetBit(index + 1)) {
-            if (catalog.members().get(index).type() != MemberEntry.DIRECTORY) {
-                writeOther(index);
+        try {
+            writeFiles(files);
+            observer.textEnded();
+            for (int index = others.nextSetBit(0); index >= 0; index = others.nextSetBit(index + 1)) {
+                if (catalog.members().get(index).type() != MemberEntry.DIRECTORY) {
+                    writeOther(index);
+                }
             }
-        }
-        for (int index = others.length() - 1; index >= 0; index = others.previousSetBit(index - 1)) {
-            if (catalog.members().get(index).type() == MemberEntry.DIRECTORY) {
-                writeOther(index);
+            for (int index = others.length() - 1; index >= 0; index = others.previousSetBit(index - 1)) {
+                if (catalog.members().get(index).type() == MemberEntry.DIRECTORY) {
+                    writeOther(index);
+                }
             }
+        } finally {
+            target.restoreDirectories();
         }
     }
 
@@ -114,14 +126,14 @@ public final class Extractor {
                     }
                 }
                 case MemberEntry.LINK -> writeLink(member, catalog.start(index));
-                case MemberEntry.DIRECTORY -> writeDirectory(member);
+                case MemberEntry.DIRECTORY -> target.makeDirectory(member);
                 default -> throw new RefrainException("refused, since it is not a file, directory or symbolic link");
             }
         } catch (IOException e) {
             observer.failed(Names.shown(member.name()), e);
             return;
         }
-        observer.done(member.name());
+        observer.done(Names.decode(member.name()));
     }
 
     private void writeLink(MemberEntry member, long start) throws IOException {
@@ -135,18 +147,12 @@ public final class Extractor {
         if (replaces(path)) {
             Files.delete(path);
         }
-        Files.createSymbolicLink(path, destination);
-        Modes.apply(member, path);
-    }
-
-    /** One that exists keeps its mode and time, unless files are overwritten. */
-    private void writeDirectory(MemberEntry member) throws IOException {
-        Path path = target.prepare(member.name());
-        boolean existed = TargetDirectory.lookAt(path) != null;
-        target.requireDirectory(path);
-        if (!existed || overwrite) {
-            Modes.apply(member, path);
+        try {
+            Files.createSymbolicLink(path, destination);
+        } catch (UnsupportedOperationException e) {
+            throw new RefrainException("not extracted, since that file system has no symbolic links");
         }
+        target.restore(member, path);
     }
 
     /** Whether the name is taken by something that may be replaced; it throws if by anything else. */
@@ -177,7 +183,8 @@ public final class Extractor {
         }
 
         void commit() throws IOException {
-            Modes.apply(member, file.temporary());
+            file.finish(replacing);
+            target.restore(member, file.temporary());
             if (replacing) {
                 file.commit(true);
             } else {
@@ -219,7 +226,7 @@ public final class Extractor {
                         break;
                     }
                     file.commit();
-                    observer.done(member.name());
+                    observer.done(Names.decode(member.name()));
                 } catch (IOException e) {
                     observer.failed(Names.shown(member.name()), e);
                 }

@@ -16,12 +16,14 @@ import java.util.EnumSet;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
 
-/** Carries modes and times between files and members. Of a mode's permissions only the nine rwx bits travel. */
+/** Carries modes and times between files and members. A mode keeps its nine rwx bits, and a directory's its
+ * sticky and set-group-ID bits too. */
 final class Modes {
     /** For content that never was a file. */
     static final int PLAIN_FILE = MemberEntry.FILE | 0644;
 
     private static final int OWNER_READ = 0400;
+    private static final int DIRECTORY_BITS = 03000;
 
     private Modes() {}
 
@@ -31,6 +33,16 @@ final class Modes {
         } catch (UnsupportedOperationException e) {
             return Files.readAttributes(path, BasicFileAttributes.class, options);
         }
+    }
+
+    /** Whether files there have numeric owners and modes. */
+    static boolean isUnix(Path path) {
+        return path.getFileSystem().supportedFileAttributeViews().contains("unix");
+    }
+
+    /** The sticky and set-group-ID bits of a directory. */
+    static int directoryBits(Path directory) throws IOException {
+        return isUnix(directory) ? (Integer) Files.getAttribute(directory, "unix:mode") & DIRECTORY_BITS : 0;
     }
 
     static int modeOf(BasicFileAttributes file) {
@@ -53,23 +65,31 @@ final class Modes {
         return MemberEntry.clampTime(time.getEpochSecond());
     }
 
-    /** Gives a file that has just been made its member's time and permissions, as far as the file system has them. */
-    static void apply(MemberEntry member, Path path) {
+    static Set<PosixFilePermission> permissions(int mode) {
         Set<PosixFilePermission> permissions = EnumSet.noneOf(PosixFilePermission.class);
         int bit = OWNER_READ;
         for (PosixFilePermission permission : PosixFilePermission.values()) {
-            if ((member.mode() & bit) != 0) {
+            if ((mode & bit) != 0) {
                 permissions.add(permission);
             }
             bit >>= 1;
         }
+        return permissions;
+    }
+
+    /** Gives a file that has just been made its member's time and permissions, as far as the file system has them. */
+    static void apply(MemberEntry member, Path path) {
         try {
             Files.getFileAttributeView(path, BasicFileAttributeView.class, LinkOption.NOFOLLOW_LINKS)
                     .setTimes(FileTime.from(member.modified(), TimeUnit.SECONDS), null, null);
             PosixFileAttributeView posix =
                     Files.getFileAttributeView(path, PosixFileAttributeView.class, LinkOption.NOFOLLOW_LINKS);
-            if (posix != null && member.type() != MemberEntry.LINK && member.mode() != 0) {
-                posix.setPermissions(permissions);
+            if (member.type() == MemberEntry.DIRECTORY && isUnix(path)) {
+                // As with tar, a set-group-ID bit that it has inherited stays.
+                int mode = (member.mode() & (DIRECTORY_BITS | 0777)) | (directoryBits(path) & 02000);
+                Files.setAttribute(path, "unix:mode", mode, LinkOption.NOFOLLOW_LINKS);
+            } else if (posix != null && member.type() != MemberEntry.LINK && member.mode() != 0) {
+                posix.setPermissions(permissions(member.mode()));
             }
         } catch (IOException e) {
             // Some file systems keep neither; the content matters more.

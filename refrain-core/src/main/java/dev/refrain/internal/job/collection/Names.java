@@ -81,6 +81,11 @@ public final class Names {
         return parts;
     }
 
+    static boolean isAtOrBelow(String key, String directory) {
+        return key.startsWith(directory)
+                && (key.length() == directory.length() || key.charAt(directory.length()) == '/');
+    }
+
     /** The directory that a name is in; empty at the top. */
     static String parent(String key) {
         return key.substring(0, Math.max(0, key.lastIndexOf('/')));

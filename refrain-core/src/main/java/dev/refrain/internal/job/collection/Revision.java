@@ -7,11 +7,17 @@ import dev.refrain.internal.codec.fasta.FastaCodec;
 import dev.refrain.internal.codec.phrasebook.PhrasebookCodec;
 import dev.refrain.internal.container.edit.EditedCodec;
 import dev.refrain.internal.container.format.ArchiveReader;
+import dev.refrain.internal.container.format.ArchiveRewrite;
 import dev.refrain.internal.container.format.ArchiveWriter;
 import dev.refrain.internal.container.format.MemberEntry;
+import dev.refrain.internal.model.grammar.Grammar;
+import dev.refrain.internal.model.volume.Encoding;
 import dev.refrain.internal.model.volume.Volume;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
+import java.io.SequenceInputStream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -29,6 +35,7 @@ final class Revision {
     private final ArchiveReader archive;
     private final Catalog catalog;
     private final List<MemberEntry> old;
+    private final Directories directories;
     private final BitSet kept = new BitSet();
     private final Map<Integer, List<Addition>> additionsByKind = new TreeMap<>();
     private final List<MemberEntry> written = new ArrayList<>();
@@ -47,6 +54,7 @@ final class Revision {
         this.archive = archive;
         this.catalog = catalog;
         this.old = new ArrayList<>(catalog.members());
+        this.directories = new Directories(old);
         kept.set(0, old.size());
         Schemes.Entry scheme = Schemes.named(archive.scheme()).orElse(null);
         ownKind = scheme == null || scheme.name().equals(Schemes.IMPORTED) ? PhrasebookCodec.ID : scheme.codec();
@@ -55,6 +63,19 @@ final class Revision {
     void remove(int member) {
         kept.clear(member);
         purgesEdits = true;
+    }
+
+    void rename(int member, byte[] name) {
+        old.set(member, old.get(member).withName(name));
+    }
+
+    Directories directories() {
+        return directories;
+    }
+
+    void commit(ArchiveRewrite rewrite, Encoding encoding, Observer observer) throws IOException {
+        rewrite.readBack(writeTo(rewrite.stream(), encoding.level(), observer));
+        rewrite.commit();
     }
 
     /** Replaces any member of the same name; one with the same text stays where it is, and takes the mode and time. */
@@ -66,7 +87,7 @@ final class Revision {
         if (namesakes.size() == 1 && hasText(namesakes.get(0), addition)) {
             int member = namesakes.get(0);
             kept.set(member);
-            old.set(member, addition.entry(old.get(member).length()));
+            old.set(member, addition.entry().withLength(old.get(member).length()));
             return;
         }
         int kind = ownKind == PhrasebookCodec.ID && addition.isFasta() ? FastaCodec.ID : ownKind;
@@ -99,7 +120,7 @@ final class Revision {
             }
             output.finish();
             observer.textEnded();
-            writer.finish(written);
+            writer.finish(directories.listedWith(written));
             return output.rebuilt();
         }
     }
@@ -152,30 +173,41 @@ final class Revision {
                     length += count;
                 }
             }
-            written.add(addition.entry(length));
+            written.add(addition.entry().withLength(length));
         }
     }
 
     private boolean hasText(int member, Addition addition) throws IOException {
-        long position = catalog.start(member);
-        long end = catalog.start(member + 1);
+        Grammar text = archive.text().slice(catalog.start(member), catalog.start(member + 1));
         try (Addition.Reader reader = addition.read()) {
-            for (int count = reader.fill(buffer); count > 0; count = reader.fill(buffer)) {
+            for (long same = 0; ; ) {
                 Budget.checkInterrupt();
-                if (count > end - position) {
+                int count = reader.fill(buffer);
+                if (count == 0 && same == text.length()) {
+                    return true;
+                }
+                if (count == 0 || !holds(text, same, count)) {
+                    // What a stream has given so far is in the archive, so it need not be kept anywhere.
+                    InputStream differing = new ByteArrayInputStream(Arrays.copyOf(buffer, count));
+                    reader.giveBack(new SequenceInputStream(new GrammarInput(text.slice(0, same)), differing));
                     return false;
                 }
-                archive.text().read(position, stored, 0, count);
-                if (!Arrays.equals(buffer, 0, count, stored, 0, count)) {
-                    return false;
-                }
-                position += count;
+                same += count;
             }
+        }
+    }
+
+    private boolean holds(Grammar text, long position, int count) throws IOException {
+        if (count > text.length() - position) {
+            return false;
+        }
+        try {
+            text.read(position, stored, 0, count);
         } catch (CorruptArchiveException e) {
             // Replacing every member of a damaged volume mends the archive; with any left, rebuilding it fails.
             return false;
         }
-        return position == end;
+        return Arrays.equals(buffer, 0, count, stored, 0, count);
     }
 
     private static boolean hasAnyText(List<Addition> additions) {

@@ -4,6 +4,7 @@ import dev.refrain.RefrainException;
 import dev.refrain.internal.Budget;
 import dev.refrain.internal.base.io.AtomicFile;
 import dev.refrain.internal.base.io.FileNames;
+import dev.refrain.internal.container.format.MemberEntry;
 import dev.refrain.internal.job.search.Glob;
 import java.io.IOException;
 import java.nio.file.DirectoryIteratorException;
@@ -25,11 +26,11 @@ public final class TreeWalker {
     /**
      * What to make of the files.
      *
-     * @param unpack whether a gzip file stands for its contents
+     * @param unpacking whether a packed file stands for its contents
      * @param followLinks whether a symbolic link stands for what it leads to
      * @param excluded the names to leave out, with all below them
      */
-    public record Rules(boolean unpack, boolean followLinks, List<Glob> excluded) {}
+    public record Rules(Unpacking unpacking, boolean followLinks, List<Glob> excluded) {}
 
     /** A path that waits its turn. {@code identity} is that of the directory that it was found in. */
     private record Step(Path path, String name, @Nullable Step parent, @Nullable Object identity) {}
@@ -39,10 +40,12 @@ public final class TreeWalker {
     private final @Nullable Path archive;
     private final @Nullable Object archiveIdentity;
     private final List<Addition> additions = new ArrayList<>();
+    private final List<MemberEntry> directories = new ArrayList<>();
+    private final Owners owners = new Owners();
     private final Map<String, Path> sources = new HashMap<>();
     private final ArrayDeque<Step> waiting = new ArrayDeque<>();
 
-    /** The walk leaves {@code archive} out; even opening it would drop a writer's lock. */
+    /** The walk leaves {@code archive} out. */
     public TreeWalker(Path archive, Rules rules, Observer observer) throws IOException {
         this.rules = rules;
         this.observer = observer;
@@ -58,7 +61,7 @@ public final class TreeWalker {
             Budget.checkInterrupt();
             Step step = waiting.pop();
             try {
-                if (!isExcluded(step)) {
+                if (!isExcluded(step) && !isUnfinished(step)) {
                     visit(step);
                 }
             } catch (IOException e) {
@@ -71,26 +74,36 @@ public final class TreeWalker {
         return additions;
     }
 
+    /** The directories that the walk has been through, and that have a name. */
+    public List<MemberEntry> directories() {
+        return directories;
+    }
+
     private void visit(Step step) throws IOException {
         Path path = step.path();
         BasicFileAttributes file = rules.followLinks() ? Modes.read(path) : Modes.read(path, LinkOption.NOFOLLOW_LINKS);
-        byte[] name = Names.bytes(step.name());
-        int mode = Modes.modeOf(file);
+        byte[] name = Addition.withinLimit(Names.bytes(step.name()));
+        int mode = Modes.modeOf(file) | (file.isDirectory() ? Modes.directoryBits(path) : 0);
+        MemberEntry entry = new MemberEntry(name, 0, mode, Modes.timeOf(file), owners.of(path, file), List.of());
         if (file.isDirectory()) {
-            if (!descend(step, file.fileKey()) && name.length > 0) {
-                take(Addition.ofSpecial(name, path, new byte[0], mode, Modes.timeOf(file)), path);
+            boolean empty = !descend(step, file.fileKey());
+            if (name.length > 0) {
+                directories.add(entry);
+                if (empty) {
+                    take(Addition.ofSpecial(entry, path, new byte[0]), path);
+                }
             }
         } else if (name.length == 0) {
             throw new RefrainException("not added, since its path leaves it no name");
         } else if (file.isSymbolicLink()) {
             byte[] target = FileNames.bytesOf(Files.readSymbolicLink(path));
-            take(Addition.ofSpecial(name, path, target, mode, Modes.timeOf(file)), path);
+            take(Addition.ofSpecial(entry, path, target), path);
         } else if (!file.isRegularFile()) {
             leaveOut(step, "not a regular file, directory or symbolic link");
         } else if (isArchive(path, file)) {
             leaveOut(step, "it is the archive itself");
-        } else if (step.parent() == null || !AtomicFile.isTemporary(String.valueOf(path.getFileName()))) {
-            take(Addition.ofFile(name, path, mode, Modes.timeOf(file), rules.unpack()), path);
+        } else {
+            take(Addition.ofFile(entry, path, rules.unpacking()), path);
         }
     }
 
@@ -139,6 +152,12 @@ public final class TreeWalker {
         return archive != null
                 && ((archiveIdentity != null && archiveIdentity.equals(file.fileKey()))
                         || (archive.getFileName().equals(path.getFileName()) && archive.equals(path.toRealPath())));
+    }
+
+    /** Another writer's, which may be gone by the time it is looked at. */
+    private static boolean isUnfinished(Step step) {
+        return step.parent() != null
+                && AtomicFile.isTemporary(String.valueOf(step.path().getFileName()));
     }
 
     private boolean isExcluded(Step step) {

@@ -5,7 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.refrain.internal.Budget;
-import dev.refrain.internal.base.io.ByteSource;
+import dev.refrain.internal.model.volume.Encoding;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.io.UncheckedIOException;
@@ -26,11 +26,11 @@ class ReadBackTest {
         byte[] noise = new byte[200_000];
         new Random(1).nextBytes(noise);
         Path archive = folder.resolve("a.rfn");
-        CollectionFile collection = new CollectionFile(archive, 1, Budget.standard(), new Damager());
-        collection.add(List.of(Addition.of(new byte[] {'a'}, ByteSource.of(noise), false)));
+        CollectionFile collection = new CollectionFile(archive, Encoding.of(1), Budget.standard(), new Damager());
+        collection.add(List.of(Addition.of(new byte[] {'a'}, noise, Unpacking.NONE)), List.of());
         byte[] before = Files.readAllBytes(archive);
-        List<Addition> more = List.of(Addition.of(new byte[] {'b'}, ByteSource.of(new byte[] {'x'}), false));
-        Exception refusal = assertThrows(IOException.class, () -> collection.add(more));
+        List<Addition> more = List.of(Addition.of(new byte[] {'b'}, new byte[] {'x'}, Unpacking.NONE));
+        Exception refusal = assertThrows(IOException.class, () -> collection.add(more, List.of()));
         assertTrue(refusal.getMessage().contains("did not read back"), refusal.getMessage());
         assertArrayEquals(before, Files.readAllBytes(archive));
     }

@@ -1,0 +1,36 @@
+package dev.refrain.internal.job.report;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import dev.refrain.Interchange;
+import dev.refrain.Options;
+import dev.refrain.internal.Budget;
+import dev.refrain.internal.container.format.ArchiveReader;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class PhraseReportTest {
+    @Test
+    void aPhraseThatOnlyUnusedRulesHaveSavesNothing() throws IOException {
+        assertEquals(List.of(), phrases("A = \"xyz\"\nU = A A A\nS = \"q\""));
+    }
+
+    @Test
+    void usesInUnusedRulesAreNotCounted() throws IOException {
+        assertEquals(List.of("xyz 2"), phrases("A = \"xyz\"\nU = A^1000\nS = A \"-\" A"));
+        long most = 1L << 62;
+        assertEquals(List.of("a 3"), phrases("A = \"a\"\nU = A^" + most + "\nV = A^" + most + "\nS = A A A"));
+    }
+
+    /** Each phrase with its uses. */
+    private static List<String> phrases(String listing) throws IOException {
+        ByteArrayOutputStream archive = new ByteArrayOutputStream();
+        Interchange.importListing(listing.getBytes(US_ASCII), archive, Options.defaults());
+        return PhraseReport.of(ArchiveReader.open(archive.toByteArray(), Budget.standard()), 10).phrases().stream()
+                .map(phrase -> new String(phrase.start(), US_ASCII) + " " + phrase.uses())
+                .toList();
+    }
+}
