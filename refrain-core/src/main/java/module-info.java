@@ -6,4 +6,7 @@ module dev.refrain {
     requires static org.jspecify;
 
     exports dev.refrain;
+
+    provides java.nio.file.spi.FileSystemProvider with
+            dev.refrain.filesystem.CollectionFileSystemProvider;
 }
