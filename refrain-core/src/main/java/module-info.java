@@ -6,6 +6,7 @@ module dev.refrain {
     requires static org.jspecify;
 
     exports dev.refrain;
+    exports dev.refrain.papers;
 
     provides java.nio.file.spi.FileSystemProvider with
             dev.refrain.filesystem.CollectionFileSystemProvider;
