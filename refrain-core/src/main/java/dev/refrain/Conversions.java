@@ -1,9 +1,11 @@
 package dev.refrain;
 
+import dev.refrain.internal.classic.form.ClassicCodec;
+import dev.refrain.internal.classic.scheme.Schemes;
 import dev.refrain.internal.job.restructure.Converter;
-import dev.refrain.internal.job.restructure.Distances;
 import dev.refrain.internal.job.restructure.PlainText;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 
 /**
@@ -11,12 +13,104 @@ import java.io.OutputStream;
  * decompression"). The target is {@link Options#scheme()}. Converting takes time and memory that follow the compressed
  * sizes, not the text's length, and for a scheme with one right answer gives exactly what compressing the text gives.
  *
+ * <p>The schemes {@code offline}, {@code crush}, {@code weaver}, {@code sequitur} and {@code longest-first} have no route
+ * from a compressed form.
+ *
  * <p>A result that would pass {@link Options#maxSize()} or {@link Options#memory()} is refused with
  * {@link LimitExceededException} as soon as that is known. Streams are flushed and left open; after a failure, what
  * was written is not a complete archive. Interrupting the thread cancels the work.
  */
 public final class Conversions {
+    /** How a text gets from one form to another. */
+    public enum Route {
+        /** As {@link Conversions#convert(Archive, Options, OutputStream)} does. */
+        RESTRUCTURE,
+        /** As {@link Conversions#recompress} does. */
+        EXPAND,
+        /** By restructuring where there is a way, and otherwise by expanding. */
+        AUTOMATIC
+    }
+
+    /** What was written. */
+    public static final class Outcome {
+        private final Converter.Result result;
+        private final Route route;
+
+        private Outcome(Converter.Result result, Route route) {
+            this.result = result;
+            this.route = route;
+        }
+
+        /** {@return the new archive's {@link Archive#schemeSize()}} */
+        public long schemeSize() {
+            return result.size();
+        }
+
+        /** {@return the new archive's length} */
+        public long archiveBytes() {
+            return result.archiveBytes();
+        }
+
+        /** {@return the route taken, which is not {@link Route#AUTOMATIC}} */
+        public Route route() {
+            return route;
+        }
+    }
+
     private Conversions() {}
+
+    /**
+     * Writes an archive in another scheme, with the same members, and tells what came of it. To compare schemes, write
+     * to {@link OutputStream#nullOutputStream()}.
+     *
+     * @param archive any archive
+     * @param route whether the text is expanded
+     * @param options the scheme, level, limits and progress listener
+     * @param out takes the new archive
+     * @return the new archive's sizes
+     * @throws NeedsExpansionException if the route is {@link Route#RESTRUCTURE} and there is no such way
+     * @throws IOException if reading or writing fails
+     */
+    public static Outcome rewrite(Archive archive, Route route, Options options, OutputStream out) throws IOException {
+        Converter converter = converter(options);
+        if (expands(route, converter, archive.text())) {
+            PlainText text = PlainText.of(archive.reader(), options.progress().orElse(null));
+            return new Outcome(converter.expand(text, out), Route.EXPAND);
+        }
+        return new Outcome(converter.restructure(archive.reader(), out), Route.RESTRUCTURE);
+    }
+
+    /**
+     * Writes plain bytes as an archive, and tells what came of it. A text too long for the scheme is refused unread.
+     *
+     * @param in the text, which is left open
+     * @param length how many bytes to read
+     * @param options the scheme, level, limits and progress listener
+     * @param out takes the archive
+     * @return the archive's sizes
+     * @throws IOException if reading or writing fails, or the stream ends early
+     */
+    public static Outcome compress(InputStream in, long length, Options options, OutputStream out) throws IOException {
+        PlainText text =
+                PlainText.of(in, requireLength(length), options.progress().orElse(null));
+        return new Outcome(converter(options).expand(text, out), Route.EXPAND);
+    }
+
+    /**
+     * Checks that a text is not too long to compress, before any of it is read. Every scheme but the default holds the
+     * whole text in memory.
+     *
+     * @param length the text's length
+     * @param options the scheme and the memory limit
+     * @throws LimitExceededException if a {@link RefrainOutputStream} would refuse the text part of the way through
+     */
+    public static void requireRoom(long length, Options options) throws LimitExceededException {
+        requireLength(length);
+        Schemes.Entry scheme = Schemes.named(options.scheme()).orElse(null);
+        if (scheme != null) {
+            ClassicCodec.requireRoom(scheme, length, options.budget());
+        }
+    }
 
     /**
      * Writes a text, such as an edited one, as an archive, without expanding it.
@@ -24,8 +118,8 @@ public final class Conversions {
      * @param text any text
      * @param options the scheme, level and limits
      * @param out takes the archive
-     * @throws RefrainException if the scheme is {@code offline}, {@code crush} or {@code weaver}, or the text is stored
-     *     as FASTA sequences; such a text has to be written to a {@link RefrainOutputStream}
+     * @throws NeedsExpansionException if the scheme has no route from a compressed form, or the text is stored as
+     *     FASTA sequences; such a text has to be written to a {@link RefrainOutputStream}
      * @throws IOException if reading or writing fails
      */
     public static void convert(Text text, Options options, OutputStream out) throws IOException {
@@ -38,8 +132,8 @@ public final class Conversions {
      * @param archive any archive
      * @param options the scheme, level and limits
      * @param out takes the new archive
-     * @throws RefrainException if the scheme is {@code offline}, {@code crush} or {@code weaver}, or the text is stored
-     *     as FASTA sequences; these need {@link #recompress}
+     * @throws NeedsExpansionException if the scheme has no route from a compressed form, or the text is stored as
+     *     FASTA sequences; these need {@link #recompress}
      * @throws IOException if reading or writing fails
      */
     public static void convert(Archive archive, Options options, OutputStream out) throws IOException {
@@ -56,8 +150,7 @@ public final class Conversions {
      * @throws IOException if reading or writing fails
      */
     public static void recompress(Archive archive, Options options, OutputStream out) throws IOException {
-        converter(options)
-                .expand(PlainText.of(archive.reader(), options.progress().orElse(null)), out);
+        rewrite(archive, Route.EXPAND, options, out);
     }
 
     /**
@@ -68,15 +161,26 @@ public final class Conversions {
      * @param y another, which together with the first has at most 2^62 bytes
      * @param options the scheme, level and limits
      * @return near 0 for texts that are alike and near 1 for unrelated ones, as far as the scheme sees it
-     * @throws RefrainException where {@link #convert(Text, Options, OutputStream)} would
+     * @throws NeedsExpansionException where {@link #convert(Text, Options, OutputStream)} would
      * @throws IOException if reading fails
      */
     public static double distance(Text x, Text y, Options options) throws IOException {
-        Distances distances = new Distances(converter(options), Distances.Measure.BYTES, false);
-        return distances.between(distances.measure(x.grammar()), distances.measure(y.grammar()));
+        Distances distances = new Distances(Distances.Unit.BYTES, Route.RESTRUCTURE, options);
+        return distances.between(distances.add(x), distances.add(y));
     }
 
-    private static Converter converter(Options options) {
+    private static boolean expands(Route route, Converter converter, Text text) throws IOException {
+        return route == Route.EXPAND || (route == Route.AUTOMATIC && !converter.restructures(text.grammar()));
+    }
+
+    static long requireLength(long length) {
+        if (length < 0) {
+            throw new IllegalArgumentException("the length must not be negative, not " + length);
+        }
+        return length;
+    }
+
+    static Converter converter(Options options) {
         return new Converter(options.classicScheme(), options.level(), options.budget())
                 .expandingAtMost(options.maxOutput());
     }

@@ -75,8 +75,9 @@ class InterchangeTest {
 
     @Test
     void listingsAreReadAsPeopleTypeThem() throws IOException {
-        String typed = "# a menu\r\n\r\n  unused->start start\r\nword->\"caf\u00e9 #\"nothing tail^2 # comment\r\n"
-                + "tail\t=\t\"\\x2A\" ^ 2\r\nnothing =\r\nscheme = word \"ab\"^2 word^0\r\nstart ::= scheme \"\\n\"";
+        String typed =
+                "# a menu\r\n\r\n  unused->start start\r\nspare = tail\r\nword->\"caf\u00e9 #\"nothing tail^2 # comment\r\n"
+                        + "tail\t=\t\"\\x2A\" ^ 2\r\nnothing =\r\nscheme = word \"ab\"^2 word^0\r\nstart ::= scheme \"\\n\"";
         for (String charset : List.of("UTF-8", "UTF-16LE", "UTF-16BE", "UTF-32LE")) {
             for (String mark : List.of("", "\uFEFF")) {
                 byte[] archive = importListing((mark + typed).getBytes(Charset.forName(charset)));

@@ -18,6 +18,7 @@ final class Commands {
             "edit",
             "compare",
             "ncd",
+            "measure",
             "export",
             "import",
             "add",
@@ -45,6 +46,7 @@ final class Commands {
             case "edit" -> new EditCommand();
             case "compare" -> new CompareCommand();
             case "ncd" -> new NcdCommand();
+            case "measure" -> new MeasureCommand();
             case "export" -> new ExportCommand();
             case "import" -> new ImportCommand();
             case "add" -> new AddCommand();

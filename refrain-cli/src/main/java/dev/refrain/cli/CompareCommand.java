@@ -1,56 +1,80 @@
 package dev.refrain.cli;
 
-import dev.refrain.internal.base.io.ByteSource;
-import dev.refrain.internal.container.format.ArchiveReader;
-import dev.refrain.internal.container.format.Codecs;
-import dev.refrain.internal.job.restructure.Converter;
-import dev.refrain.internal.job.restructure.PlainText;
-import dev.refrain.internal.job.restructure.Trial;
+import dev.refrain.Archive;
+import dev.refrain.Conversions;
+import dev.refrain.Conversions.Outcome;
+import dev.refrain.Conversions.Route;
+import dev.refrain.LimitExceededException;
+import dev.refrain.Options;
+import dev.refrain.cli.figure.BarChart;
 import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** {@code refrain compare}. */
 final class CompareCommand implements Command {
     private static final Option SCHEME = Option.value("--scheme", "S[,S...]", "try only these schemes (default: all)");
+    private static final Option PLOT =
+            Option.value("--plot", "OUT.svg", "also draw the sizes and times; - draws instead of the table");
     private static final int BAR_WIDTH = 30;
+    private static final int NAME_WIDTH = 12;
+
+    /**
+     * What one scheme makes of the text.
+     *
+     * @param outcome null if a limit refused the work
+     * @param note the reason for a refusal, or a remark on the route taken, or empty
+     */
+    private record Row(String scheme, @Nullable Outcome outcome, double seconds, String note) {
+        long bytesOr(long ifRefused) {
+            return outcome == null ? ifRefused : outcome.archiveBytes();
+        }
+    }
 
     @Override
     public Syntax syntax() {
         return new Syntax("compare", "show what every scheme makes of a file, or of an archive's text")
                 .operands("FILE", 1, 1)
-                .options(SCHEME, ConversionOptions.MAX_SIZE, ConversionOptions.MAX_OUTPUT, Effort.LEVEL, Option.THREADS)
+                .options(
+                        SCHEME,
+                        PLOT,
+                        Option.FORCE,
+                        ConversionOptions.MAX_SIZE,
+                        ConversionOptions.MAX_OUTPUT,
+                        Effort.LEVEL,
+                        Option.THREADS)
                 .details(
                         "The size counts a scheme's runs, factors, rules or phrases; the bytes and the bar are those of"
-                                + " its archive. Nothing is written. An archive is converted, and its text is expanded only"
-                                + " where the row says so.");
+                                + " its archive. No archive is written. An archive is converted, and its text is"
+                                + " compressed afresh only where the row says so.");
     }
 
     @Override
     public int run(Arguments arguments, Console console) throws IOException {
-        List<Converter> converters = new ArrayList<>();
+        List<Options> schemes = new ArrayList<>();
         for (String scheme : schemes(arguments)) {
-            converters.add(ConversionOptions.converter(scheme, arguments));
+            schemes.add(ConversionOptions.options(scheme, arguments));
         }
-        List<Trial> trials = new ArrayList<>();
-        try (ByteSource source = Inputs.source(arguments.operands().get(0), console);
-                ArchiveReader archive =
-                        Inputs.isArchive(source) ? ArchiveReader.open(source, arguments.budget()) : null) {
-            for (Converter converter : converters) {
-                if (console.errIsTerminal()) {
-                    console.status(
-                            converter.schemeName() + " (" + (trials.size() + 1) + " of " + converters.size() + ")");
-                }
-                trials.add(archive == null ? Trial.of(converter, PlainText.of(source)) : Trial.of(converter, archive));
+        Argument input = arguments.operands().get(0);
+        Argument target = arguments.value(PLOT);
+        try (Output plot =
+                target == null ? null : Output.text(target, arguments.has(Option.FORCE), List.of(input), console)) {
+            List<Row> rows = tryAll(input, schemes, arguments.options(), console);
+            if (target == null || !target.isStandardStream()) {
+                print(rows, console);
             }
-        } finally {
-            console.status("");
+            if (plot != null) {
+                plot.stream().write(draw(input, rows).getBytes(StandardCharsets.UTF_8));
+                plot.commit();
+            }
         }
-        print(trials, console);
         return 0;
     }
 
@@ -59,36 +83,80 @@ final class CompareCommand implements Command {
         for (Argument list : arguments.values(SCHEME)) {
             chosen.addAll(List.of(list.text().split(",", -1)));
         }
-        return chosen.isEmpty() ? new LinkedHashSet<>(Codecs.schemeNames()) : chosen;
+        return chosen.isEmpty() ? new LinkedHashSet<>(Options.schemes()) : chosen;
     }
 
     /** The smallest archive first, and the refusals last. */
-    private static void print(List<Trial> trials, Console console) throws IOException {
-        long largest =
-                trials.stream().mapToLong(trial -> bytesOr(trial, 1)).max().orElse(1);
-        trials.sort(Comparator.comparingLong(trial -> bytesOr(trial, Long.MAX_VALUE)));
+    private static List<Row> tryAll(Argument input, List<Options> schemes, Options reading, Console console)
+            throws IOException {
+        List<Row> rows = new ArrayList<>();
+        try (TextInput text = TextInput.open(input, reading, console)) {
+            for (Options options : schemes) {
+                if (console.errIsTerminal()) {
+                    console.status(options.scheme() + " (" + (rows.size() + 1) + " of " + schemes.size() + ")");
+                }
+                rows.add(tryOne(text, options));
+            }
+        } finally {
+            console.status("");
+        }
+        rows.sort(Comparator.comparingLong(row -> row.bytesOr(Long.MAX_VALUE)));
+        return rows;
+    }
+
+    private static Row tryOne(TextInput text, Options options) throws IOException {
+        long start = System.nanoTime();
+        Archive archive = text.archive();
+        OutputStream nowhere = OutputStream.nullOutputStream();
+        Outcome outcome = null;
+        String note;
+        try {
+            outcome = archive == null
+                    ? Conversions.compress(text.plain(), text.plainLength(), options, nowhere)
+                    : Conversions.rewrite(archive, Route.AUTOMATIC, options, nowhere);
+            note = archive != null && outcome.route() == Route.EXPAND ? "expanded" : "";
+        } catch (LimitExceededException e) {
+            note = Failure.describe(e);
+        }
+        return new Row(options.scheme(), outcome, (System.nanoTime() - start) / 1e9, note);
+    }
+
+    private static void print(List<Row> rows, Console console) throws IOException {
+        long largest = rows.stream().mapToLong(row -> row.bytesOr(1)).max().orElse(1);
+        int width = rows.stream().mapToInt(row -> row.scheme().length()).reduce(NAME_WIDTH, Math::max);
         String block = console.localeIsUtf8() ? "█" : "#";
-        console.println(row("scheme", "size", "bytes", "seconds", ""));
-        for (Trial trial : trials) {
-            Converter.Result result = trial.result();
-            String seconds = Sizes.decimal(trial.nanos() / 1e9, 2);
-            if (result == null) {
-                console.println(row(trial.scheme(), "-", "-", seconds, "refused: " + trial.note()));
+        console.println(line(width, "scheme", "size", "bytes", "seconds", ""));
+        for (Row row : rows) {
+            Outcome outcome = row.outcome();
+            String seconds = Sizes.decimal(row.seconds(), 2);
+            if (outcome == null) {
+                console.println(line(width, row.scheme(), "-", "-", seconds, "refused: " + row.note()));
             } else {
-                String bar = block.repeat((int) Math.ceil((double) BAR_WIDTH * result.archiveBytes() / largest));
-                String note = trial.note().isEmpty() ? "" : " (" + trial.note() + ")";
-                console.println(row(trial.scheme(), result.size(), result.archiveBytes(), seconds, bar + note));
+                String bar = block.repeat((int) Math.ceil((double) BAR_WIDTH * outcome.archiveBytes() / largest));
+                String note = row.note().isEmpty() ? "" : " (" + row.note() + ")";
+                console.println(
+                        line(width, row.scheme(), outcome.schemeSize(), outcome.archiveBytes(), seconds, bar + note));
             }
         }
     }
 
-    private static long bytesOr(Trial trial, long ifRefused) {
-        Converter.Result result = trial.result();
-        return result == null ? ifRefused : result.archiveBytes();
+    private static String line(int nameWidth, Object... cells) {
+        return String.format(Locale.ROOT, "%-" + nameWidth + "s %11s %12s %8s  %s", cells)
+                .stripTrailing();
     }
 
-    private static String row(String scheme, Object size, Object bytes, String seconds, String rest) {
-        return String.format(Locale.ROOT, "%-12s %11s %12s %8s  %s", scheme, size, bytes, seconds, rest)
-                .stripTrailing();
+    private static String draw(Argument input, List<Row> rows) {
+        BarChart chart = new BarChart(input.inputName(), List.of("archive, in bytes", "time, in seconds"));
+        for (Row row : rows) {
+            if (row.outcome() == null) {
+                chart.addRemark(row.scheme(), "refused");
+            } else {
+                chart.addBars(
+                        row.scheme(),
+                        new BarChart.Bar((double) row.bytesOr(0), String.format(Locale.ROOT, "%,d", row.bytesOr(0))),
+                        new BarChart.Bar(row.seconds(), Sizes.decimal(row.seconds(), 2)));
+            }
+        }
+        return chart.toSvg();
     }
 }

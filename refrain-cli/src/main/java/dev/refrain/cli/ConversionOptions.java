@@ -1,27 +1,39 @@
 package dev.refrain.cli;
 
-import dev.refrain.internal.Budget;
-import dev.refrain.internal.container.format.Codecs;
-import dev.refrain.internal.job.restructure.Converter;
+import dev.refrain.Conversions;
+import dev.refrain.NeedsExpansionException;
+import dev.refrain.Options;
+import dev.refrain.RefrainException;
 
 /** What convert, compare and ncd share: how a result is made, and the limits on it. */
 final class ConversionOptions {
     static final Option MAX_SIZE =
             Option.value("--max-size", "N", "refuse a result of more than N runs, factors, rules or phrases");
     static final Option MAX_OUTPUT = Option.value("--max-output", "SIZE", "refuse to expand a text longer than SIZE");
-    static final Option EXPAND = Option.flag(
-            "--expand", "decompress and compress afresh; needed for offline, crush and weaver, and from FASTA");
+    static final Option EXPAND =
+            Option.flag("--expand", "decompress and compress afresh; needed from FASTA, and by some schemes");
 
     private ConversionOptions() {}
 
-    static Converter converter(String scheme, Arguments arguments) throws UsageException {
-        if (!Codecs.schemeNames().contains(scheme)) {
-            throw new UsageException("cannot convert to scheme '" + scheme + "'; choose from "
-                    + String.join(", ", Codecs.schemeNames()));
+    static Options options(String scheme, Arguments arguments) throws UsageException {
+        if (!Options.schemes().contains(scheme)) {
+            throw new UsageException(
+                    "cannot convert to scheme '" + scheme + "'; choose from " + String.join(", ", Options.schemes()));
         }
-        Budget given = arguments.budget();
-        Budget budget = new Budget(given.memory(), given.threads(), arguments.size(MAX_SIZE, Long.MAX_VALUE));
-        int level = Effort.level(arguments);
-        return Converter.to(scheme, level, budget).expandingAtMost(arguments.size(MAX_OUTPUT, Long.MAX_VALUE));
+        return arguments
+                .options()
+                .withScheme(scheme)
+                .withMaxSize(arguments.size(MAX_SIZE, Long.MAX_VALUE))
+                .withLevel(Effort.level(arguments))
+                .withMaxOutput(arguments.size(MAX_OUTPUT, Long.MAX_VALUE));
+    }
+
+    static Conversions.Route route(Arguments arguments) {
+        return arguments.has(EXPAND) ? Conversions.Route.EXPAND : Conversions.Route.RESTRUCTURE;
+    }
+
+    /** The refusal with its remedy, for a command that has the option itself. */
+    static RefrainException withRemedy(NeedsExpansionException refusal) {
+        return new RefrainException(refusal.getMessage() + "; use --expand to compress the text afresh");
     }
 }

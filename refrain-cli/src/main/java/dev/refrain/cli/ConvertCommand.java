@@ -1,10 +1,10 @@
 package dev.refrain.cli;
 
+import dev.refrain.Archive;
+import dev.refrain.Conversions;
+import dev.refrain.NeedsExpansionException;
+import dev.refrain.Options;
 import dev.refrain.Progress;
-import dev.refrain.internal.container.format.ArchiveReader;
-import dev.refrain.internal.container.format.Codecs;
-import dev.refrain.internal.job.restructure.Converter;
-import dev.refrain.internal.job.restructure.PlainText;
 import java.io.IOException;
 import java.io.OutputStream;
 
@@ -23,49 +23,51 @@ final class ConvertCommand implements Command {
                         ConversionOptions.MAX_SIZE,
                         ConversionOptions.MAX_OUTPUT,
                         Effort.LEVEL,
+                        Option.INDEPENDENT,
                         Option.FORCE,
                         Option.VERBOSE,
                         Option.THREADS)
-                .details(
-                        "S is one of " + String.join(", ", Codecs.schemeNames()) + ". A collection keeps its members.");
+                .details("S is one of " + String.join(", ", Options.schemes()) + ". A collection keeps its members."
+                        + " The schemes offline, crush, weaver, sequitur and longest-first need --expand.");
     }
 
     @Override
     public int run(Arguments arguments, Console console) throws IOException {
-        Converter converter = ConversionOptions.converter(arguments.required(TO).text(), arguments);
+        Options options = ConversionOptions.options(arguments.required(TO).text(), arguments);
         Argument input = arguments.operands().get(0);
         Argument target = arguments.required(Option.OUTPUT);
         boolean force = arguments.has(Option.FORCE);
         Output.requireNoTerminal(target, force, console);
-        try (ArchiveReader archive = Inputs.archive(input, arguments.budget(), console);
+        try (Archive archive = Inputs.archive(input, arguments.options(), console);
                 Output output = Output.like(input, target, force, console)) {
-            Converter.Result result = arguments.has(ConversionOptions.EXPAND)
-                    ? expand(converter, archive, output.stream(), input, console)
-                    : restructure(converter, archive, output.stream(), input, console);
+            Conversions.Outcome result = arguments.has(ConversionOptions.EXPAND)
+                    ? expand(options, archive, output.stream(), input, console)
+                    : restructure(options, archive, output.stream(), input, console);
             output.commit();
             if (arguments.has(Option.VERBOSE)) {
                 console.note(Console.printable(input.inputName()) + ": " + archive.scheme() + " of size "
-                        + archive.size() + " in " + Sizes.format(archive.archiveBytes()) + " -> "
-                        + converter.schemeName() + " of size " + result.size() + " in "
+                        + archive.schemeSize() + " in " + Sizes.format(archive.archiveBytes()) + " -> "
+                        + options.scheme() + " of size " + result.schemeSize() + " in "
                         + Sizes.format(result.archiveBytes()));
             }
+        } catch (NeedsExpansionException e) {
+            throw ConversionOptions.withRemedy(e);
         }
         return 0;
     }
 
     /** There is no telling how far the work has come, so the progress line shows the time and the bytes written. */
-    private static Converter.Result restructure(
-            Converter converter, ArchiveReader archive, OutputStream out, Argument input, Console console)
-            throws IOException {
+    private static Conversions.Outcome restructure(
+            Options options, Archive archive, OutputStream out, Argument input, Console console) throws IOException {
         try (ProgressLine line = new ProgressLine(console, input.inputName(), ProgressLine.UNKNOWN, true)) {
-            return converter.restructure(archive, line.counting(out));
+            return Conversions.rewrite(archive, Conversions.Route.RESTRUCTURE, options, line.counting(out));
         }
     }
 
-    private static Converter.Result expand(
-            Converter converter, ArchiveReader archive, OutputStream out, Argument input, Console console)
-            throws IOException {
-        try (ProgressLine line = new ProgressLine(console, input.inputName(), archive.length(), true)) {
+    private static Conversions.Outcome expand(
+            Options options, Archive archive, OutputStream out, Argument input, Console console) throws IOException {
+        try (ProgressLine line =
+                new ProgressLine(console, input.inputName(), archive.text().length(), true)) {
             Progress progress = new Progress() {
                 private long shown;
 
@@ -75,7 +77,7 @@ final class ConvertCommand implements Command {
                     shown = bytes;
                 }
             };
-            return converter.expand(PlainText.of(archive, progress), out);
+            return Conversions.rewrite(archive, Conversions.Route.EXPAND, options.withProgress(progress), out);
         }
     }
 }

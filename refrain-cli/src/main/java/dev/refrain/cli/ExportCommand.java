@@ -1,15 +1,15 @@
 package dev.refrain.cli;
 
+import dev.refrain.Archive;
+import dev.refrain.Interchange;
 import dev.refrain.Interchange.Format;
-import dev.refrain.internal.container.format.ArchiveReader;
-import dev.refrain.internal.job.interchange.Exporter;
 import java.io.IOException;
 import java.util.List;
 
 /** Writes an archive's runs, factors or rules for people or for other tools. */
 final class ExportCommand implements Command {
     private static final Option FORMAT = Option.value("--format", "F", "the kind of file (default listing)")
-            .oneOf(List.of("listing", "dot", "repair", "bigrepair", "lz77-40", "lz77-64"));
+            .oneOf(List.of("listing", "dot", "repair", "bigrepair", "lz77-40", "lz77-64", "sequitur"));
 
     @Override
     public Syntax syntax() {
@@ -35,18 +35,18 @@ final class ExportCommand implements Command {
         if (format == Format.LZ77_40 || format == Format.LZ77_64) {
             Output.requireNoTerminal(target, force, console);
         }
-        try (ArchiveReader archive = Inputs.archive(inputs.get(0), arguments.budget(), console)) {
+        try (Archive archive = Inputs.archive(inputs.get(0), arguments.options(), console)) {
             if (format.isTwoFiles()) {
                 try (Output rules = Output.text(target.withSuffix(".R"), force, inputs, console);
                         Output sequence = Output.text(target.withSuffix(".C"), force, inputs, console)) {
-                    new Exporter(archive).write(format, rules.stream(), sequence.stream());
+                    Interchange.export(archive, format, rules.stream(), sequence.stream());
                     sequence.stream().flush();
                     rules.commit();
                     sequence.commit();
                 }
             } else {
                 try (Output output = Output.text(target, force, inputs, console)) {
-                    new Exporter(archive).write(format, output.stream());
+                    Interchange.export(archive, format, output.stream());
                     output.commit();
                 }
             }

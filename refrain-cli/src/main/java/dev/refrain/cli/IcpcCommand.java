@@ -1,8 +1,7 @@
 package dev.refrain.cli;
 
-import dev.refrain.internal.Budget;
-import dev.refrain.internal.classic.icpc.IcpcDecoder;
-import dev.refrain.internal.classic.icpc.IcpcEncoder;
+import dev.refrain.Options;
+import dev.refrain.papers.Icpc;
 import java.io.IOException;
 
 /** {@code refrain icpc}: the text format of the ICPC 2000 problem "File Compression". */
@@ -24,12 +23,12 @@ final class IcpcCommand implements Command {
 
     @Override
     public int run(Arguments arguments, Console console) throws IOException {
-        Budget budget = arguments.budget();
-        byte[] input = Inputs.bytes(arguments.inputs().get(0), budget, console);
+        Options options = arguments.options();
+        byte[] input = Inputs.bytes(arguments.inputs().get(0), options, console);
         if (arguments.command().equals("encode")) {
-            IcpcEncoder.encode(input, console.out(), budget);
+            Icpc.encode(input, console.out(), options);
         } else {
-            IcpcDecoder.decode(input, console.out(), budget);
+            Icpc.decode(input, console.out(), options);
         }
         return 0;
     }

@@ -1,6 +1,6 @@
 package dev.refrain.cli;
 
-import dev.refrain.internal.Budget;
+import dev.refrain.Options;
 import dev.refrain.markup.Difference;
 import dev.refrain.markup.MalformedMarkupException;
 import dev.refrain.markup.Markup;
@@ -9,14 +9,20 @@ import dev.refrain.markup.MarkupTooLargeException;
 import dev.refrain.markup.Optimized;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
 
 /** {@code refrain markup}: shortens and compares SML/NG documents. */
 final class MarkupCommand implements Command {
     private static final Option TIME =
             Option.value("--time", "SECONDS", "finish within this time, as in 0.5 or 180 (default: TLIMIT, or 10)");
+
+    private static final String SECONDS = "([0-9]+\\.?[0-9]*|\\.[0-9]+)s?";
 
     /** For what lies outside the JVM's own clock: the launcher before it, and the output and the exit after. */
     private static final long MARGIN_MILLIS = 150;
@@ -31,7 +37,9 @@ final class MarkupCommand implements Command {
                                 .details(
                                         """
                                         It stops early once the result is proved optimal. The result is checked, and
-                                        is never longer than the input. -v gives its size and a lower bound."""),
+                                        is never longer than the input. -v gives its size and a lower bound.
+                                        A number that names no file is the time limit, as the contest called its
+                                        entries: refrain markup optimize 5 < DOCUMENT."""),
                         new Syntax("check", "tell whether two documents display the same")
                                 .operands("A B", 2, 2)
                                 .answersYesOrNo()
@@ -50,19 +58,21 @@ final class MarkupCommand implements Command {
         long spentMillis =
                 console.isProcess() ? ManagementFactory.getRuntimeMXBean().getUptime() + MARGIN_MILLIS : 0;
         long start = System.nanoTime() - TimeUnit.MILLISECONDS.toNanos(spentMillis);
-        Duration time = timeLimit(arguments, console);
-        Budget budget = arguments.budget();
-        Argument input = arguments.inputs().get(0);
+        Argument seconds = secondsOperand(arguments);
+        Duration time = timeLimit(arguments, seconds, console);
+        Options options = arguments.options();
+        Argument input =
+                seconds != null ? Argument.STANDARD_STREAM : arguments.inputs().get(0);
         Argument target = arguments.output();
-        try (Output output = Output.text(target, arguments.has(Option.FORCE), arguments.inputs(), console)) {
-            byte[] document = Inputs.bytes(input, budget, console);
+        try (Output output = Output.text(target, arguments.has(Option.FORCE), List.of(input), console)) {
+            byte[] document = Inputs.bytes(input, options, console);
             Duration left = time.minusNanos(System.nanoTime() - start);
             Optimized result = Markup.optimize(
                     document,
                     MarkupOptions.defaults()
                             .withTime(left.isNegative() ? Duration.ZERO : left)
-                            .withThreads(budget.threads())
-                            .withMemory(budget.usableMemory()));
+                            .withThreads(options.threads())
+                            .withMemory(options.memory()));
             output.stream().write(result.document());
             output.commit();
             if (arguments.has(Option.VERBOSE)) {
@@ -74,17 +84,33 @@ final class MarkupCommand implements Command {
         } catch (MalformedMarkupException e) {
             throw new Failure(input.inputName() + ": " + e.getMessage());
         } catch (MarkupTooLargeException e) {
-            throw new Failure(input.inputName() + ": " + e.getMessage());
+            long needed = e.memoryNeeded().orElse(0);
+            String remedy =
+                    needed == 0 ? "" : needed > options.memory() ? "; raise --memory" : "; raise the JVM's -Xmx";
+            throw new Failure(input.inputName() + ": " + e.getMessage() + remedy);
         }
     }
 
-    private static Duration timeLimit(Arguments arguments, Console console) throws UsageException {
+    /** The operand, if it is a time limit as the contest passed one to its entries, and not a file. */
+    private static @Nullable Argument secondsOperand(Arguments arguments) throws IOException {
+        Argument operand = arguments.inputs().get(0);
+        if (!operand.text().matches(SECONDS) || Files.exists(operand.path(), LinkOption.NOFOLLOW_LINKS)) {
+            return null;
+        }
+        if (arguments.has(TIME)) {
+            throw new UsageException("there is no file named " + operand + ", and --time gives the time already");
+        }
+        return operand;
+    }
+
+    private static Duration timeLimit(Arguments arguments, @Nullable Argument seconds, Console console)
+            throws UsageException {
         String variable = console.variable("TLIMIT").strip();
-        if (!arguments.has(TIME) && variable.isEmpty()) {
+        if (seconds == null && !arguments.has(TIME) && variable.isEmpty()) {
             return MarkupOptions.defaults().time();
         }
-        String text = arguments.text(TIME, variable);
-        if (!text.matches("([0-9]+\\.?[0-9]*|\\.[0-9]+)s?")) {
+        String text = seconds != null ? seconds.text() : arguments.text(TIME, variable);
+        if (!text.matches(SECONDS)) {
             throw new UsageException((arguments.has(TIME) ? "--time" : "TLIMIT")
                     + " must be a number of seconds, as in 0.5 or 180, not '" + text + "'");
         }
@@ -97,9 +123,9 @@ final class MarkupCommand implements Command {
         if (first.isStandardStream() && second.isStandardStream()) {
             throw new UsageException("only one of the documents can be standard input");
         }
-        Budget budget = arguments.budget();
+        Options options = arguments.options();
         Optional<Difference> difference =
-                Markup.firstDifference(readValid(first, budget, console), readValid(second, budget, console));
+                Markup.firstDifference(readValid(first, options, console), readValid(second, options, console));
         if (difference.isEmpty()) {
             return 0;
         }
@@ -109,8 +135,8 @@ final class MarkupCommand implements Command {
         return 1;
     }
 
-    private static byte[] readValid(Argument file, Budget budget, Console console) throws IOException {
-        byte[] document = Inputs.bytes(file, budget, console);
+    private static byte[] readValid(Argument file, Options options, Console console) throws IOException {
+        byte[] document = Inputs.bytes(file, options, console);
         try {
             Markup.validate(document);
         } catch (MalformedMarkupException e) {

@@ -1,8 +1,13 @@
 package dev.refrain.cli;
 
-import dev.refrain.internal.container.format.ArchiveReader;
-import dev.refrain.internal.job.restructure.Distances;
+import dev.refrain.Archive;
+import dev.refrain.Distances;
+import dev.refrain.NeedsExpansionException;
+import dev.refrain.Options;
+import dev.refrain.cli.figure.NeighbourJoining;
+import dev.refrain.cli.figure.TreeDrawing;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -12,6 +17,10 @@ final class NcdCommand implements Command {
     private static final Option MEASURE = Option.value(
                     "--measure", "WHAT", "bytes (default), or the scheme's own size: its factors or rules")
             .oneOf(List.of("bytes", "size"));
+    private static final Option TREE =
+            Option.flag("--tree", "print the neighbour-joining tree in Newick, not the table");
+    private static final Option PLOT =
+            Option.value("--plot --svg", "OUT.svg", "also draw that tree; - draws instead of printing");
     private static final int PLACES = 4;
 
     @Override
@@ -21,6 +30,9 @@ final class NcdCommand implements Command {
                 .options(
                         SCHEME,
                         MEASURE,
+                        TREE,
+                        PLOT,
+                        Option.FORCE,
                         ConversionOptions.EXPAND,
                         ConversionOptions.MAX_SIZE,
                         ConversionOptions.MAX_OUTPUT,
@@ -33,54 +45,66 @@ final class NcdCommand implements Command {
     @Override
     public int run(Arguments arguments, Console console) throws IOException {
         Distances distances = new Distances(
-                ConversionOptions.converter(arguments.text(SCHEME, "lz77"), arguments),
-                arguments.text(MEASURE, "bytes").equals("size") ? Distances.Measure.SIZE : Distances.Measure.BYTES,
-                arguments.has(ConversionOptions.EXPAND));
+                arguments.text(MEASURE, "bytes").equals("size") ? Distances.Unit.SCHEME_SIZE : Distances.Unit.BYTES,
+                ConversionOptions.route(arguments),
+                ConversionOptions.options(arguments.text(SCHEME, "lz77"), arguments));
         List<Argument> names = arguments.operands();
-        List<ArchiveReader> archives = new ArrayList<>();
-        try {
-            for (Argument name : names) {
-                archives.add(Inputs.archive(name, arguments.budget(), console));
+        List<String> labels =
+                names.stream().map(name -> Console.printable(name.text())).toList();
+        Argument target = arguments.value(PLOT);
+        try (Output plot = target == null ? null : Output.text(target, arguments.has(Option.FORCE), names, console)) {
+            double[][] matrix = matrix(distances, names, arguments.options(), console);
+            boolean prints = target == null || !target.isStandardStream();
+            if (prints && arguments.has(TREE)) {
+                console.println(NeighbourJoining.join(labels, matrix).toNewick());
+            } else if (prints) {
+                print(labels, matrix, console);
             }
-            print(names, matrix(distances, names, archives, console), console);
-        } finally {
-            console.status("");
-            for (ArchiveReader archive : archives) {
-                archive.close();
+            if (plot != null) {
+                String svg = TreeDrawing.toSvg(NeighbourJoining.join(labels, matrix));
+                plot.stream().write(svg.getBytes(StandardCharsets.UTF_8));
+                plot.commit();
             }
         }
         return 0;
     }
 
-    private static double[][] matrix(
-            Distances distances, List<Argument> names, List<ArchiveReader> archives, Console console)
+    private static double[][] matrix(Distances distances, List<Argument> names, Options options, Console console)
             throws IOException {
-        List<Distances.Measured> texts = new ArrayList<>();
+        List<Archive> archives = new ArrayList<>();
         double[][] matrix = new double[names.size()][names.size()];
-        for (int row = 0; row < names.size(); row++) {
-            if (console.errIsTerminal()) {
-                console.status("archive " + (row + 1) + " of " + names.size());
+        try {
+            for (Argument name : names) {
+                archives.add(Inputs.archive(name, options, console));
             }
-            console.concerning(names.get(row).inputName());
-            texts.add(distances.measure(archives.get(row).text()));
-            for (int column = 0; column <= row; column++) {
-                console.concerning(names.get(column).inputName() + " with "
-                        + names.get(row).inputName());
-                matrix[row][column] = distances.between(texts.get(row), texts.get(column));
-                matrix[column][row] = matrix[row][column];
+            for (int row = 0; row < names.size(); row++) {
+                if (console.errIsTerminal()) {
+                    console.status("archive " + (row + 1) + " of " + names.size());
+                }
+                console.concerning(names.get(row).inputName());
+                distances.add(archives.get(row).text());
+                for (int column = 0; column <= row; column++) {
+                    console.concerning(names.get(column).inputName() + " with "
+                            + names.get(row).inputName());
+                    matrix[row][column] = distances.between(row, column);
+                    matrix[column][row] = matrix[row][column];
+                }
+            }
+        } catch (NeedsExpansionException e) {
+            throw ConversionOptions.withRemedy(e);
+        } finally {
+            console.status("");
+            for (Archive archive : archives) {
+                archive.close();
             }
         }
-        console.status("");
         return matrix;
     }
 
-    private static void print(List<Argument> names, double[][] matrix, Console console) throws IOException {
-        for (Argument name : names) {
-            console.print("\t" + Console.printable(name.text()));
-        }
-        console.println("");
+    private static void print(List<String> labels, double[][] matrix, Console console) throws IOException {
+        console.println("\t" + String.join("\t", labels));
         for (int row = 0; row < matrix.length; row++) {
-            console.print(Console.printable(names.get(row).text()));
+            console.print(labels.get(row));
             for (double distance : matrix[row]) {
                 console.print("\t" + Sizes.decimal(distance, PLACES));
             }

@@ -1,15 +1,7 @@
 package dev.refrain.cli;
 
-import dev.refrain.LimitExceededException;
-import dev.refrain.internal.Budget;
-import dev.refrain.internal.base.io.Lines;
-import dev.refrain.internal.classic.scheme.phrase.Tuning;
-import dev.refrain.internal.classic.weaver.MessageDecoder;
-import dev.refrain.internal.classic.weaver.MessageEncoder;
-import dev.refrain.internal.classic.weaver.MessageEncoder.Style;
-import dev.refrain.internal.classic.weaver.PhraseList;
-import dev.refrain.internal.classic.weaver.PhraseTable;
-import dev.refrain.internal.classic.weaver.RunFormat;
+import dev.refrain.Options;
+import dev.refrain.papers.Weaver;
 import java.io.IOException;
 import java.io.InputStream;
 
@@ -29,6 +21,7 @@ final class WeaverCommand implements Command {
             Option.value("-p --phrases", "LIST", "a file of up to 256 phrases, one a line");
     private static final Option BINARY = Option.flag("--binary", "messages are in the report's units, a byte each");
     private static final Option COST = Option.flag("--cost", "print only each message's cost in units");
+    private static final int LIST_PHRASE_LENGTH = 800;
 
     @Override
     public Syntax syntax() {
@@ -68,10 +61,10 @@ final class WeaverCommand implements Command {
         arguments.exclusive(DECODE, STATISTICS);
         try (InputStream in = Inputs.stream(input, console)) {
             if (arguments.has(DECODE)) {
-                RunFormat.decode(in, console.out());
+                Weaver.decodeRuns(in, console.out());
                 return;
             }
-            RunFormat.Lengths lengths = RunFormat.encode(in, console.out());
+            Weaver.RunLengths lengths = Weaver.encodeRuns(in, console.out());
             if (arguments.has(STATISTICS)) {
                 console.note("original length " + lengths.original() + ", reduced length " + lengths.reduced()
                         + ", saving " + (lengths.original() - lengths.reduced()));
@@ -81,32 +74,14 @@ final class WeaverCommand implements Command {
 
     private static void phrases(Argument input, Arguments arguments, Console console) throws IOException {
         arguments.exclusive(USED, LIST);
-        int usual = arguments.has(LIST) ? Tuning.DEFAULT_LENGTH : Tuning.MAX_LENGTH;
-        int maxLength = (int) arguments.number(MAX_LENGTH, 2, Tuning.MAX_LENGTH, usual);
-        Budget budget = arguments.budget();
-        byte[] file = Inputs.bytes(input, budget, console);
+        int usual = arguments.has(LIST) ? LIST_PHRASE_LENGTH : Weaver.MAX_PHRASE_LENGTH;
+        int maxLength = (int) arguments.number(MAX_LENGTH, 2, Weaver.MAX_PHRASE_LENGTH, usual);
+        Options options = arguments.options();
+        byte[] file = Inputs.bytes(input, options, console);
         if (arguments.has(LIST)) {
-            PhraseList.choose(file, maxLength, console.out(), budget);
-            return;
-        }
-        String separator = "";
-        for (Lines lines = new Lines(file); lines.hasNext(); ) {
-            byte[] line = lines.next();
-            if (line.length == 0) {
-                continue;
-            }
-            PhraseTable table;
-            try {
-                table = new PhraseTable(line, maxLength, budget);
-            } catch (LimitExceededException e) {
-                throw lines.fault(String.valueOf(e.getMessage()));
-            }
-            console.print(separator);
-            table.writeRows(arguments.has(USED), console.out());
-            console.print("reduced string: ");
-            int length = table.writeReduced(console.out());
-            console.println("\nlength: " + line.length + ", reduced: " + length);
-            separator = "\n";
+            Weaver.choosePhrases(file, maxLength, console.out(), options);
+        } else {
+            Weaver.printTables(file, maxLength, arguments.has(USED), console.out(), options);
         }
     }
 
@@ -117,16 +92,16 @@ final class WeaverCommand implements Command {
         if (list.isStandardStream() && input.isStandardStream()) {
             throw new UsageException("the phrases and the messages cannot both come from standard input");
         }
-        Budget budget = arguments.budget();
-        byte[][] phrases = PhraseList.read(Inputs.bytes(list, budget, console));
-        byte[] file = Inputs.bytes(input, budget, console);
-        if (!arguments.has(DECODE)) {
-            Style style = arguments.has(BINARY) ? Style.BINARY : arguments.has(COST) ? Style.COST : Style.TEXT;
-            MessageEncoder.encode(file, phrases, style, console.out(), budget);
-        } else if (arguments.has(BINARY)) {
-            MessageDecoder.decodeBinary(file, phrases, console.out());
+        Options options = arguments.options();
+        Weaver.MessageParser parser = Weaver.withPhrases(Inputs.bytes(list, options, console), options);
+        byte[] file = Inputs.bytes(input, options, console);
+        Weaver.Notation notation = arguments.has(BINARY) ? Weaver.Notation.BINARY : Weaver.Notation.TEXT;
+        if (arguments.has(COST)) {
+            parser.printCosts(file, console.out());
+        } else if (arguments.has(DECODE)) {
+            parser.decode(file, notation, console.out());
         } else {
-            MessageDecoder.decodeText(file, phrases, console.out());
+            parser.encode(file, notation, console.out());
         }
     }
 }

@@ -140,7 +140,7 @@ class OptimizeTest {
         MarkupOptions options = UNTIL_PROVED.withMemory(16 << 20);
         String message = assertThrows(MarkupTooLargeException.class, () -> Markup.optimize(document, options))
                 .getMessage();
-        assertEquals("optimising it needs at least 23 MiB of memory, but 16 MiB is allowed; raise --memory", message);
+        assertEquals("optimising it needs at least 23 MiB of memory, but 16 MiB is allowed", message);
     }
 
     @Test

@@ -39,13 +39,13 @@ public final class Optimizer {
         }
         long memory = Math.min(options.memory(), Runtime.getRuntime().maxMemory() / 4 * 3);
         long held = BASE_BYTES + (long) BYTES_PER_BYTE * document.length;
-        requireMemory(held, memory, options.memory());
+        requireMemory(held, memory);
         Tokens tokens = new Tokens(document);
         if (tokens.count() == 0) {
             return new Outcome(new byte[0], 0);
         }
         held += (long) BYTES_PER_TOKEN * tokens.count();
-        requireMemory(held + (long) Search.BYTES_PER_TOKEN * tokens.count(), memory, options.memory());
+        requireMemory(held + (long) Search.BYTES_PER_TOKEN * tokens.count(), memory);
         long nanos = (options.time().compareTo(LONGEST_TIME) < 0 ? options.time() : LONGEST_TIME).toNanos();
         long reserve =
                 READINGS_TO_FINISH * (System.nanoTime() - start) + Math.min(LONGEST_PAUSE_NANOS, nanos / PAUSE_DIVISOR);
@@ -90,12 +90,12 @@ public final class Optimizer {
         }
     }
 
-    /** {@code allowed} is what was {@code requested}, or less if the heap cannot give that. */
-    static void requireMemory(long needed, long allowed, long requested) {
+    private static void requireMemory(long needed, long allowed) {
         if (needed > allowed) {
-            throw new MarkupTooLargeException("optimising it needs at least " + (((needed - 1) >> 20) + 1)
-                    + " MiB of memory, but " + (allowed >> 20) + " MiB is allowed; raise "
-                    + (needed > requested ? "--memory" : "the JVM's -Xmx"));
+            throw new MarkupTooLargeException(
+                    "optimising it needs at least " + (((needed - 1) >> 20) + 1) + " MiB of memory, but "
+                            + (allowed >> 20) + " MiB is allowed",
+                    needed);
         }
     }
 }

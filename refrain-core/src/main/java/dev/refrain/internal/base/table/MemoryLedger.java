@@ -1,6 +1,7 @@
 package dev.refrain.internal.base.table;
 
 import dev.refrain.LimitExceededException;
+import dev.refrain.LimitExceededException.Limit;
 import dev.refrain.internal.Budget;
 
 /** Adds up what the growing structures of one job hold, and refuses the allocation that would pass the budget. */
@@ -24,9 +25,11 @@ public final class MemoryLedger {
     }
 
     public LimitExceededException overBudget() {
-        String remedy = budget.usableMemory() < budget.memory() ? "the JVM's -Xmx" : "--memory";
-        return new LimitExceededException(job + " needs more than the " + (budget.usableMemory() >> 20)
-                + " MiB of memory allowed; raise " + remedy + " or choose another scheme");
+        return new LimitExceededException(
+                job + " needs more than the " + (budget.usableMemory() >> 20) + " MiB of memory allowed",
+                budget.usableMemory() < budget.memory() ? Limit.HEAP : Limit.MEMORY,
+                held > budget.usableMemory() ? held : -1,
+                budget.usableMemory());
     }
 
     public void release(long bytes) {

@@ -75,7 +75,8 @@ public final class PairIndex {
         }
     }
 
-    private static int hash(long pair) {
+    /** Mixes a pair, given as the halves of a number. */
+    public static int hash(long pair) {
         long mixed = pair * 0x9E3779B97F4A7C15L;
         return (int) (((mixed ^ (mixed >>> 32)) * 0xD6E8FEB86659FD93L) >>> 32);
     }

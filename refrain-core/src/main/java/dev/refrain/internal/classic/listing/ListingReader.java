@@ -14,11 +14,12 @@ import java.util.Arrays;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** Reads a listing as people type it. Every error gives its line. */
 public final class ListingReader {
-    /** A valid form, and the scheme that the listing says it is of. */
-    public record Listing(Schemes.Entry claim, Form form) {}
+    /** A valid form, and the scheme that the listing says it is of. Only rules have a start. */
+    public record Listing(Schemes.Entry claim, Form form, @Nullable StartRule start) {}
 
     private final LineScanner in;
     private final Budget budget;
@@ -38,6 +39,11 @@ public final class ListingReader {
     }
 
     public static Listing read(byte[] file, Budget budget) throws IOException {
+        return read(file, null, budget);
+    }
+
+    /** {@code start} names the start rule, if the listing is not to decide. */
+    public static Listing read(byte[] file, @Nullable String start, Budget budget) throws IOException {
         byte[] text = SavedText.toUtf8(file);
         ListingReader reader = new ListingReader(text, budget);
         LineScanner in = reader.in;
@@ -48,12 +54,16 @@ public final class ListingReader {
         Schemes.Entry claim = named.orElse(Schemes.GRAMMAR);
         Class<? extends Form> kind = claim.scheme().kind();
         if (kind != Form.Productions.class) {
-            return new Listing(claim, reader.sequence(kind));
+            if (start != null) {
+                throw new RefrainException("a listing of " + claim.name() + " has no named rules to start from");
+            }
+            return new Listing(claim, reader.sequence(kind), null);
         }
         if (named.isPresent() && !in.nextLine()) {
             throw in.error("the listing ends without a start rule");
         }
-        return new Listing(claim, new Form.Productions(new RulesParser(text, in, budget).parse()));
+        RulesParser.Parsed parsed = new RulesParser(text, in, budget).parse(start);
+        return new Listing(claim, new Form.Productions(parsed.rules()), parsed.start());
     }
 
     private Optional<Schemes.Entry> schemeLine() throws RefrainException {

@@ -28,6 +28,16 @@ final class NameTable {
         return ends.get(name);
     }
 
+    /** The number of a name from elsewhere, or -1. It is asked once, so it may take linear time. */
+    int find(byte[] wanted) {
+        for (int name = 0; name < size(); name++) {
+            if (Arrays.equals(wanted, 0, wanted.length, text, begin(name), end(name))) {
+                return name;
+            }
+        }
+        return -1;
+    }
+
     int numberOf(int begin, int end) {
         long mixed = 0;
         for (int i = begin; i < end; i++) {

@@ -8,12 +8,19 @@ import dev.refrain.internal.classic.form.FormLength;
 import dev.refrain.internal.model.grammar.Ints;
 import dev.refrain.internal.model.grammar.Rules;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads a grammar's lines in any order and to any depth. Rules keep their order as far as their uses allow. Unused
  * ones stay, except those that cannot be stored: empty, over 2^62 bytes, or using the start rule.
  */
 final class RulesParser {
+    record Parsed(Rules rules, StartRule start) {}
+
     private static final int UNDEFINED = -1;
 
     // What has become of a draft that has no symbol.
@@ -30,6 +37,7 @@ final class RulesParser {
     private final Rules.Builder written = new Rules.Builder();
 
     private final Ints draftLines = new Ints();
+    private final Ints nameOfDraft = new Ints();
     private final Ints draftOfName = new Ints();
     private final Ints firstLineOfName = new Ints();
     private final Ints string = new Ints();
@@ -44,8 +52,11 @@ final class RulesParser {
         this.textBytes = text.length;
     }
 
-    /** Reads from the line that the scanner is on to the end. */
-    Rules parse() throws IOException {
+    /**
+     * Reads from the line that the scanner is on to the end. Unless the start rule is named, it is the last; but where
+     * the last is used and just one rule is not, it is that one.
+     */
+    Parsed parse(@Nullable String startName) throws IOException {
         do {
             parseLine();
         } while (in.nextLine());
@@ -55,7 +66,55 @@ final class RulesParser {
             }
         }
         requireMemory();
-        return new Ordering(written.build(), countedStrings.build()).finish();
+        Rules drafts = written.build();
+        int start = startName == null ? likelyStart(drafts) : draftNamed(startName);
+        Rules rules = new Ordering(drafts, countedStrings.build(), start).finish();
+        return new Parsed(rules, new StartRule(shown(nameOfDraft.get(start)), unreached(drafts, start)));
+    }
+
+    private int likelyStart(Rules drafts) {
+        BitSet used = new BitSet();
+        for (int item = 0; item < drafts.items(); item++) {
+            if (draftOf(drafts.symbol(item)) != UNDEFINED) {
+                used.set(draftOf(drafts.symbol(item)));
+            }
+        }
+        return used.cardinality() == drafts.count() - 1 ? used.nextClearBit(0) : drafts.start();
+    }
+
+    private int draftNamed(String wanted) throws RefrainException {
+        int name = names.find(wanted.getBytes(StandardCharsets.UTF_8));
+        if (name < 0) {
+            throw new RefrainException("there is no rule named '" + wanted + "' to start from");
+        }
+        return draftOfName.get(name);
+    }
+
+    /** The names of the rules that play no part in the text, in the order of their lines. */
+    private List<String> unreached(Rules drafts, int start) {
+        BitSet reached = new BitSet();
+        Ints pending = new Ints();
+        reached.set(start);
+        pending.add(start);
+        while (pending.size() > 0) {
+            int draft = pending.pop();
+            for (int item = drafts.begin(draft); item < drafts.end(draft); item++) {
+                int child = draftOf(drafts.symbol(item));
+                if (child != UNDEFINED && !reached.get(child)) {
+                    reached.set(child);
+                    pending.add(child);
+                }
+            }
+        }
+        List<String> unreached = new ArrayList<>();
+        for (int draft = reached.nextClearBit(0); draft < drafts.count(); draft = reached.nextClearBit(draft + 1)) {
+            unreached.add(shown(nameOfDraft.get(draft)));
+        }
+        return unreached;
+    }
+
+    private int draftOf(int symbol) {
+        return symbol < FIRST_RULE ? UNDEFINED : draftOfName.get(symbol - FIRST_RULE);
     }
 
     private void parseLine() throws IOException {
@@ -67,6 +126,7 @@ final class RulesParser {
             throw in.error(shown(name) + " is defined twice, first on line " + draftLines.get(draftOfName.get(name)));
         }
         draftOfName.set(name, written.count());
+        nameOfDraft.add(name);
         draftLines.add(in.line());
         while (!in.atLineEnd()) {
             if (in.sees('"')) {
@@ -137,10 +197,10 @@ final class RulesParser {
         private final Rules.Builder out = new Rules.Builder();
         private final Ints suspended = new Ints();
 
-        Ordering(Rules drafts, Rules strings) {
+        Ordering(Rules drafts, Rules strings, int start) {
             this.drafts = drafts;
             this.strings = strings;
-            this.start = drafts.start();
+            this.start = start;
             this.symbols = new int[drafts.count()];
             this.lengths = new long[drafts.count()];
             this.usesStart = new boolean[drafts.count()];
@@ -153,7 +213,7 @@ final class RulesParser {
                 }
                 out.endRule();
             }
-            for (int draft = 0; draft <= start; draft++) {
+            for (int draft = 0; draft < drafts.count(); draft++) {
                 if (symbols[draft] == UNSEEN) {
                     walk(draft);
                 }
@@ -228,7 +288,7 @@ final class RulesParser {
         }
 
         private int draftAt(int item) {
-            return drafts.symbol(item) < FIRST_RULE ? UNDEFINED : draftOfName.get(drafts.symbol(item) - FIRST_RULE);
+            return draftOf(drafts.symbol(item));
         }
 
         private long lengthAt(int item) {

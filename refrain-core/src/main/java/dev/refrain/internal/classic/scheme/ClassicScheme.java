@@ -1,8 +1,10 @@
 package dev.refrain.internal.classic.scheme;
 
+import dev.refrain.NeedsExpansionException;
 import dev.refrain.internal.Budget;
 import dev.refrain.internal.classic.form.Form;
 import dev.refrain.internal.model.grammar.Grammar;
+import dev.refrain.internal.model.grammar.GrammarToRules;
 import dev.refrain.internal.model.grammar.Rules;
 import java.io.IOException;
 import java.util.stream.IntStream;
@@ -20,13 +22,30 @@ public interface ClassicScheme {
     /** Compresses a text, which may be empty. The caller has checked {@link #memoryNeeded}. */
     Form fromBytes(byte[] text, Budget budget) throws IOException;
 
-    /** Whether {@link #fromGrammar} exists. */
+    /** Whether {@link #fromRules} exists. */
     default boolean restructures() {
         return true;
     }
 
-    /** Compresses a grammar's text without expanding or scanning it, refusing as soon as it would pass the budget. */
-    Form fromGrammar(Grammar text, Budget budget) throws IOException;
+    /** Whether a text has only one result, so that {@link #fromBytes} can stand in for {@link #fromRules}. */
+    default boolean hasOneAnswer() {
+        return true;
+    }
+
+    /**
+     * Compresses the text of some rules without expanding or scanning it, refusing as soon as it would pass the budget.
+     * The rules are as {@link GrammarToRules} makes them, and their text is not empty.
+     */
+    default Form fromRules(Rules rules, Budget budget) throws IOException {
+        throw new NeedsExpansionException("this scheme has no route from a compressed form");
+    }
+
+    /** {@link #fromRules} for any text. */
+    default Form fromGrammar(Grammar text, Budget budget) throws IOException {
+        return text.length() == 0
+                ? fromBytes(new byte[0], budget)
+                : fromRules(GrammarToRules.convert(text, budget), budget);
+    }
 
     /** The scheme's own measure of one of its results: runs, factors, rules or phrases. */
     long size(Form form);

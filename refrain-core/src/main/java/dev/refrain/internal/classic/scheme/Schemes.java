@@ -5,11 +5,13 @@ import dev.refrain.internal.classic.scheme.crush.CrushScheme;
 import dev.refrain.internal.classic.scheme.esp.CanonicalScheme;
 import dev.refrain.internal.classic.scheme.esp.EspScheme;
 import dev.refrain.internal.classic.scheme.imported.ImportedScheme;
+import dev.refrain.internal.classic.scheme.longest.LongestFirstScheme;
 import dev.refrain.internal.classic.scheme.lz77.Lz77Scheme;
 import dev.refrain.internal.classic.scheme.lz78.DictionaryScheme;
 import dev.refrain.internal.classic.scheme.offline.OfflineScheme;
 import dev.refrain.internal.classic.scheme.repair.RePairScheme;
 import dev.refrain.internal.classic.scheme.rle.RleScheme;
+import dev.refrain.internal.classic.scheme.sequitur.SequiturScheme;
 import dev.refrain.internal.classic.scheme.slp.AvlScheme;
 import dev.refrain.internal.classic.scheme.slp.SlpScheme;
 import dev.refrain.internal.classic.scheme.weaver.WeaverScheme;
@@ -46,6 +48,8 @@ public final class Schemes {
             new Entry(27, "offline", new OfflineScheme()),
             new Entry(28, "crush", new CrushScheme()),
             new Entry(29, "weaver", new WeaverScheme()),
+            new Entry(31, "sequitur", new SequiturScheme()),
+            new Entry(32, "longest-first", new LongestFirstScheme()),
             GRAMMAR);
 
     private Schemes() {}

@@ -51,7 +51,7 @@ public final class MessageDecoder {
             throws IOException {
         int marker = unit(units, position);
         if (marker != MessageEncoder.REFERENCE && marker != MessageEncoder.STRING) {
-            throw new RefrainException("offset " + position + ": expected P, C or E; was this written with --binary?");
+            throw new RefrainException("offset " + position + ": expected P, C or E; is this a binary message?");
         }
         int number = unit(units, position + 1) + 1;
         if (marker == MessageEncoder.REFERENCE) {

@@ -1,7 +1,10 @@
 package dev.refrain.internal.classic.weaver;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
 import dev.refrain.LimitExceededException;
 import dev.refrain.internal.Budget;
+import dev.refrain.internal.base.io.Lines;
 import dev.refrain.internal.classic.listing.AsciiWriter;
 import dev.refrain.internal.classic.scheme.phrase.Cover;
 import dev.refrain.internal.classic.scheme.phrase.Occurrences;
@@ -63,6 +66,34 @@ public final class PhraseTable {
         }
     }
 
+    /** Prints the table, the reduced string and both lengths for each line that is not empty. */
+    public static void printAll(byte[] file, int maxLength, boolean usedOnly, OutputStream out, Budget budget)
+            throws IOException {
+        String separator = "";
+        for (Lines lines = new Lines(file); lines.hasNext(); ) {
+            byte[] line = lines.next();
+            if (line.length == 0) {
+                continue;
+            }
+            PhraseTable table;
+            try {
+                table = new PhraseTable(line, maxLength, budget);
+            } catch (LimitExceededException e) {
+                throw new LimitExceededException(
+                        "line " + lines.number() + ": " + e.getMessage(),
+                        e.limit(),
+                        e.needed().orElse(-1),
+                        e.allowed().orElse(-1));
+            }
+            out.write(separator.getBytes(US_ASCII));
+            table.writeRows(usedOnly, out);
+            out.write("reduced string: ".getBytes(US_ASCII));
+            int length = table.writeReduced(out);
+            out.write(("\nlength: " + line.length + ", reduced: " + length + "\n").getBytes(US_ASCII));
+            separator = "\n";
+        }
+    }
+
     private void findRows(RepeatTree tree, Occurrences occurrences) throws IOException {
         for (int node = RepeatTree.ROOT + 1; node < tree.nodes(); node++) {
             Budget.checkInterrupt();
@@ -73,8 +104,8 @@ public final class PhraseTable {
                     break;
                 }
                 if (rows.size() == MAX_ROWS) {
-                    throw new LimitExceededException(
-                            "its table has over " + MAX_ROWS + " phrases; lower --max-phrase-length or use --list");
+                    throw new LimitExceededException("its table has over " + MAX_ROWS
+                            + " phrases; lower the maximum phrase length, or ask for one list");
                 }
                 rows.add(new Row(node, tree.first(node), length, frequency));
             }

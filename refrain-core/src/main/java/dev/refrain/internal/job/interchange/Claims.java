@@ -2,7 +2,6 @@ package dev.refrain.internal.job.interchange;
 
 import dev.refrain.LimitExceededException;
 import dev.refrain.internal.Budget;
-import dev.refrain.internal.classic.form.ClassicCodec;
 import dev.refrain.internal.classic.form.Form;
 import dev.refrain.internal.classic.form.FormExpander;
 import dev.refrain.internal.classic.form.FormLength;
@@ -10,6 +9,7 @@ import dev.refrain.internal.classic.form.FormToGrammar;
 import dev.refrain.internal.classic.scheme.ClassicScheme;
 import dev.refrain.internal.classic.scheme.Schemes;
 import dev.refrain.internal.classic.scheme.slp.SlpScheme;
+import dev.refrain.internal.job.restructure.CheapestRoute;
 import dev.refrain.internal.model.grammar.Rules;
 import java.io.IOException;
 import java.util.Arrays;
@@ -17,9 +17,6 @@ import java.util.Optional;
 
 /** Finds whether an imported form is what a scheme makes of its text, by running the scheme. */
 final class Claims {
-    /** Up to this many bytes of text to an item, a scheme is quicker on the bytes than on a grammar. */
-    private static final int BYTES_PER_ITEM = 64;
-
     private Claims() {}
 
     /** The form to store under the scheme, if the given one is shown to be the scheme's but for the rules' order. */
@@ -47,9 +44,8 @@ final class Claims {
                 ? productions.rules().items()
                 : scheme.size(form);
         Budget bounded = new Budget(budget.memory(), budget.threads(), items);
-        boolean fits = length <= ClassicCodec.MAX_TEXT_BYTES && scheme.memoryNeeded(length) <= budget.usableMemory();
         try {
-            if (fits && (length / BYTES_PER_ITEM <= items || !scheme.restructures())) {
+            if (CheapestRoute.favoursBytes(scheme, length, items, 0, budget)) {
                 return Optional.of(scheme.fromBytes(FormExpander.expand(form, (int) length), bounded));
             }
             return scheme.restructures()

@@ -9,13 +9,14 @@ import dev.refrain.internal.classic.listing.ListingWriter;
 import dev.refrain.internal.classic.scheme.Schemes;
 import dev.refrain.internal.classic.scheme.lz77.Lz77Scheme;
 import dev.refrain.internal.container.format.ArchiveReader;
+import dev.refrain.internal.job.restructure.CheapestRoute;
 import dev.refrain.internal.model.grammar.GrammarToRules;
 import dev.refrain.internal.model.grammar.Rules;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Optional;
 
-/** Writes an archive's text in the forms that people and other tools read, never expanding it. */
+/** Writes an archive's text in the forms that people and other tools read, in time that follows its size. */
 public final class Exporter {
     private final ArchiveReader archive;
     private final Budget budget;
@@ -40,6 +41,7 @@ public final class Exporter {
         switch (format) {
             case LISTING -> ListingWriter.write(scheme, form(), budget, out);
             case DOT -> draw(form(), new DotWriter(out));
+            case SEQUITUR -> SequiturFiles.write(plainRules(), out);
             case LZ77_40 -> Lz77Files.write(factors(), Lz77Files.NARROW, out);
             case LZ77_64 -> Lz77Files.write(factors(), Lz77Files.WIDE, out);
             case REPAIR, BIGREPAIR -> throw new IllegalArgumentException(format + " is two files; give a path");
@@ -55,19 +57,26 @@ public final class Exporter {
         RePairFiles.write(rules, format == Format.REPAIR, rulesFile, sequenceFile);
     }
 
+    private Rules plainRules() throws IOException {
+        Form form = form();
+        return form instanceof Form.Productions productions
+                        && !productions.rules().hasRepeats()
+                ? productions.rules()
+                : GrammarToRules.convert(FormToGrammar.convert(form, budget), budget);
+    }
+
     private Form form() throws IOException {
         if (stored) {
             return ClassicCodec.load(archive.volume(0), budget);
         }
-        return archive.length() == 0
-                ? scheme.scheme().fromBytes(new byte[0], budget)
-                : scheme.scheme().fromGrammar(archive.text(), budget);
+        return scheme.scheme().fromGrammar(archive.text(), budget);
     }
 
     private Form.Factors factors() throws IOException {
-        return scheme.scheme().kind() == Form.Factors.class
-                ? (Form.Factors) form()
-                : new Lz77Scheme(true).fromGrammar(archive.text(), budget);
+        return (Form.Factors)
+                (scheme.scheme().kind() == Form.Factors.class
+                        ? form()
+                        : CheapestRoute.compress(new Lz77Scheme(true), archive.text(), Long.MAX_VALUE, budget));
     }
 
     private void draw(Form form, DotWriter dot) throws IOException {

@@ -1,13 +1,16 @@
 package dev.refrain.internal.job.interchange;
 
+import dev.refrain.AmbiguousFormatException;
 import dev.refrain.Interchange.Format;
 import dev.refrain.LimitExceededException;
 import dev.refrain.RefrainException;
 import dev.refrain.internal.Budget;
+import dev.refrain.internal.base.io.SavedText;
 import dev.refrain.internal.classic.form.ClassicCodec;
 import dev.refrain.internal.classic.form.Form;
 import dev.refrain.internal.classic.form.FormToGrammar;
 import dev.refrain.internal.classic.listing.ListingReader;
+import dev.refrain.internal.classic.listing.StartRule;
 import dev.refrain.internal.classic.scheme.Schemes;
 import dev.refrain.internal.container.format.ArchiveWriter;
 import dev.refrain.internal.container.format.Layout;
@@ -27,8 +30,9 @@ public final class Importer {
      * What was read.
      *
      * @param claim the scheme that a listing named; for other formats, the one found
+     * @param start null unless the file names its rules
      */
-    public record Imported(Schemes.Entry scheme, Form form, String claim) {
+    public record Imported(Schemes.Entry scheme, Form form, String claim, @Nullable StartRule start) {
         /** Writes it as an archive. */
         public void writeTo(OutputStream out, Budget budget) throws IOException {
             ArchiveWriter writer = new ArchiveWriter(out);
@@ -65,13 +69,15 @@ public final class Importer {
         return model.getFileSystem().provider().getPath(URI.create(uri)).getFileName();
     }
 
-    /** Reads the {@link #filesOf files of} a path. */
-    public static Imported read(Path path, @Nullable Format format, Budget budget) throws IOException {
+    /** Reads the {@link #filesOf files of} a path. {@code start} names the start rule, if the file is not to decide. */
+    public static Imported read(Path path, @Nullable Format format, @Nullable String start, Budget budget)
+            throws IOException {
         List<Path> files = filesOf(path, format);
         byte[] first = readWhole(files.get(0), budget);
         if (files.size() == 1) {
-            return read(first, format, budget);
+            return readFile(first, format, start, budget);
         }
+        requireNoStart(start);
         return read(first, readWhole(files.get(1), budget), format, budget);
     }
 
@@ -82,17 +88,28 @@ public final class Importer {
         return asGrammar(
                 onlyReading(candidates, as -> RePairFiles.read(rules, sequence, as == Format.REPAIR, budget)),
                 Schemes.IMPORTED,
+                null,
                 budget);
     }
 
     /** Reads a format of one file. */
     public static Imported read(byte[] file, @Nullable Format format, Budget budget) throws IOException {
+        return readFile(file, format, null, budget);
+    }
+
+    /** Reads a format of one file. {@code start} names the start rule, if the file is not to decide. */
+    public static Imported readFile(byte[] file, @Nullable Format format, @Nullable String start, Budget budget)
+            throws IOException {
         if (format == Format.DOT) {
             throw new IllegalArgumentException("dot cannot be imported");
         }
-        if (format == Format.LISTING || (format == null && !Lz77Files.beginsAsOne(file))) {
-            return readListing(file, budget);
+        if (format != null && format.isTwoFiles()) {
+            throw new IllegalArgumentException(format + " is two files; give a path");
         }
+        if (format == Format.LISTING || format == Format.SEQUITUR || (format == null && !Lz77Files.beginsAsOne(file))) {
+            return readText(file, format, start, budget);
+        }
+        requireNoStart(start);
         List<Format> candidates = format == null ? List.of(Format.LZ77_40, Format.LZ77_64) : List.of(format);
         Form.Factors parse = (Form.Factors) onlyReading(
                 candidates,
@@ -101,32 +118,73 @@ public final class Importer {
             Schemes.Entry scheme = Schemes.named(name).orElseThrow();
             Optional<Form> confirmed = Claims.confirmCuts(scheme, parse, budget);
             if (confirmed.isPresent()) {
-                return new Imported(scheme, confirmed.get(), name);
+                return new Imported(scheme, confirmed.get(), name, null);
             }
         }
-        return asGrammar(parse, Schemes.IMPORTED, budget);
+        return asGrammar(parse, Schemes.IMPORTED, null, budget);
     }
 
-    private static Imported readListing(byte[] file, Budget budget) throws IOException {
+    private static void requireNoStart(@Nullable String start) throws RefrainException {
+        if (start != null) {
+            throw new RefrainException("this format has no named rules to start from");
+        }
+    }
+
+    private static Imported readText(byte[] file, @Nullable Format format, @Nullable String start, Budget budget)
+            throws IOException {
         if (Layout.hasMagic(file)) {
             throw new RefrainException("this is a Refrain archive already; use convert to change its scheme");
         }
         if (RePairFiles.beginsAsOne(file)) {
             throw new RefrainException("this looks like Re-Pair's .R file, which needs its .C file beside it");
         }
-        ListingReader.Listing listing = ListingReader.read(file, budget);
+        byte[] text = SavedText.toUtf8(file);
+        if (format == Format.SEQUITUR) {
+            return readSequitur(text, start, budget);
+        }
+        if (format == Format.LISTING || !SequiturFiles.beginsAsOne(text)) {
+            return readListing(text, start, budget);
+        }
+        // Some files are valid both ways. Those that look exactly like the program's are taken to be.
+        boolean printed = SequiturFiles.endsLinesAsOne(text);
+        try {
+            return printed ? readSequitur(text, start, budget) : readListing(text, start, budget);
+        } catch (LimitExceededException e) {
+            throw e;
+        } catch (RefrainException first) {
+            try {
+                return printed ? readListing(text, start, budget) : readSequitur(text, start, budget);
+            } catch (RefrainException second) {
+                throw printed == SequiturFiles.hasStrings(text) ? second : first;
+            }
+        }
+    }
+
+    /** The program has options and versions, so a grammar that is not our Sequitur's is no false claim. */
+    private static Imported readSequitur(byte[] text, @Nullable String start, Budget budget) throws IOException {
+        ListingReader.Listing listing = SequiturFiles.read(text, start, budget);
+        Schemes.Entry sequitur = Schemes.named("sequitur").orElseThrow();
+        Optional<Form> confirmed = Claims.confirm(sequitur, listing.form(), budget);
+        return confirmed.isPresent()
+                ? new Imported(sequitur, confirmed.get(), sequitur.name(), listing.start())
+                : asGrammar(listing.form(), Schemes.IMPORTED, listing.start(), budget);
+    }
+
+    private static Imported readListing(byte[] text, @Nullable String start, Budget budget) throws IOException {
+        ListingReader.Listing listing = ListingReader.read(text, start, budget);
         String claim = listing.claim().name();
         Optional<Form> confirmed = Claims.confirm(listing.claim(), listing.form(), budget);
         return confirmed.isPresent()
-                ? new Imported(listing.claim(), confirmed.get(), claim)
-                : asGrammar(listing.form(), claim, budget);
+                ? new Imported(listing.claim(), confirmed.get(), claim, listing.start())
+                : asGrammar(listing.form(), claim, listing.start(), budget);
     }
 
-    private static Imported asGrammar(Form form, String claim, Budget budget) throws IOException {
+    private static Imported asGrammar(Form form, String claim, @Nullable StartRule start, Budget budget)
+            throws IOException {
         if (!(form instanceof Form.Productions)) {
             form = Schemes.GRAMMAR.scheme().fromGrammar(FormToGrammar.convert(form, budget), budget);
         }
-        return new Imported(Schemes.GRAMMAR, form, claim);
+        return new Imported(Schemes.GRAMMAR, form, claim, start);
     }
 
     /** These files have no magic number, so the format is the one under which they are valid. */
@@ -143,8 +201,7 @@ public final class Importer {
             }
         }
         if (valid.size() > 1) {
-            throw new RefrainException(
-                    "valid both as " + candidates.get(0) + " and as " + candidates.get(1) + "; give --format");
+            throw new AmbiguousFormatException("valid both as " + candidates.get(0) + " and as " + candidates.get(1));
         }
         if (valid.isEmpty()) {
             throw new RefrainException(String.join("; ", faults));

@@ -25,7 +25,7 @@ import java.util.PriorityQueue;
 import java.util.Set;
 
 /** Finds the phrases that save most, without expanding the text. A phrase that several pages define is listed once. */
-final class TopPhrases {
+public final class TopPhrases {
     /** Each page offers at least this many, so that one which is modest everywhere can still add up. */
     private static final int MIN_CANDIDATES = 256;
 
@@ -46,7 +46,7 @@ final class TopPhrases {
     }
 
     /** Gathers enough candidates for the best {@code count}. */
-    static TopPhrases of(ArchiveReader archive, int count) throws IOException {
+    public static TopPhrases of(ArchiveReader archive, int count) throws IOException {
         TopPhrases top = new TopPhrases(count, archive.budget());
         for (int index = 0; index < archive.volumeCount(); index++) {
             Volume volume = archive.volume(index);
@@ -68,12 +68,12 @@ final class TopPhrases {
     }
 
     /** The bytes of text that copies stand for. */
-    long copied() {
+    public long copied() {
         return copied;
     }
 
     /** At most {@code count} phrases, the best first. */
-    List<Phrase> best(int count) {
+    public List<Phrase> best(int count) {
         return found.values().stream()
                 .sorted(Comparator.comparingLong(Phrase::saving).reversed())
                 .limit(count)

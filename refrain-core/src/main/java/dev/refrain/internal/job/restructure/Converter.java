@@ -2,10 +2,11 @@ package dev.refrain.internal.job.restructure;
 
 import dev.refrain.CorruptArchiveException;
 import dev.refrain.LimitExceededException;
-import dev.refrain.RefrainException;
+import dev.refrain.NeedsExpansionException;
 import dev.refrain.internal.Budget;
 import dev.refrain.internal.base.coding.Crc32c;
 import dev.refrain.internal.classic.form.ClassicCodec;
+import dev.refrain.internal.classic.form.Form;
 import dev.refrain.internal.classic.scheme.Schemes;
 import dev.refrain.internal.codec.fasta.DetectingEncoder;
 import dev.refrain.internal.codec.phrasebook.PhrasebookConverter;
@@ -15,6 +16,7 @@ import dev.refrain.internal.container.format.Codecs;
 import dev.refrain.internal.container.format.MemberEntry;
 import dev.refrain.internal.container.format.TextDecoder;
 import dev.refrain.internal.model.grammar.Grammar;
+import dev.refrain.internal.model.grammar.GrammarToRules;
 import dev.refrain.internal.model.volume.Volume;
 import dev.refrain.internal.model.volume.VolumeEncoder;
 import dev.refrain.internal.model.volume.VolumeSink;
@@ -72,8 +74,19 @@ public final class Converter {
         return scheme == null || scheme.scheme().restructures();
     }
 
-    /** Converts an archive with its members, without expanding the text, and checks the result's checksum. */
+    /** Whether a text can be converted without {@link #expand}. */
+    public boolean restructures(Grammar text) throws IOException {
+        return restructures() && !GrammarToRules.needsExpansion(text, budget);
+    }
+
+    /** Converts an archive with its members, in time that follows its size, and checks the result's checksum. */
     public Result restructure(ArchiveReader archive, OutputStream out) throws IOException {
+        if (scheme != null
+                && archive.length() <= maxExpanded
+                && CheapestRoute.favoursBytes(scheme.scheme(), archive, budget)
+                && restructures(archive.text())) {
+            return expand(PlainText.of(archive, null), out);
+        }
         List<MemberEntry> members = archive.members();
         Target target = new Target(out);
         restructure(archive.text(), target);
@@ -83,7 +96,7 @@ public final class Converter {
         return target.finish(members);
     }
 
-    /** Converts a text without expanding it. */
+    /** Converts a text in time that follows the size of its grammar. */
     public Result restructure(Grammar text, OutputStream out) throws IOException {
         Target target = new Target(out);
         restructure(text, target);
@@ -98,7 +111,7 @@ public final class Converter {
                 throw new LimitExceededException(scheme.name()
                         + " takes an expanded text of under 2 GiB, and this one has "
                         + text.length() + " bytes; "
-                        + (restructures() ? "convert an archive of it without --expand" : "choose another scheme"));
+                        + (restructures() ? "convert an archive of it without expanding" : "choose another scheme"));
             }
             ClassicCodec.requireRoom(scheme, text.length(), budget);
         }
@@ -107,7 +120,7 @@ public final class Converter {
         try (VolumeEncoder encoder = scheme == null
                 ? DetectingEncoder.create(level, budget, target)
                 : ClassicCodec.encoder(scheme, budget, target)) {
-            text.writeTo(encoder);
+            text.writeTo(encoder::write);
             encoder.finish();
         }
         if (target.writer.textLength() != text.length()) {
@@ -118,13 +131,13 @@ public final class Converter {
 
     private void restructure(Grammar text, Target target) throws IOException {
         if (!restructures()) {
-            throw new RefrainException(
-                    schemeName() + " has no route from a compressed form; use --expand to compress the text afresh");
+            throw new NeedsExpansionException(schemeName() + " has no route from a compressed form");
         }
         if (scheme == null) {
             PhrasebookConverter.convert(text, level, budget, target);
         } else {
-            target.accept(ClassicCodec.store(scheme, scheme.scheme().fromGrammar(text, budget), budget));
+            Form form = CheapestRoute.compress(scheme.scheme(), text, maxExpanded, budget);
+            target.accept(ClassicCodec.store(scheme, form, budget));
         }
     }
 

@@ -3,9 +3,7 @@ package dev.refrain.internal.model.grammar;
 import static dev.refrain.internal.model.grammar.Rules.FIRST_RULE;
 
 import dev.refrain.LimitExceededException;
-import dev.refrain.internal.Budget;
 import dev.refrain.internal.base.table.MemoryLedger;
-import java.io.IOException;
 import java.util.Arrays;
 
 /**
@@ -35,13 +33,15 @@ public final class BinaryGrammar {
         root = renamed[rules.start()];
     }
 
-    /** Flattens a text that is not empty, without expanding it. */
-    public static BinaryGrammar of(Grammar text, Budget budget, MemoryLedger ledger) throws IOException {
-        Rules rules = GrammarToRules.convert(text, budget);
+    /** Takes rules without repeat counts, and keeps their depth. */
+    public static BinaryGrammar of(Rules rules, MemoryLedger ledger) throws LimitExceededException {
         ledger.reserve(rules.heapBytes());
-        BinaryGrammar grammar = new BinaryGrammar(rules, ledger);
-        ledger.release(rules.heapBytes());
-        return grammar;
+        return new BinaryGrammar(rules, ledger);
+    }
+
+    /** As {@link #of}, for work that descends from the root again and again. */
+    public static BinaryGrammar shallow(Rules rules, MemoryLedger ledger) throws LimitExceededException {
+        return of(ShallowRules.isDeep(rules) ? ShallowRules.of(rules, ledger) : rules, ledger);
     }
 
     private int join(Rules rules, int begin, int end, int[] renamed) {

@@ -1,6 +1,6 @@
 package dev.refrain.internal.model.grammar;
 
-import dev.refrain.RefrainException;
+import dev.refrain.NeedsExpansionException;
 import dev.refrain.internal.Budget;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -21,6 +21,9 @@ public final class GrammarToRules {
     /** A piece is three ints: a page's number, from and to; or this, a draft's number and 0. */
     private static final int DRAFT = -1;
 
+    /** In place of a page's number: the piece is the {@link DeepText} whose number follows. */
+    private static final int DEEP = -2;
+
     private static final int PIECE = 3;
 
     private final Budget budget;
@@ -28,17 +31,18 @@ public final class GrammarToRules {
     private final IdentityHashMap<Grammar.Source, Grammar> volumes = new IdentityHashMap<>();
     private final IdentityHashMap<Page, Integer> pageNumbers = new IdentityHashMap<>();
     private final List<PageRanges> pages = new ArrayList<>();
+    private final IdentityHashMap<Rules, Integer> deepNumbers = new IdentityHashMap<>();
+    private final List<Rules> deepTexts = new ArrayList<>();
     private final Ints open = new Ints();
     private final Ints drafts = new Ints();
     private final Ints draftEnds = new Ints();
 
     /** The refusal of a text that has a page for which {@link Page#isView} holds. */
-    public static final class NeedsExpansion extends RefrainException {
+    public static final class NeedsExpansion extends NeedsExpansionException {
         private static final long serialVersionUID = 1L;
 
         private NeedsExpansion() {
-            super("this text is stored as FASTA sequences, which cannot become rules without being expanded;"
-                    + " use convert with --expand");
+            super("this text is stored as FASTA sequences, which cannot become rules without being expanded");
         }
     }
 
@@ -67,7 +71,23 @@ public final class GrammarToRules {
      * or more.
      */
     public static Rules convert(Grammar text, Budget budget) throws IOException {
-        return RulesCompactor.compact(new GrammarToRules(budget).flatten(text));
+        GrammarToRules conversion = new GrammarToRules(budget);
+        Grammar whole = text;
+        while (whole instanceof Grammar.Deferred deferred && DeepText.rulesOf(whole) == null) {
+            whole = conversion.resolve(deferred);
+        }
+        Rules ready = DeepText.rulesOf(whole);
+        return ready != null ? ready : RulesCompactor.compact(conversion.flatten(whole));
+    }
+
+    /** Whether {@link #convert} would refuse a text for having a page that is a view. */
+    public static boolean needsExpansion(Grammar text, Budget budget) throws IOException {
+        try {
+            new GrammarToRules(budget).findShared(text);
+            return false;
+        } catch (NeedsExpansionException e) {
+            return true;
+        }
     }
 
     private Rules flatten(Grammar text) throws IOException {
@@ -77,7 +97,7 @@ public final class GrammarToRules {
         nodes.clear();
         volumes.clear();
         for (int at = 0; at < drafts.size(); at += PIECE) {
-            if (drafts.get(at) != DRAFT) {
+            if (drafts.get(at) >= 0) {
                 pages.get(drafts.get(at)).announce(drafts.get(at + 1), drafts.get(at + 2));
             }
         }
@@ -86,12 +106,18 @@ public final class GrammarToRules {
             Budget.checkInterrupt();
             page.defineSegments(out, budget, WORK);
         }
+        int[] deepSymbols = new int[deepTexts.size()];
+        for (int i = 0; i < deepSymbols.length; i++) {
+            deepSymbols[i] = copy(deepTexts.get(i), out);
+        }
         int[] symbols = new int[draftEnds.size()];
         Ints row = new Ints();
         for (int draft = 0, at = 0; draft < symbols.length; draft++) {
             for (; at < draftEnds.get(draft); at += PIECE) {
                 if (drafts.get(at) == DRAFT) {
                     row.add(symbols[drafts.get(at + 1)]);
+                } else if (drafts.get(at) == DEEP) {
+                    row.add(deepSymbols[drafts.get(at + 1)]);
                 } else {
                     pages.get(drafts.get(at)).cover(drafts.get(at + 1), drafts.get(at + 2), out, row);
                 }
@@ -106,10 +132,31 @@ public final class GrammarToRules {
         return out.build();
     }
 
+    /** Returns the new symbol of the start rule. */
+    private int copy(Rules rules, Rules.Builder out) throws IOException {
+        budget.requireMemory(
+                PageRanges.heapBytes((long) out.count() + rules.count(), (long) out.items() + rules.items()), WORK);
+        int shift = out.count();
+        for (int rule = 0; rule < rules.count(); rule++) {
+            for (int item = rules.begin(rule); item < rules.end(rule); item++) {
+                out.add(rules.symbol(item) + (rules.symbol(item) < Rules.FIRST_RULE ? 0 : shift));
+            }
+            out.endRule();
+        }
+        return Rules.FIRST_RULE + shift + rules.start();
+    }
+
     private void findShared(Grammar text) throws IOException {
         if (text instanceof Grammar.Slice slice) {
             if (slice.page().isView()) {
                 throw new NeedsExpansion();
+            }
+            return;
+        }
+        Rules deep = DeepText.rulesOf(text);
+        if (deep != null) {
+            if (deepNumbers.putIfAbsent(deep, deepTexts.size()) == null) {
+                deepTexts.add(deep);
             }
             return;
         }
@@ -148,6 +195,11 @@ public final class GrammarToRules {
             }
             return;
         }
+        Rules deep = DeepText.rulesOf(text);
+        if (deep != null) {
+            addPiece(DEEP, Objects.requireNonNull(deepNumbers.get(deep)), 0, base);
+            return;
+        }
         Node node = Objects.requireNonNull(nodes.get(text));
         if (!node.shared) {
             draft(node.left, base);
@@ -173,7 +225,7 @@ public final class GrammarToRules {
 
     private void addPiece(int page, int from, int to, int base) {
         int last = open.size() - PIECE;
-        if (page != DRAFT && last >= base && open.get(last) == page && open.get(last + 2) == from) {
+        if (page >= 0 && last >= base && open.get(last) == page && open.get(last + 2) == from) {
             open.set(last + 2, to);
         } else {
             open.add(page);

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class RulesToGrammar {
     /** The heap of one {@link Grammar} node. */
-    public static final int NODE_BYTES = 32;
+    public static final int NODE_BYTES = 40;
 
     /** The longest text that is spelt out in a leaf wherever it is used. */
     public static final int SHORT_BYTES = 32;
@@ -40,8 +40,8 @@ public final class RulesToGrammar {
     private int rule;
     private int item;
 
-    private RulesToGrammar(Rules source) {
-        rules = RulesCompactor.compact(source);
+    private RulesToGrammar(Rules rules) {
+        this.rules = rules;
         heads = new long[FIRST_RULE + rules.count()];
         cores = new Grammar[heads.length];
         tails = new long[heads.length];
@@ -52,11 +52,22 @@ public final class RulesToGrammar {
 
     /**
      * The text of the rules, which must be at most {@link Grammar#MAX_LENGTH} long. Refuses as soon as the nodes and
-     * pages would pass the budget.
+     * pages would pass the budget. Rules that are costly to balance become a {@link DeepText}.
      */
     public static Grammar convert(Rules rules, Budget budget) throws IOException {
-        long working = 3 * rules.heapBytes() + 24L * rules.count();
-        budget.requireMemory(working, "balancing the grammar");
+        budget.requireMemory(workingBytes(rules), "balancing the grammar");
+        Rules compact = RulesCompactor.compact(rules);
+        Grammar postponed = DeepText.ofCostly(compact, budget);
+        return postponed != null ? postponed : balance(compact, budget);
+    }
+
+    static long workingBytes(Rules rules) {
+        return 3 * rules.heapBytes() + 24L * rules.count();
+    }
+
+    /** Takes compact rules. */
+    static Grammar balance(Rules rules, Budget budget) throws IOException {
+        long working = workingBytes(rules);
         RulesToGrammar conversion = new RulesToGrammar(rules);
         while (conversion.item < conversion.rules.items()) {
             conversion.advance(Math.min(conversion.rules.items(), conversion.item + STEP_ITEMS));

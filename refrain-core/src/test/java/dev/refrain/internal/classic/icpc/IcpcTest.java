@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_16;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.refrain.LimitExceededException;
 import dev.refrain.RefrainException;
@@ -34,8 +33,7 @@ class IcpcTest {
 
     @Test
     void theSharedVector() throws IOException {
-        Path vectors = Path.of("../../shared/vectors");
-        assumeTrue(Files.isDirectory(vectors));
+        Path vectors = Path.of("src/test/resources/vectors");
         String input = Files.readString(vectors.resolve("icpc.in"));
         String output = Files.readString(vectors.resolve("icpc.out"));
         assertEquals(output, encode(input));

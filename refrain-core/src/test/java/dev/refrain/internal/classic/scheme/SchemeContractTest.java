@@ -6,7 +6,6 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.refrain.LimitExceededException;
 import dev.refrain.RefrainException;
@@ -46,7 +45,7 @@ import org.junit.jupiter.api.TestFactory;
 class SchemeContractTest {
     private static final Budget BUDGET = Budget.standard();
     private static final Set<String> MANY_ANSWERS = Set.of("slp", "avl", Schemes.IMPORTED);
-    private static final Path VECTORS = Path.of("../../shared/vectors");
+    private static final Path VECTORS = Path.of("src/test/resources/vectors");
     private static final List<Sample> SAMPLES = new ArrayList<>();
 
     /** A text, and many grammars of it. */
@@ -151,8 +150,8 @@ class SchemeContractTest {
 
     @TestFactory
     Stream<DynamicTest> matchesTheVectors() {
-        return forEachScheme(entry -> {
-            assumeTrue(Files.exists(VECTORS.resolve("ferry." + entry.name())));
+        List<String> schemes = List.of("rle", "lz77", "lz77-noself", "lz78", "lzw", "repair");
+        return forEach(schemes.stream().map(name -> Schemes.named(name).orElseThrow()), entry -> {
             for (String name : List.of("ferry", "figure4", "runs")) {
                 Form form = entry.scheme().fromBytes(Files.readAllBytes(VECTORS.resolve(name + ".txt")), BUDGET);
                 Form stored = ClassicCodec.load(ClassicCodec.store(entry, form, BUDGET), BUDGET);
@@ -220,6 +219,10 @@ class SchemeContractTest {
     }
 
     private static Stream<DynamicTest> forEachScheme(Promise promise) {
-        return Schemes.ALL.stream().map(entry -> DynamicTest.dynamicTest(entry.name(), () -> promise.check(entry)));
+        return forEach(Schemes.ALL.stream(), promise);
+    }
+
+    private static Stream<DynamicTest> forEach(Stream<Schemes.Entry> schemes, Promise promise) {
+        return schemes.map(entry -> DynamicTest.dynamicTest(entry.name(), () -> promise.check(entry)));
     }
 }

@@ -12,7 +12,7 @@ import org.junit.jupiter.api.io.TempDir;
 class ImporterTest {
     @Test
     void aPathWithoutANameIsRefusedAsAnyDirectoryIs(@TempDir Path folder) {
-        assertThrows(IOException.class, () -> Importer.read(folder, Format.REPAIR, Budget.standard()));
-        assertThrows(IOException.class, () -> Importer.read(folder.getRoot(), Format.REPAIR, Budget.standard()));
+        assertThrows(IOException.class, () -> Importer.read(folder, Format.REPAIR, null, Budget.standard()));
+        assertThrows(IOException.class, () -> Importer.read(folder.getRoot(), Format.REPAIR, null, Budget.standard()));
     }
 }

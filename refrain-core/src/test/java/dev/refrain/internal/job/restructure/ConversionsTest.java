@@ -8,8 +8,8 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dev.refrain.Archive;
 import dev.refrain.Conversions;
 import dev.refrain.CorruptArchiveException;
+import dev.refrain.NeedsExpansionException;
 import dev.refrain.Options;
-import dev.refrain.RefrainException;
 import dev.refrain.RefrainInputStream;
 import dev.refrain.RefrainOutputStream;
 import dev.refrain.Text;
@@ -161,9 +161,9 @@ class ConversionsTest {
     void schemesWithoutARouteSaySo() throws IOException {
         byte[] archive = compress(new byte[100], "rle");
         for (String scheme : List.of("offline", "crush", "weaver")) {
-            String message = assertThrows(RefrainException.class, () -> convert(archive, scheme))
+            String message = assertThrows(NeedsExpansionException.class, () -> convert(archive, scheme))
                     .getMessage();
-            assertTrue(message.startsWith(scheme) && message.contains("--expand"), message);
+            assertTrue(message.startsWith(scheme), message);
         }
     }
 

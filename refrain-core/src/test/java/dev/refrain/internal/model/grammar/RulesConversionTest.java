@@ -6,7 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.refrain.LimitExceededException;
-import dev.refrain.RefrainException;
+import dev.refrain.NeedsExpansionException;
 import dev.refrain.internal.Budget;
 import java.io.IOException;
 import java.util.Random;
@@ -118,8 +118,6 @@ class RulesConversionTest {
                 return true;
             }
         };
-        RefrainException refusal =
-                assertThrows(RefrainException.class, () -> GrammarToRules.convert(Grammar.of(view, 0, 5), BUDGET));
-        assertTrue(String.valueOf(refusal.getMessage()).contains("--expand"));
+        assertThrows(NeedsExpansionException.class, () -> GrammarToRules.convert(Grammar.of(view, 0, 5), BUDGET));
     }
 }

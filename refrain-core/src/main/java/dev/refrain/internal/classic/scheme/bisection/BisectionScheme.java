@@ -6,7 +6,6 @@ import dev.refrain.internal.base.table.PairIndex;
 import dev.refrain.internal.classic.form.Form;
 import dev.refrain.internal.classic.scheme.ClassicScheme;
 import dev.refrain.internal.model.grammar.BinaryGrammar;
-import dev.refrain.internal.model.grammar.Grammar;
 import dev.refrain.internal.model.grammar.Rules;
 import java.io.IOException;
 
@@ -31,13 +30,10 @@ public final class BisectionScheme implements ClassicScheme {
     }
 
     @Override
-    public Form fromGrammar(Grammar text, Budget budget) throws IOException {
-        if (text.length() == 0) {
-            return fromBytes(new byte[0], budget);
-        }
+    public Form fromRules(Rules rules, Budget budget) throws IOException {
         MemoryLedger ledger = new MemoryLedger(budget, Pieces.JOB);
         Pieces pieces = new Pieces(budget, ledger);
-        int whole = new GrammarBisection(BinaryGrammar.of(text, budget, ledger), pieces, ledger).bisect(budget);
+        int whole = new GrammarBisection(BinaryGrammar.shallow(rules, ledger), pieces, ledger).bisect(budget);
         return pieces.finish(whole);
     }
 

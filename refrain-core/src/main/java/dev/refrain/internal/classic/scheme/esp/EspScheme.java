@@ -3,8 +3,6 @@ package dev.refrain.internal.classic.scheme.esp;
 import dev.refrain.internal.Budget;
 import dev.refrain.internal.classic.form.Form;
 import dev.refrain.internal.classic.scheme.ClassicScheme;
-import dev.refrain.internal.model.grammar.Grammar;
-import dev.refrain.internal.model.grammar.GrammarToRules;
 import dev.refrain.internal.model.grammar.Rules;
 import java.io.IOException;
 
@@ -35,8 +33,8 @@ public sealed class EspScheme implements ClassicScheme permits CanonicalScheme {
     }
 
     @Override
-    public Form fromGrammar(Grammar text, Budget budget) throws IOException {
-        return new Form.Productions(new EspParser(budget, binary).parse(GrammarToRules.convert(text, budget)));
+    public Form fromRules(Rules rules, Budget budget) throws IOException {
+        return new Form.Productions(new EspParser(budget, binary).parse(rules));
     }
 
     @Override

@@ -5,6 +5,7 @@ import dev.refrain.internal.classic.form.Form;
 import dev.refrain.internal.classic.scheme.ClassicScheme;
 import dev.refrain.internal.model.grammar.Grammar;
 import dev.refrain.internal.model.grammar.GrammarToRules;
+import dev.refrain.internal.model.grammar.Rules;
 import java.io.IOException;
 
 /** Any rules at all: what an import is when it is no other scheme, and how other volumes are listed. */
@@ -16,12 +17,17 @@ public final class ImportedScheme implements ClassicScheme {
 
     @Override
     public Form fromBytes(byte[] text, Budget budget) throws IOException {
-        return fromGrammar(Grammar.of(text), budget);
+        return fromRules(GrammarToRules.convert(Grammar.of(text), budget), budget);
     }
 
     @Override
-    public Form fromGrammar(Grammar text, Budget budget) throws IOException {
-        return new Form.Productions(GrammarToRules.convert(text, budget));
+    public boolean hasOneAnswer() {
+        return false;
+    }
+
+    @Override
+    public Form fromRules(Rules rules, Budget budget) throws IOException {
+        return new Form.Productions(rules);
     }
 
     @Override

@@ -5,8 +5,7 @@ import dev.refrain.internal.base.suffix.SuffixArray;
 import dev.refrain.internal.classic.form.Form;
 import dev.refrain.internal.classic.scheme.ClassicScheme;
 import dev.refrain.internal.equality.lce.Signatures;
-import dev.refrain.internal.model.grammar.Grammar;
-import dev.refrain.internal.model.grammar.GrammarToRules;
+import dev.refrain.internal.model.grammar.Rules;
 import java.io.IOException;
 
 /** Greedy LZ77 without a window. A copy's source is the leftmost occurrence, and a factor of one byte is a literal. */
@@ -23,6 +22,11 @@ public final class Lz77Scheme implements ClassicScheme {
     /** The factors of a grammar's text, which is not empty, in time that depends on its rules and on their number. */
     public static Form.Factors factorize(Signatures grammar, boolean selfReferences, Budget budget) throws IOException {
         return new GrammarFactorizer(grammar, selfReferences, budget).factorize();
+    }
+
+    /** The number of factors, with self-references. Overwrites the suffix array and the LCP array, which is by position. */
+    public static int count(byte[] text, int[] order, int[] shared, Budget budget) throws IOException {
+        return new SuffixFactorizer(text, order, shared, true).count(budget);
     }
 
     @Override
@@ -43,11 +47,8 @@ public final class Lz77Scheme implements ClassicScheme {
     }
 
     @Override
-    public Form.Factors fromGrammar(Grammar text, Budget budget) throws IOException {
-        if (text.length() == 0) {
-            return new Form.Factors(new long[0], new long[0]);
-        }
-        return factorize(Signatures.of(budget, GrammarToRules.convert(text, budget)), selfReferences, budget);
+    public Form.Factors fromRules(Rules rules, Budget budget) throws IOException {
+        return factorize(Signatures.of(budget, rules), selfReferences, budget);
     }
 
     @Override

@@ -20,17 +20,31 @@ final class SuffixFactorizer {
     private int source;
 
     SuffixFactorizer(byte[] text, boolean selfReferences) throws IOException {
-        this.text = text;
-        this.selfReferences = selfReferences;
-        this.sources = leftmostSources(text);
+        this(text, SuffixArray.of(text), selfReferences);
     }
 
-    Form.Factors factorize(Budget budget) throws IOException {
+    private SuffixFactorizer(byte[] text, int[] order, boolean selfReferences) {
+        this(text, order, Lcp.byPosition(text, order), selfReferences);
+    }
+
+    /** Overwrites the suffix array and the LCP array, which is by position. */
+    SuffixFactorizer(byte[] text, int[] order, int[] shared, boolean selfReferences) {
+        this.text = text;
+        this.selfReferences = selfReferences;
+        this.sources = leftmostSources(order, shared);
+    }
+
+    int count(Budget budget) throws IOException {
         Budget.checkInterrupt();
         int count = 0;
         for (int position = 0; position < text.length; position += Math.max(1, longestCopy(position))) {
             budget.requireSize(++count, Lz77Scheme.WORK);
         }
+        return count;
+    }
+
+    Form.Factors factorize(Budget budget) throws IOException {
+        int count = count(budget);
         budget.requireMemory(5L * text.length + 16L * count, Lz77Scheme.WORK);
         Form.Factors factors = new Form.Factors(new long[count], new long[count]);
         for (int factor = 0, position = 0; factor < count; factor++) {
@@ -47,11 +61,9 @@ final class SuffixFactorizer {
      * of its other children. The stack of open children lies in the part of the suffix array already read, and a
      * position's entry is its depth of branching until it is given a source.
      */
-    private static int[] leftmostSources(byte[] text) throws IOException {
-        int[] stack = SuffixArray.of(text);
-        int[] entries = Lcp.byPosition(text, stack);
+    private static int[] leftmostSources(int[] stack, int[] entries) {
         int size = 0;
-        for (int rank = 0; rank < text.length; rank++) {
+        for (int rank = 0; rank < stack.length; rank++) {
             int position = stack[rank];
             size = closeNodes(stack, size, entries, entries[position]);
             stack[size++] = position;

@@ -6,7 +6,7 @@ import dev.refrain.internal.base.table.MemoryLedger;
 import dev.refrain.internal.base.table.PairIndex;
 import dev.refrain.internal.classic.form.Form;
 import dev.refrain.internal.model.grammar.BinaryGrammar;
-import dev.refrain.internal.model.grammar.Grammar;
+import dev.refrain.internal.model.grammar.Rules;
 import java.io.IOException;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -76,12 +76,10 @@ final class DictionaryParser {
         return parse();
     }
 
-    Form parse(Grammar text) throws IOException {
-        if (length > 0) {
-            grammar = BinaryGrammar.of(text, budget, ledger);
-            longPhrases = new LongPhrases(grammar, ledger);
-            window = new byte[WINDOW_BYTES];
-        }
+    Form parse(Rules rules) throws IOException {
+        grammar = BinaryGrammar.shallow(rules, ledger);
+        longPhrases = new LongPhrases(grammar, ledger);
+        window = new byte[WINDOW_BYTES];
         return parse();
     }
 

@@ -3,7 +3,7 @@ package dev.refrain.internal.classic.scheme.lz78;
 import dev.refrain.internal.Budget;
 import dev.refrain.internal.classic.form.Form;
 import dev.refrain.internal.classic.scheme.ClassicScheme;
-import dev.refrain.internal.model.grammar.Grammar;
+import dev.refrain.internal.model.grammar.Rules;
 import java.io.IOException;
 
 /** The two ways of parsing against a growing trie of phrases, which is never reset. */
@@ -43,8 +43,8 @@ public enum DictionaryScheme implements ClassicScheme {
     }
 
     @Override
-    public Form fromGrammar(Grammar text, Budget budget) throws IOException {
-        return new DictionaryParser(this, text.length(), budget).parse(text);
+    public Form fromRules(Rules rules, Budget budget) throws IOException {
+        return new DictionaryParser(this, rules.lengths()[Rules.FIRST_RULE + rules.start()], budget).parse(rules);
     }
 
     @Override

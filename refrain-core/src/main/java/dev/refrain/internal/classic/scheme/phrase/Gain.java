@@ -1,5 +1,7 @@
 package dev.refrain.internal.classic.scheme.phrase;
 
+import java.util.Arrays;
+
 /**
  * The bits that a phrase saves, as OFFLINE and CRUSH estimate them: {@code H f l - H (l + 1) - f ceil(log2(P + 1))},
  * less {@code bias f l}, for order-0 entropy H, f uses, length l and P phrases chosen so far.
@@ -19,14 +21,20 @@ public final class Gain implements Score {
 
     /** Bits per byte. StrictMath gives every machine the same value, and so the same phrases. */
     public static double entropy(byte[] text) {
-        int[] counts = new int[256];
+        long[] counts = new long[256];
         for (byte value : text) {
             counts[value & 0xFF]++;
         }
+        return entropy(counts);
+    }
+
+    /** The same for a text in which each byte occurs so often. */
+    public static double entropy(long[] counts) {
+        long length = Arrays.stream(counts).sum();
         double entropy = 0;
-        for (int count : counts) {
+        for (long count : counts) {
             if (count > 0) {
-                double share = (double) count / text.length;
+                double share = (double) count / (double) length;
                 entropy -= share * (StrictMath.log(share) / StrictMath.log(2));
             }
         }

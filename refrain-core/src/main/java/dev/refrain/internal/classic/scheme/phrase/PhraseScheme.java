@@ -1,10 +1,7 @@
 package dev.refrain.internal.classic.scheme.phrase;
 
-import dev.refrain.RefrainException;
-import dev.refrain.internal.Budget;
 import dev.refrain.internal.classic.form.Form;
 import dev.refrain.internal.classic.scheme.ClassicScheme;
-import dev.refrain.internal.model.grammar.Grammar;
 
 /** A scheme that makes a book of phrases, each a rule of plain bytes, and a start rule of phrases and bytes. */
 public abstract class PhraseScheme implements ClassicScheme, Tunable {
@@ -22,11 +19,6 @@ public abstract class PhraseScheme implements ClassicScheme, Tunable {
     @Override
     public final boolean restructures() {
         return false;
-    }
-
-    @Override
-    public final Form fromGrammar(Grammar text, Budget budget) throws RefrainException {
-        throw new RefrainException("this scheme chooses its phrases from the plain text; convert with --expand");
     }
 
     @Override

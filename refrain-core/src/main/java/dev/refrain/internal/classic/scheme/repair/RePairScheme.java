@@ -5,8 +5,6 @@ import dev.refrain.internal.base.table.LongList;
 import dev.refrain.internal.base.table.MemoryLedger;
 import dev.refrain.internal.classic.form.Form;
 import dev.refrain.internal.classic.scheme.ClassicScheme;
-import dev.refrain.internal.model.grammar.Grammar;
-import dev.refrain.internal.model.grammar.GrammarToRules;
 import dev.refrain.internal.model.grammar.Rules;
 import java.io.IOException;
 
@@ -37,14 +35,10 @@ public final class RePairScheme implements ClassicScheme {
     }
 
     @Override
-    public Form fromGrammar(Grammar text, Budget budget) throws IOException {
-        if (text.length() == 0) {
-            return fromBytes(new byte[0], budget);
-        }
+    public Form fromRules(Rules rules, Budget budget) throws IOException {
         MemoryLedger ledger = new MemoryLedger(budget, JOB);
         Pairs pairs = new Pairs(ledger);
-        return compress(
-                new GrammarSequence(GrammarToRules.convert(text, budget), pairs, ledger), pairs, budget, ledger);
+        return compress(new GrammarSequence(rules, pairs, ledger), pairs, budget, ledger);
     }
 
     @Override

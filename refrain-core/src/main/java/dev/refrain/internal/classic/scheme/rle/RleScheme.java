@@ -6,7 +6,7 @@ import dev.refrain.internal.base.table.MemoryLedger;
 import dev.refrain.internal.classic.form.Form;
 import dev.refrain.internal.classic.scheme.ClassicScheme;
 import dev.refrain.internal.model.grammar.BinaryGrammar;
-import dev.refrain.internal.model.grammar.Grammar;
+import dev.refrain.internal.model.grammar.Rules;
 import java.io.IOException;
 
 /** Run-length encoding: the text as its maximal runs. */
@@ -44,12 +44,9 @@ public final class RleScheme implements ClassicScheme {
     }
 
     @Override
-    public Form fromGrammar(Grammar text, Budget budget) throws IOException {
-        if (text.length() == 0) {
-            return fromBytes(new byte[0], budget);
-        }
+    public Form fromRules(Rules rules, Budget budget) throws IOException {
         MemoryLedger ledger = new MemoryLedger(budget, "rle of this text");
-        GrammarRuns counted = new GrammarRuns(BinaryGrammar.of(text, budget, ledger), ledger);
+        GrammarRuns counted = new GrammarRuns(BinaryGrammar.of(rules, ledger), ledger);
         // Twice over, for the grammar that is still held and for storing the result.
         Form.Runs runs = allocate(counted.count(), 2 * BYTES_PER_RUN, budget);
         counted.fill(runs);

@@ -4,8 +4,6 @@ import dev.refrain.internal.Budget;
 import dev.refrain.internal.classic.form.Form;
 import dev.refrain.internal.classic.scheme.ClassicScheme;
 import dev.refrain.internal.classic.scheme.repair.RePairScheme;
-import dev.refrain.internal.model.grammar.Grammar;
-import dev.refrain.internal.model.grammar.GrammarToRules;
 import dev.refrain.internal.model.grammar.Rules;
 import dev.refrain.internal.model.grammar.RulesCompactor;
 import java.io.IOException;
@@ -41,8 +39,13 @@ public sealed class SlpScheme implements ClassicScheme permits AvlScheme {
     }
 
     @Override
-    public Form fromGrammar(Grammar text, Budget budget) throws IOException {
-        return binarize(GrammarToRules.convert(text, budget), budget);
+    public boolean hasOneAnswer() {
+        return false;
+    }
+
+    @Override
+    public Form fromRules(Rules rules, Budget budget) throws IOException {
+        return binarize(rules, budget);
     }
 
     /** The rules with the start rule, which is one of the pairs; none for the empty text. */

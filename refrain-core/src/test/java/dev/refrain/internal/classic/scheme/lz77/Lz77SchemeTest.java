@@ -30,7 +30,7 @@ class Lz77SchemeTest {
             byte[] text = RandomRules.text(rules);
             Form.Factors expected = byDefinition(text, self);
             assertSameFactors(expected, new Lz77Scheme(self).fromBytes(text, BUDGET));
-            assertSameFactors(expected, new Lz77Scheme(self).fromGrammar(SampleTexts.grammar(rules), BUDGET));
+            assertSameFactors(expected, factorize(self, SampleTexts.grammar(rules), BUDGET));
         }
     }
 
@@ -43,9 +43,7 @@ class Lz77SchemeTest {
             for (int i = 0; i < text.length; i++) {
                 text[i] = (byte) (random.nextInt(rarity) == 0 ? random.nextInt(3) : i % 2);
             }
-            assertSameFactors(
-                    new Lz77Scheme(self).fromBytes(text, BUDGET),
-                    new Lz77Scheme(self).fromGrammar(Grammar.of(text), BUDGET));
+            assertSameFactors(new Lz77Scheme(self).fromBytes(text, BUDGET), factorize(self, Grammar.of(text), BUDGET));
         }
     }
 
@@ -56,7 +54,7 @@ class Lz77SchemeTest {
         Grammar run = Grammar.of(new byte[] {'a'}).repeat(Grammar.MAX_LENGTH);
         assertSameFactors(
                 new Form.Factors(new long[] {'a', 0}, new long[] {0, Grammar.MAX_LENGTH - 1}),
-                new Lz77Scheme(true).fromGrammar(run, BUDGET));
+                factorize(true, run, BUDGET));
         assertEquals(63, count(run, false));
         assertEquals(0, count(Grammar.EMPTY, true));
     }
@@ -66,18 +64,13 @@ class Lz77SchemeTest {
         Grammar text = SampleTexts.grammar(SampleTexts.thueMorse(10));
         byte[] bytes = RandomRules.text(text);
         Budget tight = new Budget(1 << 30, 1, 19);
-        assertThrows(LimitExceededException.class, () -> new Lz77Scheme(true).fromGrammar(text, tight));
+        assertThrows(LimitExceededException.class, () -> factorize(true, text, tight));
         assertThrows(LimitExceededException.class, () -> new Lz77Scheme(true).fromBytes(bytes, tight));
-        assertEquals(
-                20,
-                new Lz77Scheme(true)
-                        .fromGrammar(text, new Budget(1 << 30, 1, 20))
-                        .lengths()
-                        .length);
+        assertEquals(20, factorize(true, text, new Budget(1 << 30, 1, 20)).lengths().length);
     }
 
     private static int count(Grammar text, boolean self) throws IOException {
-        return new Lz77Scheme(self).fromGrammar(text, BUDGET).lengths().length;
+        return factorize(self, text, BUDGET).lengths().length;
     }
 
     private static void assertSameFactors(Form.Factors expected, Form.Factors actual) {
@@ -105,5 +98,9 @@ class Lz77SchemeTest {
             }
         }
         return new Form.Factors(Arrays.copyOf(sources, count), Arrays.copyOf(lengths, count));
+    }
+
+    private static Form.Factors factorize(boolean self, Grammar text, Budget budget) throws IOException {
+        return (Form.Factors) new Lz77Scheme(self).fromGrammar(text, budget);
     }
 }

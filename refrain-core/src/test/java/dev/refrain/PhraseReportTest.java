@@ -1,12 +1,8 @@
-package dev.refrain.internal.job.report;
+package dev.refrain;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
-import dev.refrain.Interchange;
-import dev.refrain.Options;
-import dev.refrain.internal.Budget;
-import dev.refrain.internal.container.format.ArchiveReader;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.List;
@@ -29,7 +25,7 @@ class PhraseReportTest {
     private static List<String> phrases(String listing) throws IOException {
         ByteArrayOutputStream archive = new ByteArrayOutputStream();
         Interchange.importListing(listing.getBytes(US_ASCII), archive, Options.defaults());
-        return PhraseReport.of(ArchiveReader.open(archive.toByteArray(), Budget.standard()), 10).phrases().stream()
+        return PhraseReport.of(Archive.open(archive.toByteArray()), 10).phrases().stream()
                 .map(phrase -> new String(phrase.start(), US_ASCII) + " " + phrase.uses())
                 .toList();
     }

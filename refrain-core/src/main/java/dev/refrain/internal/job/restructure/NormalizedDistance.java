@@ -9,25 +9,18 @@ import java.io.OutputStream;
  * Normalised compression distances (Cilibrasi and Vitanyi, "Clustering by compression") under one scheme. Texts are
  * concatenated as grammars.
  */
-public final class Distances {
-    /** What counts as a text's compressed size. */
-    public enum Measure {
-        /** The coded bytes, without the container's. */
-        BYTES,
-        /** The scheme's own measure: runs, factors, rules or phrases. */
-        SIZE
-    }
-
+public final class NormalizedDistance {
     /** A text with its compressed size. */
     public record Measured(Grammar text, long size) {}
 
     private final Converter converter;
-    private final Measure measure;
+    private final boolean inBytes;
     private final boolean expand;
 
-    public Distances(Converter converter, Measure measure, boolean expand) {
+    /** Sizes are the coded bytes without the container's if {@code inBytes}, and otherwise the scheme's own measure. */
+    public NormalizedDistance(Converter converter, boolean inBytes, boolean expand) {
         this.converter = converter;
-        this.measure = measure;
+        this.inBytes = inBytes;
         this.expand = expand;
     }
 
@@ -35,7 +28,7 @@ public final class Distances {
         OutputStream nowhere = OutputStream.nullOutputStream();
         Converter.Result result =
                 expand ? converter.expand(PlainText.of(text), nowhere) : converter.restructure(text, nowhere);
-        return new Measured(text, measure == Measure.BYTES ? result.codedBytes() : result.size());
+        return new Measured(text, inBytes ? result.codedBytes() : result.size());
     }
 
     /**

@@ -1,0 +1,85 @@
+package dev.refrain.cli;
+
+import dev.refrain.Archive;
+import dev.refrain.Options;
+import dev.refrain.RefrainInputStream;
+import dev.refrain.Text;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.nio.channels.SeekableByteChannel;
+import java.nio.file.Files;
+import org.jspecify.annotations.Nullable;
+
+/** An operand that stands for a text: an archive's, or else the file's own bytes, which can be read again and again. */
+final class TextInput implements Closeable {
+    private static final int SIGNATURE_BYTES = 16;
+    private static final int COPIED_IN_MEMORY = 4 << 20;
+
+    private final SeekableByteChannel channel;
+    private final @Nullable Archive archive;
+
+    private TextInput(SeekableByteChannel channel, Options options) throws IOException {
+        this.channel = channel;
+        this.archive =
+                RefrainInputStream.matches(plain().readNBytes(SIGNATURE_BYTES)) ? Archive.open(channel, options) : null;
+    }
+
+    /** One that cannot seek is first copied to memory or to a temporary file. So is one without a size, as in /proc. */
+    static TextInput open(Argument name, Options options, Console console) throws IOException {
+        SeekableByteChannel channel;
+        try (InputStream in = Inputs.stream(name, console)) {
+            boolean seeks = Inputs.isRegularFile(name) && Files.size(name.path()) > 0;
+            channel = seeks ? FileChannel.open(name.path()) : copy(in);
+        }
+        try {
+            return new TextInput(channel, options);
+        } catch (IOException e) {
+            channel.close();
+            throw e;
+        }
+    }
+
+    private static SeekableByteChannel copy(InputStream in) throws IOException {
+        byte[] start = in.readNBytes(COPIED_IN_MEMORY);
+        return start.length < COPIED_IN_MEMORY ? Text.of(start).newChannel() : spool(start, in);
+    }
+
+    private static FileChannel spool(byte[] start, InputStream rest) throws IOException {
+        FileChannel channel = FileChannel.open(
+                Files.createTempFile("refrain-", ".tmp"),
+                java.nio.file.StandardOpenOption.READ,
+                java.nio.file.StandardOpenOption.WRITE,
+                java.nio.file.StandardOpenOption.DELETE_ON_CLOSE);
+        OutputStream out = Channels.newOutputStream(channel);
+        out.write(start);
+        rest.transferTo(out);
+        return channel;
+    }
+
+    /** Null for a plain file. */
+    @Nullable
+    Archive archive() {
+        return archive;
+    }
+
+    /** A plain file's bytes from their start. It is not to be closed. */
+    InputStream plain() throws IOException {
+        return Channels.newInputStream(channel.position(0));
+    }
+
+    long plainLength() throws IOException {
+        return channel.size();
+    }
+
+    @Override
+    public void close() throws IOException {
+        if (archive != null) {
+            archive.close();
+        }
+        channel.close();
+    }
+}

@@ -1,0 +1,273 @@
+package dev.refrain.internal.codec.record;
+
+import dev.refrain.internal.base.coding.RangeCoder;
+import java.util.Arrays;
+
+/**
+ * Codes bits by mixing what several hashed contexts have seen: three of them, or six if it is thorough. Like every model
+ * here it works in either direction: it takes the value to encode, and returns the value coded.
+ */
+final class ContextMixer {
+
+    private static final int MULTIPLIER = 0x9E3779B1;
+    private static final int COUNT_MASK = 63;
+    private static final int TAG_MASK = 0xFFC0;
+    private static final int EVEN = 1 << 31;
+    private static final int LEVELS = 8;
+    private static final int SET_SIZE = 6 * LEVELS;
+    private static final int MAX_STRETCH = 3071;
+    private static final int SURE = 48;
+    private static final int RATE = 14;
+
+    private static final char[] SQUASH = new char[2 * MAX_STRETCH + 1];
+    private static final short[] STRETCH = new short[4096];
+    private static final int[] RATES = new int[COUNT_MASK + 1];
+    private static final byte[] LEVEL = new byte[COUNT_MASK + 1];
+
+    static {
+        long odds = 1L << 32;
+        for (int x = 0; x <= MAX_STRETCH; x++, odds -= odds >> 8) {
+            int probability = (int) Math.min((1L << 48) / ((1L << 32) + odds), 65_535);
+            SQUASH[MAX_STRETCH + x] = (char) probability;
+            SQUASH[MAX_STRETCH - x] = (char) (65_536 - probability);
+        }
+        for (int i = 0, x = 0; i < STRETCH.length; i++) {
+            while (SQUASH[x] < 16 * i + 8) {
+                x++;
+            }
+            STRETCH[i] = (short) (x - MAX_STRETCH);
+        }
+        for (int count = 0; count <= COUNT_MASK; count++) {
+            RATES[count] = 65_536 / (2 * count + 3);
+            LEVEL[count] = (byte) (count < 3 ? count : Fields.bitLength(count) + 1);
+        }
+    }
+
+    final RangeCoder coder;
+    final boolean thorough;
+
+    /** A probability of 16 bits, a tag of 10 and a count of 6. */
+    private final int[] slots;
+
+    private final int shift;
+    private final int[] weights;
+    private int context0;
+    private int context1;
+    private int context2;
+    private int context3;
+    private int context4;
+    private int context5;
+    private int hash0;
+    private int hash1;
+    private int hash2;
+    private int hash3;
+    private int hash4;
+    private int hash5;
+
+    ContextMixer(RangeCoder coder, int tableBits, int sets, boolean thorough) {
+        this.coder = coder;
+        this.thorough = thorough;
+        slots = new int[1 << tableBits];
+        shift = Integer.SIZE - tableBits;
+        weights = new int[sets * SET_SIZE];
+        Arrays.fill(weights, thorough ? 18_000 : 30_000);
+    }
+
+    static int hash(int first, int second) {
+        int mixed = (first * 0x2F0B4C47 + second + 1) * MULTIPLIER;
+        return mixed ^ (mixed >>> 15);
+    }
+
+    static int hashOf(long value) {
+        return (int) ((value * 0x9E3779B97F4A7C15L) >>> 32);
+    }
+
+    /** Sets the contexts. The first should be the one that is seen most, for it alone codes a bit that it is sure of. */
+    void contexts(int first, int second, int third) {
+        context0 = first;
+        context1 = second;
+        context2 = third;
+    }
+
+    /** Sets the contexts that only a thorough mixer uses. */
+    void moreContexts(int fourth, int fifth, int sixth) {
+        context3 = fourth;
+        context4 = fifth;
+        context5 = sixth;
+    }
+
+    /** Turns to one group of 16 slots in each context. */
+    void group(int group) {
+        int salt = group * 0x3D4D51CB;
+        hash0 = (context0 + salt) * MULTIPLIER;
+        hash1 = (context1 + salt + 0x11111111) * MULTIPLIER;
+        hash2 = (context2 + salt + 0x22222222) * MULTIPLIER;
+        if (thorough) {
+            hash3 = (context3 + salt + 0x33333333) * MULTIPLIER;
+            hash4 = (context4 + salt + 0x44444444) * MULTIPLIER;
+            hash5 = (context5 + salt + 0x55555555) * MULTIPLIER;
+        }
+    }
+
+    boolean flag(boolean flag, int group, int set) {
+        group(group);
+        return bit(flag ? 1 : 0, 0, set) == 1;
+    }
+
+    /** Codes up to four bits in the present group, from the top. */
+    int tree(int value, int bits, int set) {
+        int node = 1;
+        for (int i = bits - 1; i >= 0; i--) {
+            node = (node << 1) | bit((value >>> i) & 1, node, set);
+        }
+        return node - (1 << bits);
+    }
+
+    /** Codes a number below {@code count}, four bits to a group, leaving out the bits that can only be zero. */
+    int index(int value, int count, int set) {
+        int result = 0;
+        int node = 16;
+        for (int i = Fields.bitLength(count - 1) - 1; i >= 0; i--) {
+            if (node >= 16) {
+                group(result + (i << 26));
+                node = 1;
+            }
+            int bit = (result | (1 << i)) < count ? bit((value >>> i) & 1, node, set) : 0;
+            result |= bit << i;
+            node = (node << 1) | bit;
+        }
+        return result;
+    }
+
+    /**
+     * Codes a number below 2^60: its length, then groups of bits for as long as they lead where the first context has
+     * been before, up to {@code depth} bits, and the rest as they are. It uses three sets of weights.
+     */
+    long magnitude(long value, int depth, int set) {
+        int wanted = Fields.bitLength(value);
+        int length = 0;
+        for (int step = 15; step == 15 && length < 60; length += step) {
+            group(length + 1);
+            step = tree(Math.min(wanted - length, 15), 4, set);
+        }
+        if (length < 2) {
+            return length;
+        }
+        long result = 1;
+        int left = length - 1;
+        for (int done = 0; left > 0 && done < depth; done += 4) {
+            group(hashOf((result << 6) | length));
+            int first = (hash0 >>> shift) ^ 1;
+            if (done > 0 && (load(first, hash0) & COUNT_MASK) == 0) {
+                slots[first] = load(first, hash0) + 1;
+                break;
+            }
+            int bits = Math.min(left, 4);
+            left -= bits;
+            result = (result << bits) | tree((int) (value >>> left), bits, done == 0 ? set + 1 : set + 2);
+        }
+        return (result << left) | coder.codeBits(value, left);
+    }
+
+    /** Codes a bit by one context, without mixing. */
+    int plainBit(int bit, int context) {
+        int hash = context * MULTIPLIER;
+        return unmixed(bit, hash >>> shift, load(hash >>> shift, hash));
+    }
+
+    private int unmixed(int bit, int index, int slot) {
+        bit = coder.code(bit, (slot >>> 16) | 1);
+        slots[index] = updated(slot, bit);
+        return bit;
+    }
+
+    /** Codes a bit with one of the group's slots, and one set of weights. */
+    int bit(int bit, int node, int set) {
+        int index0 = (hash0 >>> shift) ^ node;
+        int slot0 = load(index0, hash0);
+        if ((((slot0 >>> 16) + SURE) & 0xFFFF) < 2 * SURE) {
+            return unmixed(bit, index0, slot0);
+        }
+        return thorough ? mixSix(bit, node, set * SET_SIZE, slot0) : mixThree(bit, node, set * SET_SIZE, slot0);
+    }
+
+    private int mixThree(int bit, int node, int set, int slot0) {
+        int index1 = (hash1 >>> shift) ^ node;
+        int index2 = (hash2 >>> shift) ^ node;
+        int slot1 = load(index1, hash1);
+        int slot2 = load(index2, hash2);
+        int input0 = STRETCH[slot0 >>> 20];
+        int input1 = STRETCH[slot1 >>> 20];
+        int input2 = STRETCH[slot2 >>> 20];
+        int weight0 = set + LEVEL[slot0 & COUNT_MASK];
+        int weight1 = set + LEVELS + LEVEL[slot1 & COUNT_MASK];
+        int weight2 = set + 2 * LEVELS + LEVEL[slot2 & COUNT_MASK];
+        int[] w = weights;
+        int probability = squash(input0 * w[weight0] + input1 * w[weight1] + input2 * w[weight2]);
+        bit = coder.code(bit, probability);
+        int error = (bit << 16) - probability;
+        w[weight0] += step(input0, error);
+        w[weight1] += step(input1, error);
+        w[weight2] += step(input2, error);
+        slots[(hash0 >>> shift) ^ node] = updated(slot0, bit);
+        slots[index1] = updated(slot1, bit);
+        slots[index2] = updated(slot2, bit);
+        return bit;
+    }
+
+    private int mixSix(int bit, int node, int set, int slot0) {
+        int slot1 = load((hash1 >>> shift) ^ node, hash1);
+        int slot2 = load((hash2 >>> shift) ^ node, hash2);
+        int slot3 = load((hash3 >>> shift) ^ node, hash3);
+        int slot4 = load((hash4 >>> shift) ^ node, hash4);
+        int slot5 = load((hash5 >>> shift) ^ node, hash5);
+        int probability = squash(weighted(slot0, set)
+                + weighted(slot1, set + LEVELS)
+                + weighted(slot2, set + 2 * LEVELS)
+                + weighted(slot3, set + 3 * LEVELS)
+                + weighted(slot4, set + 4 * LEVELS)
+                + weighted(slot5, set + 5 * LEVELS));
+        bit = coder.code(bit, probability);
+        int error = (bit << 16) - probability;
+        slots[(hash0 >>> shift) ^ node] = learn(slot0, set, bit, error);
+        slots[(hash1 >>> shift) ^ node] = learn(slot1, set + LEVELS, bit, error);
+        slots[(hash2 >>> shift) ^ node] = learn(slot2, set + 2 * LEVELS, bit, error);
+        slots[(hash3 >>> shift) ^ node] = learn(slot3, set + 3 * LEVELS, bit, error);
+        slots[(hash4 >>> shift) ^ node] = learn(slot4, set + 4 * LEVELS, bit, error);
+        slots[(hash5 >>> shift) ^ node] = learn(slot5, set + 5 * LEVELS, bit, error);
+        return bit;
+    }
+
+    private int weighted(int slot, int row) {
+        return STRETCH[slot >>> 20] * weights[row + LEVEL[slot & COUNT_MASK]];
+    }
+
+    private int learn(int slot, int row, int bit, int error) {
+        weights[row + LEVEL[slot & COUNT_MASK]] += step(STRETCH[slot >>> 20], error);
+        return updated(slot, bit);
+    }
+
+    private static int step(int input, int error) {
+        return (input * error + (1 << RATE)) >> (RATE + 1);
+    }
+
+    private static int squash(int sum) {
+        return SQUASH[Math.max(-MAX_STRETCH, Math.min(sum >> 16, MAX_STRETCH)) + MAX_STRETCH];
+    }
+
+    /** The slot if it has the hash's tag, and otherwise a new one. The choice is too even for a branch. */
+    private int load(int index, int hash) {
+        int slot = slots[index];
+        int fresh = EVEN | (((hash << 6) & TAG_MASK) | (COUNT_MASK + 1));
+        int differs = -((slot ^ fresh) & TAG_MASK) >> 31;
+        return slot ^ ((slot ^ fresh) & differs);
+    }
+
+    private static int updated(int slot, int bit) {
+        int count = slot & COUNT_MASK;
+        int distance = (-bit & 0xFFFF) - (slot >>> 16);
+        // Rounding away from where it is lets a probability reach either end.
+        int move = (distance * RATES[count] + (-bit & 0x7FFF)) >> 15;
+        return slot + (move << 16) + ((count - COUNT_MASK) >>> 31);
+    }
+}
