@@ -2,14 +2,20 @@ package dev.refrain;
 
 import dev.refrain.internal.base.io.ByteSource;
 import dev.refrain.internal.container.format.ArchiveReader;
-import dev.refrain.internal.container.format.MemberEntry;
+import dev.refrain.internal.container.format.TextDecoder;
 import dev.refrain.internal.container.format.Verifier;
+import dev.refrain.internal.job.report.StorageReport;
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.channels.SeekableByteChannel;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An archive of any scheme, open for random access. Opening reads only its index; the rest is loaded and verified when
@@ -22,8 +28,17 @@ public final class Archive implements Closeable {
     private final ArchiveReader reader;
     private final Text text;
 
+    private final Options options;
+    private final @Nullable Path file;
+
     private Archive(ByteSource source, Options options) throws IOException {
-        this.reader = ArchiveReader.open(source, options.budget());
+        this(ArchiveReader.open(source, options.budget()), options, null);
+    }
+
+    private Archive(ArchiveReader reader, Options options, @Nullable Path file) {
+        this.reader = reader;
+        this.options = options;
+        this.file = file;
         this.text = new Text(reader.text(), reader.budget());
     }
 
@@ -47,7 +62,50 @@ public final class Archive implements Closeable {
      * @throws IOException if the index cannot be read
      */
     public static Archive open(Path path, Options options) throws IOException {
-        return new Archive(ByteSource.open(path), options);
+        return new Archive(ArchiveReader.open(path, options.budget()), options, path);
+    }
+
+    /**
+     * Opens as much of a file as is whole. Where a file breaks off, as when its writer was killed or is still at work,
+     * that is the archives and blocks before the break. Ask {@link #damage()} whether the text is all of the file's.
+     *
+     * @param path the file
+     * @param options the limits on memory and threads
+     * @return the archive, which the caller closes
+     * @throws IOException if nothing of the file is whole
+     */
+    public static Archive openIntact(Path path, Options options) throws IOException {
+        return new Archive(ArchiveReader.openIntact(ByteSource.open(path), options.budget()), options, path);
+    }
+
+    /**
+     * Opens as much of an archive as is whole, as {@link #openIntact(Path, Options)} does, and takes its source over.
+     *
+     * @param source the archive's bytes
+     * @param options the limits on memory and threads
+     * @return the archive, which the caller closes
+     * @throws IOException if nothing of it is whole
+     */
+    public static Archive openIntact(ArchiveSource source, Options options) throws IOException {
+        return new Archive(ArchiveReader.openIntact(ByteSource.of(source), options.budget()), options, null);
+    }
+
+    /** {@return why the text ends before the file does} Only {@code openIntact} opens such a file. */
+    public Optional<CorruptArchiveException> damage() {
+        return Optional.ofNullable(reader.damage());
+    }
+
+    /**
+     * Decompresses the whole text, verifying it. This is quicker than reading a {@link Text}, and unlike a {@link
+     * RefrainInputStream} it needs no temporary file.
+     *
+     * @return the text, whose {@link InputStream#transferTo} is the quickest way to get it; closing it leaves the
+     *     archive open
+     * @throws LimitExceededException if the text is longer than {@link Options#maxOutput()}
+     */
+    public InputStream newInputStream() throws LimitExceededException {
+        TextDecoder.requireWithin(reader.length(), options.maxOutput());
+        return new RefrainInputStream(reader.volumes(), options);
     }
 
     /**
@@ -59,7 +117,7 @@ public final class Archive implements Closeable {
      * @throws IOException if the index cannot be read
      */
     public static Archive open(SeekableByteChannel channel, Options options) throws IOException {
-        return new Archive(ByteSource.of(channel), options);
+        return new Archive(ByteSource.of(channel, options.threads() > 1), options);
     }
 
     /**
@@ -108,9 +166,12 @@ public final class Archive implements Closeable {
      * @param member one of this archive's {@link #members()}
      * @return its range of {@link #text()}
      * @throws IndexOutOfBoundsException if the member lies past the end, as one of another archive may
+     * @throws IllegalArgumentException if it is otherwise a member of another archive
      */
     public Text text(Member member) {
-        return text.slice(member.offset(), member.offset() + member.length());
+        Text range = text.slice(member.offset(), member.offset() + member.length());
+        member.requireIn(this, file);
+        return range;
     }
 
     /**
@@ -120,13 +181,18 @@ public final class Archive implements Closeable {
      * @throws IOException if the list is damaged
      */
     public List<Member> members() throws IOException {
-        List<Member> members = new ArrayList<>();
-        long offset = 0;
-        for (MemberEntry entry : reader.members()) {
-            members.add(new Member(entry, offset));
-            offset += entry.length();
-        }
-        return List.copyOf(members);
+        return Members.stored(this, file);
+    }
+
+    /**
+     * Finds a member by its name. For many look-ups, use {@link Members}.
+     *
+     * @param name the name
+     * @return the member, if there is one of that name
+     * @throws IOException if the list of members is damaged
+     */
+    public Optional<Member> member(String name) throws IOException {
+        return Members.of(this, file).find(name);
     }
 
     /** {@return the stretches in which the text is stored, in order} They are known from the index. */
@@ -159,6 +225,31 @@ public final class Archive implements Closeable {
      */
     public long schemeSize() throws IOException {
         return reader.size();
+    }
+
+    /**
+     * Finds which kinds of block hold the text. Later releases may have other kinds.
+     *
+     * @return the bytes of text under each kind's name, such as {@code records}, {@code phrases} or {@code sequences}
+     * @throws IOException if a block's header cannot be read
+     */
+    public Map<String, Long> kinds() throws IOException {
+        return Collections.unmodifiableMap(StorageReport.textByKind(reader));
+    }
+
+    /**
+     * Finds what the archive's bytes are spent on, which may mean decoding it. The names are for people to read.
+     *
+     * @return bytes under such names as {@code copies} or {@code filters}, which add up to {@link #archiveBytes()}
+     * @throws IOException if the archive cannot be read
+     */
+    public Map<String, Long> bytesByUse() throws IOException {
+        return Collections.unmodifiableMap(StorageReport.bytesByUse(reader));
+    }
+
+    /** {@return the CRC-32C of the whole text, as the index gives it} */
+    public int checksum() {
+        return reader.checksum();
     }
 
     /**

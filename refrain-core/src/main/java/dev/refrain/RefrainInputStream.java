@@ -3,6 +3,7 @@ package dev.refrain;
 import dev.refrain.internal.container.format.Layout;
 import dev.refrain.internal.container.format.StreamReader;
 import dev.refrain.internal.container.format.TextDecoder;
+import dev.refrain.internal.container.format.VolumeSequence;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -15,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * {@link #transferTo} is the fastest way to get the whole text. After a failure every read fails. Not thread-safe.
  */
 public final class RefrainInputStream extends InputStream {
-    private final InputStream in;
+    private final @Nullable InputStream in;
     private final TextDecoder decoder;
     private final ProgressCounter progress;
     private final byte[] single = new byte[1];
@@ -53,6 +54,12 @@ public final class RefrainInputStream extends InputStream {
      */
     public static boolean matches(byte[] start) {
         return Layout.hasMagic(start);
+    }
+
+    RefrainInputStream(VolumeSequence volumes, Options options) {
+        this.in = null;
+        this.decoder = new TextDecoder(volumes, options.budget(), options.maxOutput());
+        this.progress = new ProgressCounter(options);
     }
 
     @Override
@@ -98,6 +105,11 @@ public final class RefrainInputStream extends InputStream {
                     out.write(bytes, offset, length);
                     progress.add(length);
                 }
+
+                @Override
+                public void flush() throws IOException {
+                    out.flush();
+                }
             });
             progress.report();
             unfinished = false;
@@ -117,7 +129,9 @@ public final class RefrainInputStream extends InputStream {
     @Override
     public void close() throws IOException {
         failure = new IOException("the stream is closed");
-        in.close();
+        try (in) {
+            decoder.close();
+        }
     }
 
     private void requireUsable() throws IOException {

@@ -48,6 +48,11 @@ public record Budget(long memory, int threads, long maxSize) {
         return Math.min(memory, Runtime.getRuntime().maxMemory() / 8 * 7);
     }
 
+    /** What the caches of all archives and jobs may hold together. */
+    public static long heapForCaches() {
+        return Runtime.getRuntime().maxMemory() / 8 * 7 / Share.CACHE.divisor;
+    }
+
     /** What one use may hold of {@link #usableMemory}. */
     public long usable(Share share) {
         return usableMemory() / share.divisor;

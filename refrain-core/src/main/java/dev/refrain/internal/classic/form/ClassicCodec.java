@@ -7,13 +7,14 @@ import dev.refrain.internal.classic.scheme.Schemes;
 import dev.refrain.internal.model.grammar.Cache;
 import dev.refrain.internal.model.grammar.Grammar;
 import dev.refrain.internal.model.grammar.GrammarChecksum;
+import dev.refrain.internal.model.grammar.Page;
 import dev.refrain.internal.model.grammar.Rules;
+import dev.refrain.internal.model.volume.TextCursor;
 import dev.refrain.internal.model.volume.Volume;
 import dev.refrain.internal.model.volume.VolumeCodec;
 import dev.refrain.internal.model.volume.VolumeEncoder;
 import dev.refrain.internal.model.volume.VolumeSink;
 import java.io.IOException;
-import java.io.OutputStream;
 
 /** Stores and reads the volumes of every classic scheme. */
 public final class ClassicCodec implements VolumeCodec {
@@ -21,7 +22,6 @@ public final class ClassicCodec implements VolumeCodec {
     public static final int MAX_TEXT_BYTES = Integer.MAX_VALUE - 1024;
 
     private static final int MOST_BYTES_EXPANDED_AT_ONCE = 256 << 20;
-    private static final int WRITE_BYTES = 1 << 18;
 
     @Override
     public Grammar open(Volume volume, Cache cache, Budget budget) throws IOException {
@@ -29,27 +29,16 @@ public final class ClassicCodec implements VolumeCodec {
     }
 
     @Override
-    public void decode(Volume volume, OutputStream out, Budget budget) throws IOException {
+    public TextCursor cursor(Volume volume, Budget budget) throws IOException {
         long length = volume.header().length();
         Form form = FormStorage.decode(volume, budget);
         if (form instanceof Form.Runs runs) {
-            FormExpander.write(runs, out);
-        } else if (length <= Math.min(MOST_BYTES_EXPANDED_AT_ONCE, budget.usableMemory() / 3)) {
-            byte[] text = FormExpander.expand(form, (int) length);
-            for (int at = 0; at < text.length; at += WRITE_BYTES) {
-                Budget.checkInterrupt();
-                out.write(text, at, Math.min(WRITE_BYTES, text.length - at));
-            }
-        } else {
-            Grammar text = FormToGrammar.convert(form, budget);
-            byte[] buffer = new byte[WRITE_BYTES];
-            for (long at = 0; at < length; at += WRITE_BYTES) {
-                Budget.checkInterrupt();
-                int count = (int) Math.min(WRITE_BYTES, length - at);
-                text.read(at, buffer, 0, count);
-                out.write(buffer, 0, count);
-            }
+            return FormExpander.cursor(runs);
         }
+        return TextCursor.of(
+                length <= Math.min(MOST_BYTES_EXPANDED_AT_ONCE, budget.usableMemory() / 3)
+                        ? Grammar.leaf(Page.of(FormExpander.expand(form, (int) length)), 0, (int) length)
+                        : FormToGrammar.convert(form, budget));
     }
 
     /** The stored form, with the text's length and checksum computed without expanding it. */

@@ -2,11 +2,11 @@ package dev.refrain.internal.classic.form;
 
 import static dev.refrain.internal.model.grammar.Rules.FIRST_RULE;
 
-import dev.refrain.internal.Budget;
 import dev.refrain.internal.model.grammar.RulesExpander;
-import java.io.IOException;
-import java.io.OutputStream;
+import dev.refrain.internal.model.volume.TextCursor;
+import java.nio.ByteBuffer;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** Plain decompression of a valid form, by copies within the text itself. */
 public final class FormExpander {
@@ -33,23 +33,28 @@ public final class FormExpander {
     }
 
     /** Runs need no earlier text, so they stream at any length. */
-    static void write(Form.Runs runs, OutputStream out) throws IOException {
-        byte[] buffer = new byte[1 << 18];
-        int size = 0;
-        for (int i = 0; i < runs.bytes().length; i++) {
-            for (long left = runs.lengths()[i]; left > 0; ) {
-                int step = (int) Math.min(left, buffer.length - size);
-                Arrays.fill(buffer, size, size + step, runs.bytes()[i]);
-                size += step;
-                left -= step;
-                if (size == buffer.length) {
-                    Budget.checkInterrupt();
-                    out.write(buffer);
-                    size = 0;
+    static TextCursor cursor(Form.Runs runs) {
+        return new TextCursor() {
+            private final byte[] buffer = new byte[1 << 15];
+            private int run;
+            private long done;
+
+            @Override
+            public @Nullable ByteBuffer next() {
+                int size = 0;
+                while (size < buffer.length && run < runs.bytes().length) {
+                    int step = (int) Math.min(runs.lengths()[run] - done, buffer.length - size);
+                    Arrays.fill(buffer, size, size + step, runs.bytes()[run]);
+                    size += step;
+                    done += step;
+                    if (done == runs.lengths()[run]) {
+                        run++;
+                        done = 0;
+                    }
                 }
+                return size == 0 ? null : ByteBuffer.wrap(buffer, 0, size);
             }
-        }
-        out.write(buffer, 0, size);
+        };
     }
 
     private static void expandFactors(long[] sources, long[] lengths, byte[] text) {

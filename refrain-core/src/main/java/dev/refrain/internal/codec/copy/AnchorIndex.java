@@ -5,7 +5,7 @@ package dev.refrain.internal.codec.copy;
  * revision that a text returns to. A new hash evicts an old one, so only long repeats outlive a full table.
  */
 final class AnchorIndex {
-    static final int POSITION_BITS = 38;
+    private static final int POSITION_BITS = 38;
 
     private static final long POSITION_MASK = (1L << POSITION_BITS) - 1;
 
@@ -25,16 +25,17 @@ final class AnchorIndex {
         this.maxBits = maxBits;
     }
 
+    /** Only a position's low bits are kept, so one from 256 GiB before comes back as a false, nearer one. */
     void visit(long hash, long position) {
         long tag = (hash * 0x9E3779B97F4A7C15L) & ~POSITION_MASK;
         int slot = (int) (tag >>> (Long.SIZE - bits)) << 1;
         if (entries[slot] != 0 && (entries[slot] & ~POSITION_MASK) == tag) {
-            first = entries[slot] & POSITION_MASK;
+            first = position - ((position - entries[slot]) & POSITION_MASK);
             last = entries[slot + 1];
         } else {
             first = 0;
             last = 0;
-            entries[slot] = tag | position;
+            entries[slot] = tag | (position & POSITION_MASK);
             filled++;
         }
         entries[slot + 1] = position;

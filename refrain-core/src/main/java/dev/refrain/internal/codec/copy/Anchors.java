@@ -8,6 +8,9 @@ final class Anchors {
     /** The hash shifts by 2 bits a byte, and so forgets after this many. */
     static final int HASHED_BYTES = 32;
 
+    /** The greatest sparseness. Its anchors are among those of every lesser one. */
+    static final int SPARSE = 9;
+
     private static final int STRETCH = 256;
     private static final long[] GEAR = new long[256];
 
@@ -25,16 +28,22 @@ final class Anchors {
     long[] hashes = new long[0];
     int count;
 
-    private final long pickMask;
+    private long pickMask;
     private long hash;
 
-    /** Picks about one place in {@code 2^sparseness}. */
-    Anchors(int sparseness) {
-        // These bits depend on the last 8 bytes alone, so that the hash's low bits can stand for a shorter string.
-        this.pickMask = ((1L << sparseness) - 1) << (16 - sparseness);
+    /** Whether an anchor would be one at the greatest sparseness too. */
+    static boolean isSparse(long hash) {
+        return (hash & pickMask(SPARSE)) == 0;
     }
 
-    void find(byte[] bytes, int from, int to) {
+    /** These bits depend on the last 8 bytes alone, so that the hash's low bits can stand for a shorter string. */
+    private static long pickMask(int sparseness) {
+        return ((1L << sparseness) - 1) << (16 - sparseness);
+    }
+
+    /** Picks about one place in {@code 2^sparseness}. */
+    void find(byte[] bytes, int from, int to, int sparseness) {
+        pickMask = pickMask(sparseness);
         int most = (to - from) / 4 + 2 * STRETCH;
         if (places.length < most) {
             places = new int[most];

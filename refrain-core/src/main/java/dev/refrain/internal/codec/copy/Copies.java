@@ -4,9 +4,9 @@ import java.util.Arrays;
 
 /** A volume's copies in order. The bytes between them are literals, which the pages hold. */
 public final class Copies {
-    private long[] starts = new long[64];
-    private long[] ends = new long[64];
-    private long[] distances = new long[64];
+    private long[] starts = {};
+    private long[] ends = {};
+    private long[] distances = {};
     private int count;
 
     public int count() {
@@ -46,6 +46,22 @@ public final class Copies {
         return low;
     }
 
+    /** The bytes that the copies stand for. */
+    public long copiedBytes() {
+        long total = 0;
+        for (int copy = 0; copy < count; copy++) {
+            total += ends[copy] - starts[copy];
+        }
+        return total;
+    }
+
+    /** Adds later copies, whose positions are moved by {@code shift}. */
+    public void appendAll(Copies later, long shift) {
+        for (int copy = 0; copy < later.count; copy++) {
+            append(later.starts[copy] + shift, later.ends[copy] + shift, later.distances[copy]);
+        }
+    }
+
     /** Adds a copy, or lengthens the last one if this goes on with it. */
     void append(long start, long end, long distance) {
         if (count > 0 && ends[count - 1] == start && distances[count - 1] == distance) {
@@ -55,11 +71,11 @@ public final class Copies {
         }
     }
 
-    void add(long start, long end, long distance) {
+    public void add(long start, long end, long distance) {
         if (count == starts.length) {
-            starts = Arrays.copyOf(starts, count * 2);
-            ends = Arrays.copyOf(ends, count * 2);
-            distances = Arrays.copyOf(distances, count * 2);
+            starts = Arrays.copyOf(starts, 2 * count + 16);
+            ends = Arrays.copyOf(ends, 2 * count + 16);
+            distances = Arrays.copyOf(distances, 2 * count + 16);
         }
         starts[count] = start;
         ends[count] = end;

@@ -51,15 +51,14 @@ final class CopyChooser {
         }
     }
 
-    private final Copies copies;
-    private final double loneBits;
     private final List<Link> matches = new ArrayList<>();
     private RecentDistances recent = new RecentDistances();
+    private double loneBits;
+    private long chosenEnd;
 
-    /** In haste, a lone repeat is as good as any. */
-    CopyChooser(Copies copies, boolean inHaste) {
-        this.copies = copies;
-        this.loneBits = inHaste ? 0 : LONE_BITS;
+    /** For a text that starts at a position. */
+    CopyChooser(long start) {
+        this.chosenEnd = start;
     }
 
     /** Offers a match that starts no sooner than the end of the copies already chosen. */
@@ -67,10 +66,10 @@ final class CopyChooser {
         matches.add(new Link(start, end, distance, recent));
     }
 
-    /** Appends the best chain of the matches offered to the copies. A literal is taken to cost {@code byteBits}. */
-    void choose(double byteBits) {
+    /** The best chain of the matches offered, if a literal costs {@code byteBits}. In haste, a lone repeat is as good as any. */
+    Copies choose(double byteBits, boolean inHaste) {
+        loneBits = inHaste ? 0 : LONE_BITS;
         matches.sort(null);
-        long chosenEnd = copies.end(copies.count() - 1);
         Link origin = new Link(chosenEnd, chosenEnd, recent.get(0), recent);
         Link best = origin;
         List<Link> kept = new ArrayList<>();
@@ -96,10 +95,13 @@ final class CopyChooser {
         for (Link link = best; link.before != null; link = link.before) {
             chain.add(link);
         }
+        Copies copies = new Copies();
         for (int i = chain.size() - 1; i >= 0; i--) {
             Link link = chain.get(i);
-            copies.append(Math.max(link.start, copies.end(copies.count() - 1)), link.end, link.distance);
+            copies.append(Math.max(link.start, chosenEnd), link.end, link.distance);
+            chosenEnd = link.end;
         }
+        return copies;
     }
 
     private static int lastEndingBy(List<Link> links, long position) {

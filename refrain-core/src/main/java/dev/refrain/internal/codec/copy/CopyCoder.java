@@ -62,15 +62,21 @@ public final class CopyCoder {
         return encoder.finish();
     }
 
-    /** Reads {@code count} copies, and checks that each lies within a text of {@code textLength}. */
-    public static Copies decode(RangeDecoder decoder, int count, long textLength) throws CorruptArchiveException {
+    /** Reads {@code count} copies, and checks that each lies within a text of {@code textLength}, and
+     * has its source there or in the {@code preceding} bytes.
+     */
+    public static Copies decode(RangeDecoder decoder, int count, long textLength, long preceding)
+            throws CorruptArchiveException {
         Copies copies = new Copies();
+        if (count == 0) {
+            return copies;
+        }
         CopyCoder model = new CopyCoder(decoder, copies);
         for (int copy = 0; copy < count; copy++) {
             long gap = model.codeGap(0);
             long start = copies.end(copy - 1) + gap;
             long distance = model.codeDistance(gap, 1);
-            if (distance <= 0 || distance > start) {
+            if (distance <= 0 || start < 0 || start > textLength || distance - start > preceding) {
                 throw new CorruptArchiveException("a copy has no earlier source");
             }
             long length = model.codeLength(2 * copy, start - distance, 1);

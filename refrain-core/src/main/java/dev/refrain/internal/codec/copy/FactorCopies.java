@@ -23,8 +23,8 @@ public final class FactorCopies {
 
     private final Grammar text;
     private final Lce lce;
-    private final Copies copies = new Copies();
-    private final CopyChooser chooser = new CopyChooser(copies, false);
+    private final Copies copies;
+    private final CopyChooser chooser = new CopyChooser(0);
     private final double byteBits;
     private long leadEnd;
     private long leadDistance;
@@ -47,7 +47,7 @@ public final class FactorCopies {
             position += length;
         }
         this.byteBits = Math.min(2, FACTOR_BITS * factors.lengths().length / shortBytes);
-        chooser.choose(byteBits);
+        this.copies = chooser.choose(byteBits, false);
     }
 
     public Copies copies() {

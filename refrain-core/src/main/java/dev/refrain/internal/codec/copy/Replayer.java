@@ -3,39 +3,48 @@ package dev.refrain.internal.codec.copy;
 import static dev.refrain.internal.base.coding.NumberModel.bitLength;
 
 import dev.refrain.internal.Budget;
+import dev.refrain.internal.model.grammar.Grammar;
 import dev.refrain.internal.model.grammar.Page;
+import dev.refrain.internal.model.volume.TextCursor;
 import java.io.IOException;
-import java.io.OutputStream;
+import java.nio.ByteBuffer;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Writes a volume's whole text: the fast path of decompression. Copies are bulk moves in a ring of recent output, and
- * only a source older than the ring is read through the grammar.
+ * Gives a volume's whole text: the fast path of decompression. Copies are bulk moves in a ring of recent output, and
+ * only a source older than the ring is read through a grammar.
  */
-public final class Replayer {
+public final class Replayer implements TextCursor {
     private static final int STEP_BYTES = 1 << 17;
     private static final int LEAST_RING_BITS = 19;
+
     /** Building a copy into the grammar takes about as long as touching this many fresh bytes. */
     private static final int GRAMMAR_BYTES_PER_COPY = 4000;
 
     private final Copies copies;
     private final List<? extends Page> pages;
+    private final Grammar preceding;
     private final Assembler older;
-    private final OutputStream out;
     private final byte[] ring;
     private final long length;
     private long position;
-    private long written;
     private int page;
     private int inPage;
+    private int copy;
 
-    public Replayer(Copies copies, List<? extends Page> pages, long length, long maxRing, OutputStream out) {
+    /** The present copy's distance, or a multiple of it. */
+    private long distance;
+
+    /** {@code preceding} is the text before the volume's, for copies that reach so far. */
+    public Replayer(Copies copies, List<? extends Page> pages, Grammar preceding, long length, long maxRing) {
         this.copies = copies;
         this.pages = pages;
-        this.older = new Assembler(copies, pages);
-        this.out = out;
+        this.preceding = preceding;
+        this.older = new Assembler(copies, pages, Assembler.Preceding.of(preceding), false);
         this.length = length;
-        this.ring = new byte[copies.count() == 0 ? 0 : ringSize(copies, maxRing)];
+        long whole = 2 * Long.highestOneBit(Math.min(length, 1 << 30));
+        this.ring = new byte[copies.count() == 0 ? 0 : (int) Math.min(whole, ringSize(copies, maxRing))];
     }
 
     /** The power of two that costs least, taking a far byte to cost as much as a byte of ring. */
@@ -43,7 +52,10 @@ public final class Replayer {
         long[] bytesByReach = new long[Long.SIZE + 1];
         long farBytes = 0;
         for (int copy = 0; copy < copies.count(); copy++) {
-            int reach = Math.max(LEAST_RING_BITS, bitLength(copies.distance(copy) + STEP_BYTES));
+            if (copies.distance(copy) >= copies.end(copy)) {
+                continue;
+            }
+            int reach = Math.max(LEAST_RING_BITS, bitLength(Math.min(copies.distance(copy), 1L << 40) + STEP_BYTES));
             bytesByReach[reach] += copies.end(copy) - copies.start(copy);
             farBytes += copies.end(copy) - copies.start(copy);
         }
@@ -60,27 +72,28 @@ public final class Replayer {
         return 1 << best;
     }
 
-    public void run() throws IOException {
+    @Override
+    public @Nullable ByteBuffer next() throws IOException {
+        Budget.checkInterrupt();
+        if (position == length) {
+            return null;
+        }
         if (copies.count() == 0) {
-            writePages();
-            return;
+            Page next = pages.get(page++);
+            position += next.length();
+            return ByteBuffer.wrap(next.bytes(), 0, next.length());
         }
-        for (int copy = 0; copy < copies.count(); copy++) {
-            literalsUpTo(copies.start(copy));
-            copyUpTo(copies.end(copy), copies.distance(copy));
-        }
-        literalsUpTo(length);
-        flush();
-    }
-
-    private void writePages() throws IOException {
-        for (Page next : pages) {
-            byte[] bytes = next.bytes();
-            for (int at = 0; at < next.length(); at += STEP_BYTES) {
-                Budget.checkInterrupt();
-                out.write(bytes, at, Math.min(STEP_BYTES, next.length() - at));
+        long start = position;
+        long end = position + Math.min(STEP_BYTES, length - position);
+        while (position < end) {
+            if (copy == copies.count() || position < copies.start(copy)) {
+                literalsUpTo(copy == copies.count() ? end : Math.min(end, copies.start(copy)));
+            } else {
+                copyUpTo(Math.min(end, copies.end(copy)));
+                copy += position == copies.end(copy) ? 1 : 0;
             }
         }
+        return ByteBuffer.wrap(ring, index(start), (int) (end - start));
     }
 
     private void literalsUpTo(long end) throws IOException {
@@ -89,26 +102,30 @@ public final class Replayer {
                 page++;
                 inPage = 0;
             }
-            int count = Math.min(step(end), pages.get(page).length() - inPage);
+            int count = (int) Math.min(end - position, pages.get(page).length() - inPage);
             System.arraycopy(pages.get(page).bytes(), inPage, ring, index(position), count);
             inPage += count;
-            advance(count);
+            position += count;
         }
     }
 
-    private void copyUpTo(long end, long period) throws IOException {
-        long start = position;
-        long distance = period;
+    private void copyUpTo(long end) throws IOException {
+        long start = copies.start(copy);
+        long period = copies.distance(copy);
+        distance = position == start ? period : distance;
         while (position < end) {
-            int count = (int) Math.min(step(end), distance);
+            int count = (int) Math.min(end - position, distance);
             long source = position - distance;
-            if (distance > ring.length - STEP_BYTES) {
+            if (source < 0) {
+                count = (int) Math.min(count, -source);
+                preceding.read(preceding.length() + source, ring, index(position), count);
+            } else if (length > ring.length && distance > ring.length - STEP_BYTES) {
                 older.upTo(source + count).read(source, ring, index(position), count);
             } else {
                 count = Math.min(count, ring.length - index(source));
                 System.arraycopy(ring, index(source), ring, index(position), count);
             }
-            advance(count);
+            position += count;
             // A copy that overlaps itself repeats at every multiple of its period, so the moves can grow.
             if (distance < STEP_BYTES && position - start + period >= 2 * distance) {
                 distance *= 2;
@@ -116,24 +133,7 @@ public final class Replayer {
         }
     }
 
-    private int step(long end) {
-        return (int) Math.min(end - position, STEP_BYTES - position % STEP_BYTES);
-    }
-
     private int index(long at) {
         return (int) at & (ring.length - 1);
-    }
-
-    private void advance(int count) throws IOException {
-        position += count;
-        if (position - written == STEP_BYTES) {
-            flush();
-        }
-    }
-
-    private void flush() throws IOException {
-        Budget.checkInterrupt();
-        out.write(ring, index(written), (int) (position - written));
-        written = position;
     }
 }

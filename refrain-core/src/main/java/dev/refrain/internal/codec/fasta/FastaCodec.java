@@ -12,10 +12,12 @@ import dev.refrain.internal.codec.fasta.read.ViewPage;
 import dev.refrain.internal.model.grammar.Cache;
 import dev.refrain.internal.model.grammar.Grammar;
 import dev.refrain.internal.model.grammar.GrammarBuilder;
+import dev.refrain.internal.model.volume.TextCursor;
 import dev.refrain.internal.model.volume.Volume;
 import dev.refrain.internal.model.volume.VolumeCodec;
 import java.io.IOException;
-import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import org.jspecify.annotations.Nullable;
 
 /** Reads FASTA volumes. */
 public final class FastaCodec implements VolumeCodec {
@@ -46,27 +48,49 @@ public final class FastaCodec implements VolumeCodec {
     }
 
     @Override
-    public void decode(Volume volume, OutputStream out, Budget budget) throws IOException {
+    public boolean sharesNodes() {
+        return false;
+    }
+
+    @Override
+    public String kindName() {
+        return "sequences";
+    }
+
+    @Override
+    public TextCursor cursor(Volume volume, Budget budget) throws IOException {
         FastaVolume opened = FastaVolume.forOnePass(volume, budget);
         if (ScriptReplay.heapBytes(opened) > budget.usableMemory() / 3 * 2) {
             // Tracing is slower, but needs no window.
-            VolumeCodec.super.decode(volume, out, budget);
-            return;
+            return VolumeCodec.super.cursor(volume, budget);
         }
         SizeTable sections = opened.directory().sections();
         byte[] text = new byte[(int) Math.min(BUFFER, volume.header().length())];
         byte[] letters = new byte[text.length];
-        try (PartPrefetcher ahead = new PartPrefetcher(opened, budget.threads())) {
-            ahead.start();
-            ScriptReplay replay = new ScriptReplay(opened);
-            for (int section = 0; section < sections.rows(); section++) {
-                int size = sections.count(section, FastaDirectory.TEXT);
-                for (int start = 0; start < size; start += BUFFER) {
-                    int length = Math.min(BUFFER, size - start);
-                    ViewPage.render(opened, replay, section, start, length, letters, text);
-                    out.write(text, 0, length);
+        PartPrefetcher ahead = new PartPrefetcher(opened, budget.threads());
+        ahead.start();
+        ScriptReplay replay = new ScriptReplay(opened);
+        return new TextCursor() {
+            private int section;
+            private int start;
+
+            @Override
+            public @Nullable ByteBuffer next() throws IOException {
+                for (; section < sections.rows(); section++, start = 0) {
+                    int length = Math.min(BUFFER, sections.count(section, FastaDirectory.TEXT) - start);
+                    if (length > 0) {
+                        ViewPage.render(opened, replay, section, start, length, letters, text);
+                        start += length;
+                        return ByteBuffer.wrap(text, 0, length);
+                    }
                 }
+                return null;
             }
-        }
+
+            @Override
+            public void close() {
+                ahead.close();
+            }
+        };
     }
 }

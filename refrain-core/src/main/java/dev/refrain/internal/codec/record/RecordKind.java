@@ -11,13 +11,15 @@ import org.jspecify.annotations.Nullable;
 
 /** Pages of logs, JSON, tables and the like, stored as the shapes of their lines and the values of their fields. */
 public final class RecordKind implements PageKind {
+    public static final int NUMBER = 8;
+
     private static final int THOROUGH_LEVEL = 7;
     private static final int SAMPLE_BYTES = 1 << 16;
     private static final int MAX_BOOK_TEXT = 1 << 21;
 
     @Override
     public int number() {
-        return 8;
+        return NUMBER;
     }
 
     @Override

@@ -1,6 +1,7 @@
 package dev.refrain.internal.container.edit;
 
 import dev.refrain.internal.model.grammar.Ints;
+import dev.refrain.internal.model.volume.Earlier;
 import dev.refrain.internal.model.volume.Volume;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -12,8 +13,11 @@ final class BorrowedVolume implements Volume {
     private final List<Volume> lenders = new ArrayList<>();
     private final Ints indexes = new Ints();
 
-    BorrowedVolume(Header header) {
+    private final Earlier earlier;
+
+    BorrowedVolume(Header header, Earlier earlier) {
         this.header = header;
+        this.earlier = earlier;
     }
 
     /** Adds parts. Call it only before the volume is shared. */
@@ -27,6 +31,11 @@ final class BorrowedVolume implements Volume {
     @Override
     public Header header() {
         return header;
+    }
+
+    @Override
+    public Earlier earlier() {
+        return earlier;
     }
 
     @Override

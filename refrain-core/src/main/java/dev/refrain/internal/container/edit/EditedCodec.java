@@ -6,10 +6,14 @@ import dev.refrain.internal.container.format.Codecs;
 import dev.refrain.internal.model.grammar.Cache;
 import dev.refrain.internal.model.grammar.Grammar;
 import dev.refrain.internal.model.grammar.GrammarBuilder;
+import dev.refrain.internal.model.volume.TextCursor;
 import dev.refrain.internal.model.volume.Volume;
 import dev.refrain.internal.model.volume.VolumeCodec;
 import java.io.IOException;
-import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** Reads edited volumes. */
 public final class EditedCodec implements VolumeCodec {
@@ -27,8 +31,54 @@ public final class EditedCodec implements VolumeCodec {
 
     @Override
     public Grammar open(Volume volume, Cache cache, Budget budget) throws IOException {
+        return assemble(volume, true, cache, budget);
+    }
+
+    @Override
+    public Grammar outline(Volume volume, Cache cache, Budget budget) throws IOException {
+        return assemble(volume, false, cache, budget);
+    }
+
+    /** While most of the first wrapped volume is kept, its own codec's quick path gives it, through a filter. */
+    @Override
+    public TextCursor cursor(Volume volume, Budget budget) throws IOException {
         PieceList list = PieceList.of(volume, budget);
-        Grammar[] sources = openSources(list, PieceList.LOOSE, cache, budget);
+        long kept = 0;
+        for (Piece piece : list.pieces) {
+            kept += piece.source() == 1 ? piece.length() : 0;
+        }
+        if (kept == 0 || kept < list.volumes.get(0).header().length() / 2) {
+            return VolumeCodec.super.cursor(volume, budget);
+        }
+        Grammar[] sources = openSources(list, 1, false, new Cache(budget.usable(Budget.Share.WORKING)), budget);
+        return new Splicer(list.pieces, sources, Codecs.cursor(list.volumes.get(0), budget));
+    }
+
+    @Override
+    public @Nullable Volume original(Volume volume, Budget budget) throws IOException {
+        return EditedTail.base(volume, budget);
+    }
+
+    @Override
+    public long[] sources(Volume volume, Budget budget) throws IOException {
+        Volume base = original(volume, budget);
+        return base == null ? new long[0] : Codecs.sources(base, budget);
+    }
+
+    @Override
+    public long[] codedSources(Volume volume, Budget budget) throws IOException {
+        Volume base = original(volume, budget);
+        return base == null ? new long[0] : Codecs.of(base.header().codec()).codedSources(base, budget);
+    }
+
+    @Override
+    public String kindName() {
+        return "edited";
+    }
+
+    private static Grammar assemble(Volume volume, boolean whole, Cache cache, Budget budget) throws IOException {
+        PieceList list = PieceList.of(volume, budget);
+        Grammar[] sources = openSources(list, PieceList.LOOSE, whole, cache, budget);
         GrammarBuilder text = new GrammarBuilder();
         for (Piece piece : list.pieces) {
             text.append(sources[piece.source()].slice(piece.from(), piece.from() + piece.length()));
@@ -36,80 +86,70 @@ public final class EditedCodec implements VolumeCodec {
         return text.build();
     }
 
-    /** While most of the first wrapped volume is kept, its own codec's quick path writes it, through a filter. */
-    @Override
-    public void decode(Volume volume, OutputStream out, Budget budget) throws IOException {
-        PieceList list = PieceList.of(volume, budget);
-        long kept = 0;
-        for (Piece piece : list.pieces) {
-            kept += piece.source() == 1 ? piece.length() : 0;
-        }
-        if (kept == 0 || kept < list.volumes.get(0).header().length() / 2) {
-            VolumeCodec.super.decode(volume, out, budget);
-            return;
-        }
-        Splicer splicer = new Splicer(list, openSources(list, 1, new Cache(budget.usableMemory() / 4), budget), out);
-        splicer.writeInsertions();
-        Codecs.decode(list.volumes.get(0), splicer, budget);
-    }
-
-    private static Grammar[] openSources(PieceList list, int skipped, Cache cache, Budget budget) throws IOException {
+    private static Grammar[] openSources(PieceList list, int skipped, boolean whole, Cache cache, Budget budget)
+            throws IOException {
         Grammar[] sources = new Grammar[list.volumes.size() + 1];
         sources[PieceList.LOOSE] = Grammar.of(list.loose);
         for (int source = 1; source < sources.length; source++) {
-            sources[source] =
-                    source == skipped ? Grammar.EMPTY : Codecs.open(list.volumes.get(source - 1), cache, budget);
+            Volume wrapped = list.volumes.get(source - 1);
+            Grammar text = source == skipped ? Grammar.EMPTY : whole ? null : Codecs.outline(wrapped, cache, budget);
+            sources[source] = text != null ? text : Codecs.open(wrapped, cache, budget);
         }
         return sources;
     }
 
     /** Takes the text of source 1, passes on what pieces keep of it, and puts the other pieces between. */
-    private static final class Splicer extends OutputStream {
-        private final PieceList list;
+    private static final class Splicer implements TextCursor {
+        private final List<Piece> pieces;
         private final Grammar[] sources;
-        private final OutputStream out;
+        private final TextCursor base;
         private final byte[] buffer = new byte[1 << 16];
-        private int next;
+        private ByteBuffer stretch = ByteBuffer.allocate(0);
+
+        /** Where the stretch starts in source 1. */
         private long position;
 
-        Splicer(PieceList list, Grammar[] sources, OutputStream out) {
-            this.list = list;
+        private int next;
+        private long done;
+
+        Splicer(List<Piece> pieces, Grammar[] sources, TextCursor base) {
+            this.pieces = pieces;
             this.sources = sources;
-            this.out = out;
+            this.base = base;
         }
 
         @Override
-        public void write(int value) throws IOException {
-            write(new byte[] {(byte) value}, 0, 1);
-        }
-
-        @Override
-        public void write(byte[] bytes, int offset, int length) throws IOException {
-            long end = position + length;
-            while (next < list.pieces.size() && list.pieces.get(next).from() < end) {
-                Piece piece = list.pieces.get(next);
-                long from = Math.max(piece.from(), position);
-                long to = Math.min(piece.from() + piece.length(), end);
-                out.write(bytes, offset + (int) (from - position), (int) (to - from));
-                if (to < piece.from() + piece.length()) {
-                    break;
+        public @Nullable ByteBuffer next() throws IOException {
+            if (next == pieces.size()) {
+                return null;
+            }
+            Piece piece = pieces.get(next);
+            long from = piece.from() + done;
+            ByteBuffer result;
+            if (piece.source() == 1) {
+                while (from >= position + stretch.remaining()) {
+                    position += stretch.remaining();
+                    stretch = Objects.requireNonNull(base.next());
                 }
+                int skipped = (int) (from - position);
+                int count = (int) Math.min(piece.length() - done, stretch.remaining() - skipped);
+                result = ByteBuffer.wrap(stretch.array(), stretch.arrayOffset() + stretch.position() + skipped, count);
+            } else {
+                int count = (int) Math.min(piece.length() - done, buffer.length);
+                sources[piece.source()].read(from, buffer, 0, count);
+                result = ByteBuffer.wrap(buffer, 0, count);
+            }
+            done += result.remaining();
+            if (done == piece.length()) {
                 next++;
-                writeInsertions();
+                done = 0;
             }
-            position = end;
+            return result;
         }
 
-        void writeInsertions() throws IOException {
-            for (; next < list.pieces.size() && list.pieces.get(next).source() != 1; next++) {
-                Piece piece = list.pieces.get(next);
-                for (long done = 0; done < piece.length(); done += buffer.length) {
-                    Budget.checkInterrupt();
-                    int count = (int) Math.min(buffer.length, piece.length() - done);
-                    sources[piece.source()].read(piece.from() + done, buffer, 0, count);
-                    out.write(buffer, 0, count);
-                }
-            }
+        @Override
+        public void close() {
+            base.close();
         }
     }
 }

@@ -5,6 +5,7 @@ import dev.refrain.internal.Budget;
 import dev.refrain.internal.base.coding.ByteReader;
 import dev.refrain.internal.base.coding.ByteWriter;
 import dev.refrain.internal.model.grammar.Grammar;
+import dev.refrain.internal.model.volume.Earlier;
 import dev.refrain.internal.model.volume.Volume;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -106,7 +107,8 @@ final class PieceList {
             length += piece.length();
         }
         Volume.Header header = new Volume.Header(codec, length, checksum, size);
-        BorrowedVolume edited = new BorrowedVolume(header);
+        BorrowedVolume edited = new BorrowedVolume(
+                header, volumes.isEmpty() ? Earlier.NONE : volumes.get(0).earlier());
         for (Volume volume : volumes) {
             edited.borrow(volume, 0, volume.partCount());
         }
@@ -125,7 +127,9 @@ final class PieceList {
                 throw new CorruptArchiveException("an edited volume wraps another edited volume");
             }
             long length = in.readVarint(Grammar.MAX_LENGTH, "a volume's length");
-            BorrowedVolume volume = new BorrowedVolume(new Volume.Header(codec, length, in.readInt(), in.readVarint()));
+            BorrowedVolume volume = new BorrowedVolume(
+                    new Volume.Header(codec, length, in.readInt(), in.readVarint()),
+                    volumes.isEmpty() ? outer.earlier() : Earlier.NONE);
             int parts = in.readCount(outer.partCount() - 1 - part, "a volume's parts");
             volume.borrow(outer, part, parts);
             volumes.add(volume);

@@ -8,8 +8,11 @@ import dev.refrain.internal.model.grammar.Cache;
 import dev.refrain.internal.model.grammar.Grammar;
 import dev.refrain.internal.model.grammar.GrammarBuilder;
 import dev.refrain.internal.model.volume.Volume;
+import dev.refrain.internal.model.volume.VolumeSource;
+import java.io.BufferedInputStream;
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -32,23 +35,30 @@ public final class ArchiveReader implements Closeable {
     private final List<Slot> slots = new ArrayList<>();
     private final Grammar text;
 
+    private final @Nullable CorruptArchiveException damage;
+
     ArchiveReader(ByteSource source, Budget budget) throws IOException {
+        this(source, budget, Segment.locate(source, budget), null);
+    }
+
+    private ArchiveReader(
+            ByteSource source, Budget budget, List<Segment> segments, @Nullable CorruptArchiveException damage)
+            throws IOException {
         this.source = source;
         this.budget = budget;
-        this.cache = new Cache(budget.usableMemory() / 2);
-        this.segments = Segment.locate(source);
+        this.cache = new Cache(budget.usable(Budget.Share.CACHE));
+        this.segments = segments;
+        this.damage = damage;
         GrammarBuilder whole = new GrammarBuilder();
         Map<Long, Slot> firstOfShape = new HashMap<>();
         for (Segment segment : segments) {
-            Index index = segment.index();
-            Tally.requireRoom(whole.length(), index.length());
-            long start = segment.start() + Layout.START_BYTES;
-            for (int volume = 0; volume < index.count(); volume++) {
-                Slot slot = new Slot(start, index.storedLength(volume), whole.length(), index.textLength(volume));
+            Tally.requireRoom(whole.length(), segment.index().length());
+            AddressSpace space = new AddressSpace(cache, budget);
+            for (Placement placement : segment.index().placements()) {
+                Slot slot = new Slot(segment, placement, space, whole.length());
                 slots.add(slot);
-                slot.twin = firstOfShape.putIfAbsent(slot.length * 31 + slot.storedLength, slot);
-                whole.append(Grammar.deferred(slot, slot.length));
-                start += slot.storedLength;
+                slot.twin = firstOfShape.putIfAbsent(placement.length() * 31 + placement.storedLength(), slot);
+                whole.append(Grammar.deferred(slot, placement.length()));
             }
         }
         this.text = whole.build();
@@ -70,6 +80,46 @@ public final class ArchiveReader implements Closeable {
             source.close();
             throw e;
         }
+    }
+
+    /** The same, but a file whose structure breaks off opens as far as it is whole, if any of it is. */
+    public static ArchiveReader openIntact(ByteSource source, Budget budget) throws IOException {
+        try {
+            try {
+                return new ArchiveReader(source, budget);
+            } catch (CorruptArchiveException fault) {
+                List<Segment> intact = Segment.beforeFault(source, budget);
+                if (intact.isEmpty()) {
+                    throw fault;
+                }
+                return new ArchiveReader(source, budget, intact, fault);
+            }
+        } catch (IOException | RuntimeException e) {
+            source.close();
+            throw e;
+        }
+    }
+
+    /** Why the text ends before the file does, if it does. */
+    public @Nullable CorruptArchiveException damage() {
+        return damage;
+    }
+
+    /** The highest format version in the file. */
+    public int version() {
+        int version = 1;
+        for (Segment segment : segments) {
+            version = Math.max(version, segment.index().version());
+        }
+        return version;
+    }
+
+    List<Segment> segments() {
+        return segments;
+    }
+
+    ByteSource source() {
+        return source;
     }
 
     /** The whole text, with a deferred leaf for each volume that has any. */
@@ -120,12 +170,12 @@ public final class ArchiveReader implements Closeable {
 
     /** Where a volume starts in the file. */
     public long volumeStart(int index) {
-        return slots.get(index).start;
+        return slots.get(index).start();
     }
 
     /** The bytes that a volume takes in the file. */
     public int volumeBytes(int index) {
-        return slots.get(index).storedLength;
+        return slots.get(index).storedBytes();
     }
 
     /** A volume's text, opened through the cache. */
@@ -133,10 +183,14 @@ public final class ArchiveReader implements Closeable {
         return slots.get(index).open();
     }
 
+    /** The codec that would stand for the archive's scheme if it had no volume. */
+    public int emptyCodec() throws IOException {
+        return slots.isEmpty() ? segments.get(0).index().emptyCodec() : codec(0);
+    }
+
     /** The scheme's name, or {@code mixed}. Reads every volume's header. */
     public String scheme() throws IOException {
-        String scheme =
-                Codecs.schemeName(slots.isEmpty() ? segments.get(0).index().emptyCodec() : codec(0));
+        String scheme = Codecs.schemeName(emptyCodec());
         for (int index = 1; index < slots.size(); index++) {
             if (!scheme.equals(Codecs.schemeName(codec(index)))) {
                 return MIXED;
@@ -175,12 +229,37 @@ public final class ArchiveReader implements Closeable {
         int next = 0;
         for (Segment segment : segments) {
             Tally tally = new Tally();
-            while (tally.count() < segment.index().count()) {
-                StoredVolume volume = slots.get(next++).volume();
-                tally.add(volume.header(), volume.storedLength());
+            for (Placement placement : segment.index().placements()) {
+                tally.add(slots.get(next++).volume().frame(), placement.start());
             }
-            segment.index().requireMatch(tally);
+            segment.index().requireMatch(tally, segment.index().start());
             segment.index().members(budget);
+            requireOldIndexes(segment);
+        }
+        if (damage != null) {
+            throw damage;
+        }
+    }
+
+    /** The indexes that additions have left behind are of no use here, but a reader of a pipe has to pass them. */
+    private void requireOldIndexes(Segment segment) throws IOException {
+        List<Placement> placements = segment.index().placements();
+        for (int next = 0; next <= placements.size(); next++) {
+            long at = next == 0
+                    ? ArchiveFormat.START_BYTES
+                    : placements.get(next - 1).end();
+            long end = next < placements.size()
+                    ? placements.get(next).start()
+                    : segment.index().start();
+            while (at < end) {
+                Index old = Index.read(
+                        new BufferedInputStream(source.range(segment.start() + at, segment.start() + end), 512),
+                        ArchiveFormat.VERSION);
+                if (old.start() != at || old.ending() == Ending.FINAL) {
+                    throw Frames.damaged("an earlier index");
+                }
+                at += old.ownBytes();
+            }
         }
     }
 
@@ -202,6 +281,7 @@ public final class ArchiveReader implements Closeable {
 
     @Override
     public void close() throws IOException {
+        cache.close();
         source.close();
     }
 
@@ -210,58 +290,119 @@ public final class ArchiveReader implements Closeable {
     }
 
     /** A volume's place in the file and in the text. */
-    private final class Slot extends Cache.Entry<Grammar> implements Grammar.Source {
-        // An estimate of the grammar's nodes, which would cost as much to count as to build. Pages weigh themselves.
-        private static final int HEAP_PER_STORED_BYTE = 4;
-        private static final int HEAP_PER_ITEM = 256;
-
+    private final class Slot implements VolumeSource, AddressSpace.Loader {
         private final int number = slots.size() + 1;
-        private final long start;
-        private final int storedLength;
+        private final Segment segment;
+        private final Placement placement;
+        private final AddressSpace space;
         private final long offset;
-        private final long length;
-        private long items;
+        private final @Nullable StoredText place;
+        private volatile @Nullable StoredVolume volume;
+        private volatile @Nullable OpenedText opened;
 
         /** An earlier volume that may have the same bytes, as when an archive is joined to itself. */
-        private @Nullable Slot twin;
+        private volatile @Nullable Slot twin;
 
-        Slot(long start, int storedLength, long offset, long length) {
-            super(cache);
-            this.start = start;
-            this.storedLength = storedLength;
+        private volatile boolean twinIsSame;
+
+        Slot(Segment segment, Placement placement, AddressSpace space, long offset) {
+            this.segment = segment;
+            this.placement = placement;
+            this.space = space;
             this.offset = offset;
-            this.length = length;
+            this.place = placement.span() == 0 ? null : space.add(placement.address(), placement.span(), this);
         }
 
-        StoredVolume volume() throws IOException {
-            String name = "volume " + number;
-            StoredVolume volume = new StoredVolume(source, start, source.size(), name, budget);
-            if (volume.storedLength() != storedLength || volume.header().length() != length) {
-                throw new CorruptArchiveException(name + " is not the one that the index lists");
+        long start() {
+            return segment.start() + placement.start();
+        }
+
+        @Override
+        public long length() {
+            return placement.length();
+        }
+
+        @Override
+        public int storedBytes() {
+            return placement.storedLength();
+        }
+
+        @Override
+        public @Nullable VolumeSource next() {
+            return number < slots.size() ? slots.get(number) : null;
+        }
+
+        @Override
+        public Volume load() throws IOException {
+            return volume();
+        }
+
+        @Override
+        public StoredVolume volume() throws IOException {
+            StoredVolume known = volume;
+            if (known == null) {
+                InputStream in = new BufferedInputStream(source.range(start(), start() + storedBytes()), 256);
+                VolumeFrame frame = VolumeFrame.read(in, segment.index().version(), "volume " + number);
+                if (!frame.placement(placement.start(), placement.offset()).isSameAs(placement)) {
+                    throw new CorruptArchiveException(frame.name() + " is not the one that the index lists");
+                }
+                known = new StoredVolume(source, start(), frame, space.before(placement.address()), budget);
+                volume = known;
             }
-            return volume;
+            return known;
         }
 
         @Override
         public Grammar open() throws IOException {
-            return get();
-        }
-
-        @Override
-        protected Grammar load() throws IOException {
-            Volume volume = volume();
-            items = Math.min(volume.header().size(), Integer.MAX_VALUE);
-            if (twin != null && twin.storedLength == storedLength && source.repeats(twin.start, start, storedLength)) {
-                return twin.open();
+            Slot other = twin;
+            if (other != null && (twinIsSame || repeats(other))) {
+                twinIsSame = true;
+                return other.open();
             }
-            return Codecs.open(volume, cache, budget);
+            twin = null;
+            return opened().open();
         }
 
-        /** At most half of the cache, so that a volume and its own pages do not keep evicting each other. */
         @Override
-        protected long weigh(Grammar loaded) {
-            return Math.min(
-                    (long) HEAP_PER_STORED_BYTE * storedLength + HEAP_PER_ITEM * items, budget.usableMemory() / 4);
+        public Grammar outline() throws IOException {
+            return opened().outline();
+        }
+
+        /** Equal bytes make equal text only if whatever they copy from is equal too. */
+        private boolean repeats(Slot other) throws IOException {
+            Slot before = placement.start() == ArchiveFormat.START_BYTES ? null : slots.get(number - 2);
+            boolean follows = before != null
+                    && before.twinIsSame
+                    && other.number > 1
+                    && before.twin == slots.get(other.number - 2)
+                    && other.placement.isSameAs(placement);
+            long back = segment.index().version() == 1 || follows ? 0 : placement.start();
+            return other.storedBytes() == storedBytes()
+                    && (back == 0 || other.placement.start() == back)
+                    && source.repeats(other.start() - back, start() - back, back + storedBytes());
+        }
+
+        /** Unless the volume has been edited, its text is that of its addresses, and is opened once for both. */
+        private OpenedText opened() throws IOException {
+            OpenedText known = opened;
+            if (known == null) {
+                Volume stored = volume();
+                known = place != null
+                                && place.volume().header().codec()
+                                        == stored.header().codec()
+                        ? place
+                        : new OpenedText(cache, budget) {
+                            @Override
+                            public Volume volume() {
+                                return stored;
+                            }
+                        };
+                synchronized (this) {
+                    opened = opened == null ? known : opened;
+                    known = opened;
+                }
+            }
+            return known;
         }
     }
 }

@@ -3,48 +3,144 @@ package dev.refrain.internal.container.format;
 import dev.refrain.internal.Budget;
 import dev.refrain.internal.base.coding.ByteWriter;
 import dev.refrain.internal.base.coding.Crc32c;
-import dev.refrain.internal.codec.phrasebook.PhrasebookCodec;
+import dev.refrain.internal.model.grammar.Cache;
+import dev.refrain.internal.model.grammar.Grammar;
+import dev.refrain.internal.model.volume.Earlier;
+import dev.refrain.internal.model.volume.ForwardingVolume;
 import dev.refrain.internal.model.volume.Volume;
 import dev.refrain.internal.model.volume.VolumeSink;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
-/** Writes an archive in one pass. A volume from another archive comes out byte for byte. Never closes its stream. */
+/**
+ * Writes an archive in one pass, each volume as it is given. A volume that comes from another archive keeps its parts,
+ * and its distance from the others of that archive, so that their copies stay true. Never closes its stream.
+ */
 public final class ArchiveWriter implements VolumeSink {
     /** The JDK copies each write through a native buffer of the same size. */
     private static final int MAX_WRITE = 1 << 20;
 
     private final OutputStream out;
     private final int emptyCodec;
-    private final Tally tally = new Tally();
+    private final Budget budget;
+    private final Tally tally;
+    private final Cache cache;
+    private final AddressSpace space;
+    private @Nullable Spool spool;
     private long written;
+    private long address;
+
+    /** The archive that volumes last came from, and what is added to their addresses. */
+    private @Nullable AddressSpace origin;
+
+    private long shift;
 
     public ArchiveWriter(OutputStream out) {
-        this(out, PhrasebookCodec.ID);
+        this(out, Codecs.DEFAULT);
+    }
+
+    public ArchiveWriter(OutputStream out, int emptyCodec) {
+        this(out, emptyCodec, Budget.standard());
     }
 
     /** {@code emptyCodec} gives the archive its scheme if it ends without a volume. */
-    public ArchiveWriter(OutputStream out, int emptyCodec) {
+    public ArchiveWriter(OutputStream out, int emptyCodec, Budget budget) {
+        this(out, emptyCodec, budget, new Tally());
+    }
+
+    private ArchiveWriter(OutputStream out, int emptyCodec, Budget budget, Tally tally) {
         this.out = out;
         this.emptyCodec = emptyCodec;
+        this.budget = budget;
+        this.tally = tally;
+        this.cache = new Cache(budget.usable(Budget.Share.SOURCES));
+        this.space = new AddressSpace(cache, budget);
+    }
+
+    /** A writer of what is to follow the last byte of an archive. */
+    static ArchiveWriter after(ArchiveReader archive, Index index, OutputStream out) {
+        ArchiveWriter writer = new ArchiveWriter(out, index.emptyCodec(), archive.budget(), new Tally(index));
+        for (int volume = 0; volume < index.placements().size(); volume++) {
+            Placement placement = index.placements().get(volume);
+            if (placement.span() > 0) {
+                writer.space.add(placement.address(), placement.span(), writer.new Old(archive, volume));
+            }
+        }
+        writer.written = index.archiveBytes();
+        writer.address = writer.tally.last().addressEnd();
+        return writer;
+    }
+
+    /**
+     * Makes the next volume take the address of one from another archive, as {@link #accept} would give that. Text
+     * that is encoded again in an old volume's place then stays where later volumes copy it from.
+     */
+    public void alignWith(Volume old) {
+        if (!(old.earlier() instanceof AddressSpace.Before before) || before.space() == space) {
+            return;
+        }
+        if (before.space() != origin) {
+            origin = before.space();
+            shift = address;
+        }
+        address = Math.max(address, Math.min(before.end(), Grammar.MAX_LENGTH - shift) + shift);
+    }
+
+    /** Says that the next volume does not follow on from the last that came from another archive, even if it did there. */
+    public void endSource() {
+        origin = null;
     }
 
     @Override
     public void accept(Volume volume) throws IOException {
-        byte[] frame = VolumeFrame.encode(volume);
-        start();
-        long begin = written;
-        write(frame);
-        for (int index = 0; index < volume.partCount(); index++) {
-            Budget.checkInterrupt();
-            byte[] part = volume.part(index);
-            ByteWriter checksum = new ByteWriter();
-            checksum.writeInt(Crc32c.of(part));
-            write(part);
-            write(checksum.toArray());
+        alignWith(volume);
+        long span = Codecs.span(volume, budget);
+        Tally.requireRoom(address, span);
+        boolean isOld = volume.earlier() instanceof AddressSpace.Before before && before.space() != space;
+        if (isOld) {
+            requireSources(volume);
         }
-        tally.add(volume.header(), written - begin);
+        List<byte[]> sides = new ArrayList<>();
+        for (int type : volume.sideTypes()) {
+            sides.add(Objects.requireNonNull(volume.side(type)));
+        }
+        Tally.requireRoom(tally.length(), volume.header().length());
+        byte[] header = VolumeFrame.encode(volume, sides, tally.length(), address, span);
+        VolumeFrame frame = VolumeFrame.read(
+                new ByteArrayInputStream(header),
+                ArchiveFormat.VERSION,
+                "volume " + (tally.placements().size() + 1));
+        start();
+        tally.add(frame, written);
+        write(header);
+        List<byte[]> parts = new ArrayList<>();
+        for (int index = 0; index < volume.partCount() + sides.size(); index++) {
+            byte[] part = index < volume.partCount() ? volume.part(index) : sides.get(index - volume.partCount());
+            writePart(part);
+            if (spool != null && !isOld) {
+                parts.add(part);
+            }
+        }
+        if (span > 0 && isOld) {
+            space.add(address, span, ForwardingVolume.after(space.before(address), volume));
+        } else if (span > 0 && spool != null) {
+            space.add(address, span, spool.keep(frame, parts, space.before(address)));
+        }
+        address += span;
+    }
+
+    /** From the first call on, new volumes are kept for later ones to copy from, until the archive ends. */
+    @Override
+    public Earlier earlier() {
+        if (spool == null) {
+            spool = new Spool(budget);
+        }
+        return space.before(address);
     }
 
     /** Ends an archive of one unnamed member, and flushes. */
@@ -54,6 +150,10 @@ public final class ArchiveWriter implements VolumeSink {
 
     /** Ends an archive whose text is these members' texts in order, and flushes. */
     public void finish(List<MemberEntry> members) throws IOException {
+        finish(members, Ending.FINAL);
+    }
+
+    void finish(List<MemberEntry> members, Ending ending) throws IOException {
         long length = 0;
         for (MemberEntry member : members) {
             length = Math.addExact(length, member.length());
@@ -61,9 +161,23 @@ public final class ArchiveWriter implements VolumeSink {
         if (length != tally.length()) {
             throw new IllegalArgumentException("members of " + length + " bytes for a text of " + tally.length());
         }
+        release();
         start();
-        write(Index.encode(tally, emptyCodec, members));
+        write(Index.encode(tally, written, emptyCodec, members, ending));
         out.flush();
+    }
+
+    /** Lets go of the volumes that were kept. Call it when the archive is given up. */
+    public void release() throws IOException {
+        cache.close();
+        if (spool != null) {
+            spool.close();
+        }
+    }
+
+    /** The number of volumes so far. */
+    public int volumeCount() {
+        return tally.placements().size();
     }
 
     /** The bytes of text in the volumes so far. */
@@ -71,16 +185,39 @@ public final class ArchiveWriter implements VolumeSink {
         return tally.length();
     }
 
-    /** The bytes written so far. */
+    /** The bytes of the archive so far. */
     public long archiveBytes() {
         return written;
     }
 
+    /** A volume that has lost its sources would still look sound until it was read. */
+    private void requireSources(Volume old) throws IOException {
+        long[] ranges = Codecs.sources(old, budget);
+        if (ranges.length > 0 && address != old.earlier().end() + shift) {
+            throw new IllegalStateException("a volume was moved away from those that it copies from");
+        }
+        Earlier earlier = space.before(address);
+        for (int range = 0; range < ranges.length; range += 2) {
+            for (long at = ranges[range] + shift; at < ranges[range + 1] + shift; ) {
+                Earlier.Place place = earlier.at(at);
+                at = place.address() + place.span();
+            }
+        }
+    }
+
     private void start() throws IOException {
         if (written == 0) {
-            write(Layout.MAGIC);
-            write(new byte[] {Layout.VERSION});
+            write(ArchiveFormat.MAGIC);
+            write(new byte[] {ArchiveFormat.VERSION});
         }
+    }
+
+    private void writePart(byte[] part) throws IOException {
+        Budget.checkInterrupt();
+        ByteWriter checksum = new ByteWriter();
+        checksum.writeInt(Crc32c.of(part));
+        write(part);
+        write(checksum.toArray());
     }
 
     private void write(byte[] bytes) throws IOException {
@@ -88,5 +225,22 @@ public final class ArchiveWriter implements VolumeSink {
             out.write(bytes, at, Math.min(MAX_WRITE, bytes.length - at));
         }
         written += bytes.length;
+    }
+
+    /** A volume of the archive that is being added to, seen with this writer's cache. */
+    private final class Old implements AddressSpace.Loader {
+        private final ArchiveReader archive;
+        private final int index;
+
+        Old(ArchiveReader archive, int index) {
+            this.archive = archive;
+            this.index = index;
+        }
+
+        @Override
+        public Volume load() throws IOException {
+            Volume volume = archive.volume(index);
+            return ForwardingVolume.after(space.before(volume.earlier().end()), volume);
+        }
     }
 }

@@ -2,25 +2,28 @@ package dev.refrain.internal.container.format;
 
 import dev.refrain.CorruptArchiveException;
 import dev.refrain.internal.Budget;
+import dev.refrain.internal.model.volume.TextCursor;
 import dev.refrain.internal.model.volume.Volume;
 import java.io.IOException;
-import java.io.OutputStream;
+import java.nio.ByteBuffer;
 import java.util.zip.CRC32C;
+import org.jspecify.annotations.Nullable;
 
-/** Passes a volume's text on while checking it against the volume's header. */
-final class CheckedText extends OutputStream {
+/** Passes a volume's text on while checking it against the volume's header. The end is checked before it is given. */
+final class CheckedText implements TextCursor {
     /** Small enough to be in the processor's cache still when it is written after being checksummed. */
     private static final int CHUNK = 1 << 18;
 
-    private final Volume.Header header;
-    private final OutputStream out;
+    private final Volume volume;
+    private final TextCursor text;
     private final CRC32C crc = new CRC32C();
+    private ByteBuffer rest = ByteBuffer.allocate(0);
     private long left;
 
-    CheckedText(Volume.Header header, OutputStream out) {
-        this.header = header;
-        this.out = out;
-        this.left = header.length();
+    CheckedText(Volume volume, TextCursor text) {
+        this.volume = volume;
+        this.text = text;
+        this.left = volume.header().length();
     }
 
     static void requireChecksum(Volume.Header header, int found) throws CorruptArchiveException {
@@ -31,29 +34,32 @@ final class CheckedText extends OutputStream {
     }
 
     @Override
-    public void write(int value) throws IOException {
-        write(new byte[] {(byte) value}, 0, 1);
+    public @Nullable ByteBuffer next() throws IOException {
+        Budget.checkInterrupt();
+        while (!rest.hasRemaining()) {
+            ByteBuffer next = text.next();
+            if (next == null ? left > 0 : next.remaining() > left) {
+                throw Codecs.wrongLength(volume.header());
+            }
+            if (next == null) {
+                requireChecksum(volume.header(), (int) crc.getValue());
+                return null;
+            }
+            rest = next;
+        }
+        int from = rest.arrayOffset() + rest.position();
+        int count = Math.min(CHUNK, rest.remaining());
+        rest.position(rest.position() + count);
+        crc.update(rest.array(), from, count);
+        left -= count;
+        if (left == 0) {
+            requireChecksum(volume.header(), (int) crc.getValue());
+        }
+        return ByteBuffer.wrap(rest.array(), from, count);
     }
 
     @Override
-    public void write(byte[] bytes, int offset, int length) throws IOException {
-        if (length > left) {
-            throw Codecs.wrongLength(header);
-        }
-        left -= length;
-        for (int done = 0; done < length; ) {
-            Budget.checkInterrupt();
-            int count = Math.min(CHUNK, length - done);
-            crc.update(bytes, offset + done, count);
-            out.write(bytes, offset + done, count);
-            done += count;
-        }
-    }
-
-    void finish() throws CorruptArchiveException {
-        if (left != 0) {
-            throw Codecs.wrongLength(header);
-        }
-        requireChecksum(header, (int) crc.getValue());
+    public void close() {
+        text.close();
     }
 }

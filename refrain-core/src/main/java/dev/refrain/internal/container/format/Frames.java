@@ -26,7 +26,7 @@ final class Frames {
 
     static int size(byte[] mark, int bodyLength) {
         int lengthBytes = (Integer.SIZE - Integer.numberOfLeadingZeros(bodyLength | 1) + 6) / 7;
-        return mark.length + lengthBytes + bodyLength + Layout.CHECKSUM_BYTES;
+        return mark.length + lengthBytes + bodyLength + ArchiveFormat.CHECKSUM_BYTES;
     }
 
     /** Reads a frame and returns its verified body; {@code what} names it in messages. */
@@ -62,7 +62,7 @@ final class Frames {
             // The JDK copies each read through a native buffer of the same size.
             int count = in.read(bytes, filled, Math.min(bytes.length - filled, FIRST_ALLOCATION));
             if (count < 0) {
-                throw Layout.truncated();
+                throw ArchiveFormat.truncated();
             }
             filled += count;
         }

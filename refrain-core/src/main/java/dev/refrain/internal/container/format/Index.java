@@ -8,7 +8,7 @@ import dev.refrain.internal.base.coding.ByteWriter;
 import dev.refrain.internal.model.grammar.Grammar;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -17,76 +17,135 @@ final class Index {
     /** Field tags rise. A reader skips an unknown even one, and refuses an unknown odd one. */
     private static final int MEMBERS_FIELD = 2;
 
+    private static final int ATTRIBUTES_FIELD = 4;
     private static final String WHAT = "the index";
+    private static final long MAX_ARCHIVE_BYTES = 1L << 62;
 
-    private final int[] storedLengths;
-    private final long[] textLengths;
-    private long length;
-    private long volumeBytes;
+    private final int version;
+    private final List<Placement> placements = new ArrayList<>();
+    private long start;
     private int checksum;
     private int emptyCodec;
     private byte @Nullable [] members;
+    private byte @Nullable [] attributes;
     private int storedLength;
+    private Ending ending = Ending.FINAL;
 
-    private Index(int volumes) {
-        storedLengths = new int[volumes];
-        textLengths = new long[volumes];
+    private Index(int version) {
+        this.version = version;
     }
 
-    /** The index and trailer for the volumes in a tally. */
-    static byte[] encode(Tally tally, int emptyCodec, List<MemberEntry> members) throws LimitExceededException {
+    /** The index that an archive would have if it ended after these volumes, as one unnamed member. */
+    static Index assumed(Tally tally, int version) {
+        Index index = new Index(version);
+        index.placements.addAll(tally.placements());
+        index.start = tally.last().end();
+        index.checksum = tally.checksum();
+        index.emptyCodec = Codecs.DEFAULT;
+        return index;
+    }
+
+    /** The index and trailer for the volumes in a tally, to be written {@code start} bytes into the archive. */
+    static byte[] encode(Tally tally, long start, int emptyCodec, List<MemberEntry> members, Ending ending)
+            throws LimitExceededException {
         ByteWriter body = new ByteWriter();
-        body.writeVarint(tally.count());
-        body.writeBytes(tally.table());
-        if (tally.count() == 0) {
+        body.writeVarint(tally.placements().size());
+        Placement before = Placement.ORIGIN;
+        for (Placement volume : tally.placements()) {
+            long skipped = volume.start() - before.end();
+            long hole = volume.address() - before.addressEnd();
+            boolean irregular = skipped != 0 || hole != 0 || volume.span() != volume.length();
+            body.writeVarint(2L * volume.storedLength() + (irregular ? 1 : 0));
+            body.writeVarint(volume.length());
+            if (irregular) {
+                body.writeVarint(skipped);
+                body.writeVarint(hole);
+                body.writeVarint(volume.span());
+            }
+            before = volume;
+        }
+        body.writeVarint(start - before.end());
+        if (tally.placements().isEmpty()) {
             body.writeVarint(emptyCodec);
         }
         body.writeInt(tally.checksum());
         if (members.size() != 1 || members.get(0).isNamed()) {
-            byte[] table = MemberTable.encode(members);
-            body.writeVarint(MEMBERS_FIELD);
-            body.writeVarint(table.length);
-            body.writeBytes(table);
+            writeField(body, MEMBERS_FIELD, MemberTable.encode(members));
+            writeField(body, ATTRIBUTES_FIELD, AttributeTable.encode(members));
         }
-        if (body.size() > Layout.MAX_INDEX_BYTES) {
+        if (body.size() > ArchiveFormat.MAX_INDEX_BYTES) {
             throw new LimitExceededException(
                     "the index would pass the format's limit of 256 MiB; use several archives");
         }
         ByteWriter end = new ByteWriter();
-        end.writeBytes(Frames.wrap(Layout.INDEX_MARK, body.toArray()));
+        end.writeBytes(Frames.wrap(ArchiveFormat.indexMark(ArchiveFormat.VERSION), body.toArray()));
         end.writeInt(end.size());
-        end.writeBytes(Layout.END_MARK);
+        end.writeByte(ArchiveFormat.END_MARK);
+        end.writeByte(ending.code);
         return end.toArray();
     }
 
-    /** Reads an index and its trailer. */
-    static Index read(InputStream in) throws IOException {
-        byte[] bytes = Frames.read(in, Layout.INDEX_MARK, Layout.MAX_INDEX_BYTES, WHAT);
-        int frameSize = Frames.size(Layout.INDEX_MARK, bytes.length);
-        if (Frames.readInt(in) != frameSize
-                || !Arrays.equals(Frames.readExactly(in, Layout.END_MARK.length), Layout.END_MARK)) {
+    private static void writeField(ByteWriter body, int tag, byte @Nullable [] field) {
+        if (field != null) {
+            body.writeVarint(tag);
+            body.writeVarint(field.length);
+            body.writeBytes(field);
+        }
+    }
+
+    /** Reads an index of a version, and its trailer. */
+    static Index read(InputStream in, int version) throws IOException {
+        byte[] mark = ArchiveFormat.indexMark(version);
+        byte[] bytes = Frames.read(in, mark, ArchiveFormat.MAX_INDEX_BYTES, WHAT);
+        int frameSize = Frames.size(mark, bytes.length);
+        Ending ending = Frames.readInt(in) == frameSize ? Ending.at(Frames.readExactly(in, 2), 0) : null;
+        if (ending == null || (version == 1 && ending != Ending.FINAL)) {
             throw Frames.damaged("the archive's trailer");
         }
         ByteReader body = new ByteReader(bytes, WHAT);
-        Index index = new Index(body.readCount(bytes.length / 2, "the number of volumes"));
-        index.storedLength = frameSize + Layout.TRAILER_BYTES;
+        Index index = new Index(version);
+        index.ending = ending;
+        index.storedLength = frameSize + ArchiveFormat.TRAILER_BYTES;
         index.readVolumes(body);
         index.readFields(body);
         return index;
     }
 
     private void readVolumes(ByteReader body) throws CorruptArchiveException {
-        for (int volume = 0; volume < count(); volume++) {
-            storedLengths[volume] = body.readCount(Layout.MAX_VOLUME_BYTES, "a volume's stored length");
-            textLengths[volume] = body.readVarint(Grammar.MAX_LENGTH - length, "a volume's length");
-            if (storedLengths[volume] < Frames.size(Layout.VOLUME_MARK, 0)) {
-                throw new CorruptArchiveException("the index lists a volume too short to have a header");
-            }
-            volumeBytes += storedLengths[volume];
-            length += textLengths[volume];
+        Placement before = Placement.ORIGIN;
+        for (int left = body.readCount(body.remaining() / 2, "the number of volumes"); left > 0; left--) {
+            before = readPlacement(body, before);
+            placements.add(before);
         }
-        emptyCodec = count() == 0 ? body.readCount(Integer.MAX_VALUE, "the codec") : 0;
+        start = before.end() + (version == 1 ? 0 : readSkipped(body, before));
+        emptyCodec = placements.isEmpty() ? body.readCount(Integer.MAX_VALUE, "the codec") : 0;
         checksum = body.readInt();
+    }
+
+    private Placement readPlacement(ByteReader body, Placement before) throws CorruptArchiveException {
+        int flagBits = version == 1 ? 0 : 1;
+        long entry = body.readVarint((long) ArchiveFormat.MAX_VOLUME_BYTES << flagBits, "a volume's stored length");
+        int stored = (int) (entry >> flagBits);
+        long length = body.readVarint(Grammar.MAX_LENGTH - before.textEnd(), "a volume's length");
+        if (stored < Frames.size(ArchiveFormat.volumeMark(version), 0)) {
+            throw new CorruptArchiveException("the index lists a volume too short to have a header");
+        }
+        long begin = before.end();
+        long address = before.addressEnd();
+        long span = version == 1 ? 0 : length;
+        if ((entry & flagBits) != 0) {
+            begin += readSkipped(body, before);
+            address += body.readVarint(Grammar.MAX_LENGTH - address, "a hole");
+            span = body.readVarint();
+        }
+        if (span > Grammar.MAX_LENGTH - address) {
+            throw new CorruptArchiveException("the index gives addresses past 2^62");
+        }
+        return new Placement(begin, stored, before.textEnd(), length, address, span);
+    }
+
+    private static long readSkipped(ByteReader body, Placement before) throws CorruptArchiveException {
+        return body.readVarint(MAX_ARCHIVE_BYTES - before.end(), "the bytes to skip");
     }
 
     private void readFields(ByteReader body) throws IOException {
@@ -97,39 +156,42 @@ final class Index {
                 throw new CorruptArchiveException("the index has its fields out of order");
             } else if (tag == MEMBERS_FIELD) {
                 members = field;
+            } else if (tag == ATTRIBUTES_FIELD) {
+                attributes = field;
             } else if (tag % 2 == 1) {
-                throw Layout.tooNew("index field " + tag);
+                throw ArchiveFormat.tooNew("index field " + tag);
             }
             last = tag;
         }
     }
 
-    /** Refuses an index that does not describe the volumes that were read. */
-    void requireMatch(Tally read) throws CorruptArchiveException {
-        ByteWriter table = new ByteWriter();
-        for (int volume = 0; volume < count(); volume++) {
-            table.writeVarint(storedLengths[volume]);
-            table.writeVarint(textLengths[volume]);
+    /** Refuses an index, found {@code at} bytes into its archive, that does not describe the volumes that were read. */
+    void requireMatch(Tally read, long at) throws CorruptArchiveException {
+        boolean same = checksum == read.checksum()
+                && start == at
+                && placements.size() == read.placements().size();
+        for (int volume = 0; same && volume < placements.size(); volume++) {
+            same = placements.get(volume).isSameAs(read.placements().get(volume));
         }
-        if (checksum != read.checksum() || !Arrays.equals(table.toArray(), read.table())) {
+        if (!same) {
             throw new CorruptArchiveException("the archive's volumes are not those that its index lists");
         }
     }
 
-    int count() {
-        return storedLengths.length;
+    int version() {
+        return version;
     }
 
-    int storedLength(int volume) {
-        return storedLengths[volume];
+    Ending ending() {
+        return ending;
     }
 
-    long textLength(int volume) {
-        return textLengths[volume];
+    List<Placement> placements() {
+        return placements;
     }
 
     long length() {
-        return length;
+        return placements.isEmpty() ? 0 : placements.get(placements.size() - 1).textEnd();
     }
 
     int checksum() {
@@ -141,6 +203,11 @@ final class Index {
         return emptyCodec;
     }
 
+    /** Where this index starts in its archive. */
+    long start() {
+        return start;
+    }
+
     /** The bytes of this index and its trailer. */
     int ownBytes() {
         return storedLength;
@@ -148,10 +215,14 @@ final class Index {
 
     /** The bytes of the whole archive that this index ends. */
     long archiveBytes() {
-        return Layout.START_BYTES + volumeBytes + storedLength;
+        return start + storedLength;
     }
 
     List<MemberEntry> members(Budget budget) throws IOException {
-        return members == null ? List.of(MemberEntry.unnamed(length)) : MemberTable.decode(members, length, budget);
+        if (members == null) {
+            return List.of(MemberEntry.unnamed(length()));
+        }
+        List<MemberEntry> listed = MemberTable.decode(members, length(), budget);
+        return attributes == null ? listed : AttributeTable.decode(attributes, listed, budget);
     }
 }

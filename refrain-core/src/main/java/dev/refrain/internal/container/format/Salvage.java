@@ -4,6 +4,7 @@ import dev.refrain.CorruptArchiveException;
 import dev.refrain.RefrainException;
 import dev.refrain.internal.Budget;
 import dev.refrain.internal.base.io.ByteSource;
+import dev.refrain.internal.model.volume.Earlier;
 import dev.refrain.internal.model.volume.Volume;
 import dev.refrain.internal.model.volume.VolumeSink;
 import java.io.IOException;
@@ -89,7 +90,7 @@ public final class Salvage {
                 break;
             }
             Tally.requireRoom(offset, frame.header().length());
-            boolean sound = offer(source, survey.volumeStart(), frame.header(), ++found, offset);
+            boolean sound = offer(source, survey.volumeStart(), frame, ++found, offset);
             searchFrom = sound ? survey.position() : survey.volumeStart() + 1;
             offset += frame.header().length();
         }
@@ -98,14 +99,14 @@ public final class Salvage {
         }
     }
 
-    private boolean offer(ByteSource source, long start, Volume.Header header, long number, long offset)
+    private boolean offer(ByteSource source, long start, VolumeFrame frame, long number, long offset)
             throws IOException {
         Volume volume;
         try {
-            volume = new StoredVolume(source, start, source.size(), "volume " + number, budget);
+            volume = new StoredVolume(source, start, frame, Earlier.NONE, budget);
             Verifier.verify(volume, budget);
         } catch (CorruptArchiveException e) {
-            faults.add(loss(e, number, offset, header.length()));
+            faults.add(loss(e, number, offset, frame.header().length()));
             return false;
         }
         sink.accept(volume);

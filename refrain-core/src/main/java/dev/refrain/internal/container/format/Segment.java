@@ -1,22 +1,22 @@
 package dev.refrain.internal.container.format;
 
 import dev.refrain.CorruptArchiveException;
+import dev.refrain.internal.Budget;
 import dev.refrain.internal.base.io.ByteSource;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 
 /** One of the archives that are concatenated in a file, most often the only one, and where it starts. */
 record Segment(long start, Index index) {
-    private static final int PADDING_BLOCK = 4096;
+    private static final int PADDING_BLOCK = 512;
 
     /** Finds a file's archives by following their trailers back from its end. */
-    static List<Segment> locate(ByteSource source) throws IOException {
-        Layout.checkStart(startAt(source, 0));
+    static List<Segment> locate(ByteSource source, Budget budget) throws IOException {
+        ArchiveFormat.checkStart(startAt(source, 0));
         List<Segment> segments = new ArrayList<>();
         try {
             for (long end = source.size(); end > 0; ) {
@@ -25,37 +25,92 @@ record Segment(long start, Index index) {
                 end = segment.start;
             }
         } catch (CorruptArchiveException e) {
-            // From the end, a cut looks the same as added bytes. From the start they differ.
-            Survey.requireWellFormed(source);
-            throw e;
+            // From the end, a cut looks the same as added bytes, or as an addition under way. From the start they
+            // differ.
+            return walkAll(walk(source, budget));
         }
         Collections.reverse(segments);
         return segments;
     }
 
+    /** What comes before the first fault in a file's structure: its whole archives, and then any whole volumes. */
+    static List<Segment> beforeFault(ByteSource source, Budget budget) throws IOException {
+        FrameWalk walk = walk(source, budget);
+        try {
+            return walkAll(walk);
+        } catch (CorruptArchiveException e) {
+            List<Segment> segments = new ArrayList<>(walk.finished());
+            Segment unfinished = walk.unfinished(source.size());
+            if (unfinished != null) {
+                segments.add(unfinished);
+            }
+            return segments;
+        }
+    }
+
+    long end() {
+        return start + index.archiveBytes();
+    }
+
+    private static FrameWalk walk(ByteSource source, Budget budget) {
+        InputStream in = new InputStream() {
+            private long position;
+
+            @Override
+            public int read() throws IOException {
+                byte[] one = new byte[1];
+                return read(one, 0, 1) < 0 ? -1 : one[0] & 0xFF;
+            }
+
+            @Override
+            public int read(byte[] target, int offset, int length) throws IOException {
+                int count = length == 0 ? 0 : source.read(position, target, offset, length);
+                position += Math.max(count, 0);
+                return count;
+            }
+
+            @Override
+            public long skip(long count) {
+                position += count;
+                return count;
+            }
+        };
+        return new FrameWalk(in, PADDING_BLOCK, budget);
+    }
+
+    private static List<Segment> walkAll(FrameWalk walk) throws IOException {
+        while (walk.next() != null) {
+            Budget.checkInterrupt();
+            walk.skipParts();
+        }
+        return walk.finished();
+    }
+
     private static Segment endingAt(ByteSource source, long end) throws IOException {
-        long trailerStart = end - Layout.TRAILER_BYTES;
-        if (trailerStart < Layout.START_BYTES) {
-            throw Layout.truncated();
+        long trailerStart = end - ArchiveFormat.TRAILER_BYTES;
+        if (trailerStart < ArchiveFormat.START_BYTES) {
+            throw ArchiveFormat.truncated();
         }
         InputStream trailer = source.range(trailerStart, end);
         long indexStart = trailerStart - Integer.toUnsignedLong(Frames.readInt(trailer));
-        if (!Arrays.equals(Frames.readExactly(trailer, Layout.END_MARK.length), Layout.END_MARK)
-                || indexStart < Layout.START_BYTES) {
+        if (Ending.at(Frames.readExactly(trailer, 2), 0) != Ending.FINAL || indexStart < ArchiveFormat.START_BYTES) {
             throw new CorruptArchiveException("the archive is damaged: its trailer is missing");
         }
+        int version = source.range(indexStart, end).read() == ArchiveFormat.indexMark(1)[0] ? 1 : ArchiveFormat.VERSION;
         InputStream in = new BufferedInputStream(source.range(indexStart, end), 512);
-        Index index = Index.read(in);
+        Index index = Index.read(in, version);
         long start = end - index.archiveBytes();
-        if (in.read() >= 0 || start < 0 || !Layout.hasMagic(startAt(source, start))) {
+        if (in.read() >= 0
+                || start < 0
+                || !ArchiveFormat.hasMagic(startAt(source, start))
+                || ArchiveFormat.checkStart(startAt(source, start)) != version) {
             throw new CorruptArchiveException("the archive is damaged: it is not as long as its index says");
         }
-        Layout.checkStart(startAt(source, start));
         return new Segment(start, index);
     }
 
     private static byte[] startAt(ByteSource source, long start) throws IOException {
-        return source.range(start, start + Layout.START_BYTES).readNBytes(Layout.START_BYTES);
+        return source.range(start, start + ArchiveFormat.START_BYTES).readNBytes(ArchiveFormat.START_BYTES);
     }
 
     private static long beforePadding(ByteSource source, long end) throws IOException {

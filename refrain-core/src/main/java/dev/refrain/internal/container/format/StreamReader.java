@@ -1,81 +1,68 @@
 package dev.refrain.internal.container.format;
 
 import dev.refrain.internal.Budget;
+import dev.refrain.internal.model.grammar.Cache;
 import dev.refrain.internal.model.volume.Volume;
-import java.io.BufferedInputStream;
+import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Reads volumes from a stream of one or more archives, holding one volume at a time. */
-public final class StreamReader implements VolumeSequence {
-    private final InputStream in;
+/** Reads volumes from a stream of one or more archives, and keeps their stored bytes for those that copy from them. */
+public final class StreamReader implements VolumeSequence, Closeable {
+    private final FrameWalk walk;
     private final Budget budget;
-    private @Nullable Tally current;
-    private boolean started;
-    private long volumes;
+    private final Cache cache;
+    private final Spool spool;
+    private AddressSpace space;
+    private long spaceStart;
 
+    /** Never closes the stream. */
     public StreamReader(InputStream in, Budget budget) {
-        this.in = new BufferedInputStream(in, 1 << 16);
+        this.walk = new FrameWalk(in, 1 << 12, budget);
         this.budget = budget;
+        this.cache = new Cache(budget.usable(Budget.Share.CACHE));
+        this.spool = new Spool(budget);
+        this.space = new AddressSpace(cache, budget);
     }
 
     @Override
     public @Nullable Volume next() throws IOException {
-        while (true) {
-            if (current == null) {
-                if (!startArchive()) {
-                    return null;
+        VolumeFrame frame = walk.next();
+        walk.finished().clear();
+        if (frame == null) {
+            return null;
+        }
+        if (spaceStart != walk.archiveStart()) {
+            spaceStart = walk.archiveStart();
+            space = new AddressSpace(cache, budget);
+        }
+        budget.requireMemory(frame.storedLength(), frame.name());
+        List<byte[]> parts = frame.readParts(walk.parts());
+        Placement placement = walk.placement();
+        if (placement.span() == 0) {
+            return new FramedVolume(frame, space.before(placement.address())) {
+                @Override
+                byte[] load(int index) {
+                    return parts.get(index);
                 }
-                current = new Tally();
-            }
-            if (peek() != Layout.INDEX_MARK[0]) {
-                return readVolume(current);
-            }
-            Index index = Index.read(in);
-            index.requireMatch(current);
-            index.members(budget);
-            current = null;
+            };
         }
+        Volume volume = spool.keep(frame, parts, space.before(placement.address()));
+        space.add(placement.address(), placement.span(), volume);
+        return volume;
     }
 
-    private boolean startArchive() throws IOException {
-        if (started) {
-            while (peek() == 0) {
-                in.read();
-            }
-            if (peek() < 0) {
-                return false;
-            }
-        }
-        byte[] start = in.readNBytes(Layout.START_BYTES);
-        if (started && !Layout.hasMagic(start)) {
-            throw Layout.trailingBytes();
-        }
-        Layout.checkStart(start);
-        started = true;
-        return true;
+    @Override
+    public boolean isReady() throws IOException {
+        return walk.parts().available() > 0;
     }
 
-    private Volume readVolume(Tally tally) throws IOException {
-        String name = "volume " + ++volumes;
-        VolumeFrame frame = VolumeFrame.read(in, name);
-        budget.requireMemory(frame.storedLength(), name);
-        List<byte[]> parts = new ArrayList<>();
-        for (int part = 0; part < frame.partCount(); part++) {
-            Budget.checkInterrupt();
-            parts.add(frame.verified(part, Frames.readExactly(in, frame.partLength(part)), in));
-        }
-        tally.add(frame.header(), frame.storedLength());
-        return Volume.of(frame.header(), parts);
-    }
-
-    private int peek() throws IOException {
-        in.mark(1);
-        int next = in.read();
-        in.reset();
-        return next;
+    /** Lets go of the earlier volumes. */
+    @Override
+    public void close() throws IOException {
+        cache.close();
+        spool.close();
     }
 }

@@ -16,17 +16,10 @@ final class Survey {
     private long volumeStart;
     private long volumes;
     private boolean inArchive;
+    private int version = ArchiveFormat.VERSION;
 
     Survey(ByteSource source) {
         this.source = source;
-    }
-
-    /** Throws the first fault in the structure, if there is one. */
-    static void requireWellFormed(ByteSource source) throws IOException {
-        Survey survey = new Survey(source);
-        while (survey.next() != null) {
-            Budget.checkInterrupt();
-        }
     }
 
     /** The next volume's header, or null at a proper end. After an exception the position is that of the fault. */
@@ -37,11 +30,12 @@ final class Survey {
                 return null;
             }
             InputStream in = streamAt(position);
-            if (byteAt(position) == Layout.INDEX_MARK[0]) {
-                position += Index.read(in).ownBytes();
-                inArchive = false;
+            if (byteAt(position) == ArchiveFormat.indexMark(version)[0]) {
+                Index index = Index.read(in, version);
+                position += index.ownBytes();
+                inArchive = index.ending() == Ending.CONTINUED;
             } else {
-                VolumeFrame frame = VolumeFrame.read(in, "volume " + (volumes + 1));
+                VolumeFrame frame = VolumeFrame.read(in, version, "volume " + (volumes + 1));
                 volumes++;
                 volumeStart = position;
                 position += frame.storedLength();
@@ -61,14 +55,14 @@ final class Survey {
 
     /** Moves to the first sound volume header at or after {@code from}; false, and to the end, if there is none. */
     boolean resynchronize(long from) throws IOException {
-        int mark = Layout.VOLUME_MARK.length;
+        int mark = ArchiveFormat.volumeMark(version).length;
         byte[] block = new byte[1 << 16];
         for (long start = from; start + mark <= source.size(); start += block.length - mark + 1) {
             Budget.checkInterrupt();
             int count = source.range(start, source.size()).readNBytes(block, 0, block.length);
             for (int at = 0; at + mark <= count; at++) {
-                if (block[at] == Layout.VOLUME_MARK[0]
-                        && Arrays.equals(block, at, at + mark, Layout.VOLUME_MARK, 0, mark)
+                if (block[at] == ArchiveFormat.volumeMark(version)[0]
+                        && Arrays.equals(block, at, at + mark, ArchiveFormat.volumeMark(version), 0, mark)
                         && isVolumeAt(start + at)) {
                     position = start + at;
                     inArchive = true;
@@ -82,7 +76,7 @@ final class Survey {
 
     private boolean isVolumeAt(long start) throws IOException {
         try {
-            VolumeFrame.read(streamAt(start), "a volume");
+            VolumeFrame.read(streamAt(start), version, "a volume");
             return true;
         } catch (CorruptArchiveException e) {
             return false;
@@ -99,12 +93,12 @@ final class Survey {
                 return false;
             }
         }
-        byte[] start = streamAt(position).readNBytes(Layout.START_BYTES);
-        if (position > 0 && !Layout.hasMagic(start)) {
-            throw Layout.trailingBytes();
+        byte[] start = streamAt(position).readNBytes(ArchiveFormat.START_BYTES);
+        if (position > 0 && !ArchiveFormat.hasMagic(start)) {
+            throw ArchiveFormat.trailingBytes();
         }
-        Layout.checkStart(start);
-        position += Layout.START_BYTES;
+        version = ArchiveFormat.checkStart(start);
+        position += ArchiveFormat.START_BYTES;
         inArchive = true;
         return true;
     }

@@ -1,17 +1,26 @@
 package dev.refrain.internal.container.format;
 
+import dev.refrain.CorruptArchiveException;
 import dev.refrain.LimitExceededException;
-import dev.refrain.internal.base.coding.ByteWriter;
+import dev.refrain.RefrainException;
 import dev.refrain.internal.base.coding.Crc32c;
 import dev.refrain.internal.model.grammar.Grammar;
-import dev.refrain.internal.model.volume.Volume;
+import java.util.ArrayList;
+import java.util.List;
 
 /** What the index must say of the volumes that have gone by. */
 final class Tally {
-    private final ByteWriter table = new ByteWriter();
-    private int count;
-    private long length;
+    private final List<Placement> placements = new ArrayList<>();
     private int checksum;
+    private int checksumBeforeLast;
+
+    Tally() {}
+
+    /** Goes on from an index. */
+    Tally(Index index) {
+        placements.addAll(index.placements());
+        checksum = index.checksum();
+    }
 
     static void requireRoom(long length, long more) throws LimitExceededException {
         if (more > Grammar.MAX_LENGTH - length) {
@@ -19,25 +28,35 @@ final class Tally {
         }
     }
 
-    void add(Volume.Header header, long storedLength) throws LimitExceededException {
-        requireRoom(length, header.length());
-        table.writeVarint(storedLength);
-        table.writeVarint(header.length());
-        count++;
-        length += header.length();
-        checksum = Crc32c.combine(checksum, header.checksum(), header.length());
+    /** Takes the volume whose header was read at {@code start}, if that can be the next. */
+    Placement add(VolumeFrame frame, long start) throws RefrainException {
+        requireRoom(length(), frame.header().length());
+        Placement placement = frame.placement(start, length());
+        if (placement.offset() != length() || placement.address() < last().addressEnd()) {
+            throw new CorruptArchiveException(frame.name() + " is not the one that the index lists in its place");
+        }
+        placements.add(placement);
+        checksumBeforeLast = checksum;
+        checksum = Crc32c.combine(checksum, frame.header().checksum(), placement.length());
+        return placement;
     }
 
-    byte[] table() {
-        return table.toArray();
+    /** Takes back the volume that was just added. */
+    void dropLast() {
+        placements.remove(placements.size() - 1);
+        checksum = checksumBeforeLast;
     }
 
-    int count() {
-        return count;
+    List<Placement> placements() {
+        return placements;
+    }
+
+    Placement last() {
+        return placements.isEmpty() ? Placement.ORIGIN : placements.get(placements.size() - 1);
     }
 
     long length() {
-        return length;
+        return last().textEnd();
     }
 
     int checksum() {

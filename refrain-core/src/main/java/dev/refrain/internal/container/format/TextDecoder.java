@@ -2,35 +2,43 @@ package dev.refrain.internal.container.format;
 
 import dev.refrain.LimitExceededException;
 import dev.refrain.internal.Budget;
-import dev.refrain.internal.model.grammar.Cache;
-import dev.refrain.internal.model.grammar.Grammar;
+import dev.refrain.internal.Workers;
+import dev.refrain.internal.model.volume.TextCursor;
 import dev.refrain.internal.model.volume.Volume;
+import dev.refrain.internal.model.volume.VolumeCodec;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
+import java.util.ArrayDeque;
 import java.util.Objects;
+import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The verified text of a sequence of volumes. {@link #transferTo} takes the codecs' fast path always; reads take it
- * for a volume whose text fits a buffer, and go through the grammar of a longer one.
+ * The verified text of a sequence of volumes, decoded as it is asked for. Other threads decode the pages of the next
+ * few volumes meanwhile. For one thread.
  */
 public final class TextDecoder extends InputStream {
-    private static final int MAX_BUFFERED_TEXT = 1 << 28;
-    private static final int WINDOW = 1 << 18;
+    /** A volume that has been taken from the sequence, and the work that was started on it. */
+    private record Waiting(Volume volume, long heapBytes, Workers.@Nullable Task<Boolean> preload) {}
+
+    /** A smaller volume is decoded in the time that it takes to hand it to a thread. */
+    private static final int LEAST_PRELOADED_BYTES = 1 << 14;
 
     private final VolumeSequence volumes;
     private final Budget budget;
     private final long maxOutput;
+    private final ArrayDeque<Waiting> waiting = new ArrayDeque<>();
+    private long waitingBytes;
     private long promised;
     private boolean ended;
-    private ByteBuffer buffer = ByteBuffer.allocate(0);
 
-    /** What the buffer has not yet taken of a long volume, and the check that it passes through. */
-    private Grammar rest = Grammar.EMPTY;
+    /** What went wrong beyond the waiting volumes, to be thrown once their text has been given. */
+    private @Nullable IOException failure;
 
-    private @Nullable CheckedText check;
+    private @Nullable TextCursor cursor;
+    private ByteBuffer stretch = ByteBuffer.allocate(0);
 
     public TextDecoder(VolumeSequence volumes, Budget budget, long maxOutput) {
         this.volumes = volumes;
@@ -51,7 +59,7 @@ public final class TextDecoder extends InputStream {
 
     @Override
     public int read() throws IOException {
-        return fill() ? buffer.get() & 0xFF : -1;
+        return fill() ? stretch.get() & 0xFF : -1;
     }
 
     @Override
@@ -60,45 +68,50 @@ public final class TextDecoder extends InputStream {
         if (length > 0 && !fill()) {
             return -1;
         }
-        int count = Math.min(length, buffer.remaining());
-        buffer.get(target, offset, count);
+        int count = Math.min(length, stretch.remaining());
+        stretch.get(target, offset, count);
         return count;
     }
 
     @Override
     public int available() {
-        return buffer.remaining();
+        return stretch.remaining();
     }
 
     @Override
     public long transferTo(OutputStream out) throws IOException {
         long total = 0;
-        while ((buffer.hasRemaining() || check != null) && fill()) {
-            out.write(buffer.array(), buffer.position(), buffer.remaining());
-            total += buffer.remaining();
-            buffer.position(buffer.limit());
-        }
-        buffer = ByteBuffer.allocate(0);
-        for (long length = decodeNext(out); length >= 0; length = decodeNext(out)) {
-            total += length;
+        while (fill()) {
+            out.write(stretch.array(), stretch.arrayOffset() + stretch.position(), stretch.remaining());
+            total += stretch.remaining();
+            stretch.position(stretch.limit());
+            if (waiting.isEmpty() && !ended && !volumes.isReady()) {
+                // The writer of a live pipe is waited for next, and whoever reads this text should not wait too.
+                out.flush();
+            }
         }
         return total;
     }
 
-    /** A method of its own, so that no variable keeps one volume in memory while the next is read. */
-    private long decodeNext(OutputStream out) throws IOException {
-        Volume volume = nextVolume();
-        if (volume == null) {
-            return -1;
+    /** Gives up the work that was started ahead, and closes the sequence. */
+    @Override
+    public void close() throws IOException {
+        for (Waiting next : waiting) {
+            if (next.preload() != null) {
+                next.preload().abandon();
+            }
         }
-        Codecs.decode(volume, out, budget);
-        return volume.header().length();
+        waiting.clear();
+        ended = true;
+        endVolume();
+        volumes.close();
     }
 
     private boolean fill() throws IOException {
-        while (!buffer.hasRemaining()) {
-            if (check != null) {
-                slide(check);
+        while (!stretch.hasRemaining()) {
+            ByteBuffer next = cursor == null ? null : cursor.next();
+            if (next != null) {
+                stretch = next;
             } else if (!beginVolume()) {
                 return false;
             }
@@ -106,44 +119,75 @@ public final class TextDecoder extends InputStream {
         return true;
     }
 
+    private void endVolume() {
+        stretch = ByteBuffer.allocate(0);
+        if (cursor != null) {
+            cursor.close();
+            cursor = null;
+        }
+    }
+
     private boolean beginVolume() throws IOException {
-        buffer = ByteBuffer.allocate(0);
-        Volume volume = nextVolume();
-        if (volume == null) {
+        endVolume();
+        lookAhead();
+        Waiting next = waiting.poll();
+        if (next == null) {
+            volumes.close();
+            if (failure != null) {
+                throw failure;
+            }
             return false;
         }
-        long length = volume.header().length();
-        if (length <= Math.min(MAX_BUFFERED_TEXT, budget.usableMemory() / 8)) {
-            TextBuffer text = new TextBuffer((int) length);
-            Codecs.decode(volume, text, budget);
-            buffer = ByteBuffer.wrap(text.bytes());
-        } else {
-            rest = Codecs.open(volume, new Cache(budget.usableMemory() / 4), budget);
-            check = new CheckedText(volume.header(), OutputStream.nullOutputStream());
-            buffer = ByteBuffer.allocate(WINDOW).limit(0);
-        }
+        waitingBytes -= next.heapBytes();
+        cursor = Codecs.cursor(next.volume(), budget);
         return true;
     }
 
-    private void slide(CheckedText checked) throws IOException {
-        int count = (int) Math.min(WINDOW, rest.length());
-        rest.read(0, buffer.array(), 0, count);
-        checked.write(buffer.array(), 0, count);
-        rest = rest.slice(count, rest.length());
-        if (rest.length() == 0) {
-            checked.finish();
-            check = null;
+    private void lookAhead() {
+        try {
+            while (!ended && (waiting.isEmpty() || (hasRoom() && volumes.isReady()))) {
+                Volume volume = volumes.next();
+                ended = volume == null;
+                if (volume != null) {
+                    promised += volume.header().length();
+                    requireWithin(promised, maxOutput);
+                    enqueue(volume);
+                }
+            }
+        } catch (IOException e) {
+            failure = e;
+            ended = true;
         }
-        buffer.position(0).limit(count);
     }
 
-    private @Nullable Volume nextVolume() throws IOException {
-        Volume volume = ended ? null : volumes.next();
-        ended = volume == null;
-        if (volume != null) {
-            promised += volume.header().length();
-            requireWithin(promised, maxOutput);
+    /** A volume whose codec decodes nothing ahead may be large, and the next would only wait in memory beside it. */
+    private boolean hasRoom() {
+        return budget.threads() > 1
+                && waiting.size() <= budget.threads()
+                && waitingBytes < budget.usable(Budget.Share.READ_AHEAD) / 2;
+    }
+
+    private void enqueue(Volume volume) throws IOException {
+        VolumeCodec codec = Codecs.of(volume.header().codec());
+        long stored = 0;
+        for (int part = 0; part < volume.partCount(); part++) {
+            stored += volume.partLength(part);
         }
-        return volume;
+        long pageBytes = codec.preloadBytes(volume, budget);
+        waitingBytes += stored + pageBytes;
+        Workers.Task<Boolean> preload = null;
+        if (!waiting.isEmpty()
+                && pageBytes >= LEAST_PRELOADED_BYTES
+                && waitingBytes <= budget.usable(Budget.Share.READ_AHEAD)) {
+            // A failure is dropped here: the reader meets it again when it comes to the volume.
+            preload = Workers.start(budget, new Callable<Boolean>() {
+                @Override
+                public Boolean call() throws IOException {
+                    codec.preload(volume, budget);
+                    return true;
+                }
+            });
+        }
+        waiting.add(new Waiting(volume, stored + pageBytes, preload));
     }
 }

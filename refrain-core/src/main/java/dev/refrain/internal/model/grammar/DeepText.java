@@ -105,7 +105,7 @@ public final class DeepText implements Grammar.Source {
     }
 
     @Override
-    public void read(long position, byte[] target, int offset, int count) throws IOException {
+    public boolean read(long position, byte[] target, int offset, int count) throws IOException {
         Grammar text = balanced;
         if (text == null && !tooLarge && steps.get() > STEPS_PER_NODE * nodes) {
             try {
@@ -119,6 +119,7 @@ public final class DeepText implements Grammar.Source {
         } else {
             steps.addAndGet(walk(position, target, offset, count));
         }
+        return true;
     }
 
     /** Reads from the rules themselves, and returns the items that it passed. */

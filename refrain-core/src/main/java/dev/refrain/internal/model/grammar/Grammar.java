@@ -102,11 +102,19 @@ public abstract sealed class Grammar {
     public interface Source {
         Grammar open() throws IOException;
 
-        /** Reads from the text, which may take less than opening it. */
-        default void read(long position, byte[] target, int offset, int count) throws IOException {
-            open().read(position, target, offset, count);
+        /** The same text, only for reading bytes. It may have deferred leaves, and so take less to make. */
+        default Grammar outline() throws IOException {
+            return open();
+        }
+
+        /** Reads bytes without any grammar and returns true, if the source has a way to. */
+        default boolean read(long position, byte[] target, int offset, int count) throws IOException {
+            return false;
         }
     }
+
+    /** A read that waits its turn, so that a chain of deferred leaves of any length takes no stack. */
+    private record Postponed(Deferred leaf, long position, int offset, int count, @Nullable Postponed next) {}
 
     /** The bytes of an array that will not change. */
     public static Grammar of(byte[] bytes) {
@@ -119,6 +127,11 @@ public abstract sealed class Grammar {
         }
         int half = (length + LEAF_BYTES - 1) / LEAF_BYTES / 2 * LEAF_BYTES;
         return new Pair(of(page, offset, half), of(page, offset + half, length - half));
+    }
+
+    /** A range of a page as one leaf, which suits reading but not searching. */
+    public static Grammar leaf(Page page, int offset, int length) {
+        return length == 0 ? EMPTY : new Slice(page, offset, length);
     }
 
     public static Grammar deferred(Source source, long length) {
@@ -183,8 +196,10 @@ public abstract sealed class Grammar {
     public final void read(long position, byte[] target, int offset, int count) throws IOException {
         Objects.checkFromIndexSize(position, count, length);
         Objects.checkFromIndexSize(offset, count, target.length);
-        if (count > 0) {
-            copy(this, position, target, offset, count);
+        Postponed rest = count > 0 ? copy(this, position, target, offset, count, null) : null;
+        while (rest != null) {
+            Budget.checkInterrupt();
+            rest = copy(rest.leaf, rest.position, target, rest.offset, rest.count, rest.next);
         }
     }
 
@@ -194,12 +209,39 @@ public abstract sealed class Grammar {
         for (long position = 0; position < length; position += buffer.length) {
             Budget.checkInterrupt();
             int count = (int) Math.min(buffer.length, length - position);
-            copy(this, position, buffer, 0, count);
+            read(position, buffer, 0, count);
             out.write(buffer, 0, count);
         }
     }
 
-    private static void copy(Grammar node, long position, byte[] target, int offset, int count) throws IOException {
+    /** Returns the reads that are left, those of {@code rest} included. */
+    private static @Nullable Postponed copy(
+            Grammar node, long position, byte[] target, int offset, int count, @Nullable Postponed rest)
+            throws IOException {
+        while (node instanceof Deferred || (node.rangePage == null && liesInOneChild((Pair) node, position, count))) {
+            if (node instanceof Deferred deferred) {
+                position += deferred.offset;
+                if (deferred.source.read(position, target, offset, count)) {
+                    return rest;
+                }
+                node = deferred.source.outline();
+            } else {
+                Pair pair = (Pair) node;
+                boolean inLeft = position < pair.left.length;
+                position -= inLeft ? 0 : pair.left.length;
+                node = inLeft ? pair.left : pair.right;
+            }
+        }
+        return copyLeaves(node, position, target, offset, count, rest);
+    }
+
+    private static boolean liesInOneChild(Pair pair, long position, int count) {
+        return position >= pair.left.length || position + count <= pair.left.length;
+    }
+
+    private static @Nullable Postponed copyLeaves(
+            Grammar node, long position, byte[] target, int offset, int count, @Nullable Postponed rest)
+            throws IOException {
         while (node.rangePage == null && node instanceof Pair pair) {
             long inLeft = pair.left.length - position;
             if (inLeft >= count) {
@@ -208,18 +250,17 @@ public abstract sealed class Grammar {
                 node = pair.right;
                 position = -inLeft;
             } else {
-                copy(pair.left, position, target, offset, (int) inLeft);
-                node = pair.right;
-                position = 0;
-                offset += (int) inLeft;
-                count -= (int) inLeft;
+                // From the right, so that what is postponed comes off its stack from the left.
+                rest = copyLeaves(pair.right, 0, target, offset + (int) inLeft, count - (int) inLeft, rest);
+                node = pair.left;
+                count = (int) inLeft;
             }
         }
-        if (node.rangePage != null) {
-            System.arraycopy(node.rangePage.bytes(), node.rangeOffset + (int) position, target, offset, count);
-        } else if (node instanceof Deferred deferred) {
-            deferred.source.read(deferred.offset + position, target, offset, count);
+        if (node.rangePage == null) {
+            return new Postponed((Deferred) node, position, offset, count, rest);
         }
+        System.arraycopy(node.rangePage.bytes(), node.rangeOffset + (int) position, target, offset, count);
+        return rest;
     }
 
     private Grammar cut(long from, long to) {

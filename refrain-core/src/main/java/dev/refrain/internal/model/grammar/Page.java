@@ -15,6 +15,11 @@ public interface Page {
         return null;
     }
 
+    /** The same for a conversion, which is also glad of rules that take as long to make as the bytes do. */
+    default @Nullable Rules derivedRules() throws IOException {
+        return rules();
+    }
+
     /** Whether the bytes are computed from another model of the text, so that reading them all is expanding it. */
     default boolean isView() {
         return false;

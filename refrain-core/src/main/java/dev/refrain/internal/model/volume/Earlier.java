@@ -3,8 +3,10 @@ package dev.refrain.internal.model.volume;
 import dev.refrain.CorruptArchiveException;
 import dev.refrain.internal.model.grammar.Cache;
 import dev.refrain.internal.model.grammar.Grammar;
+import dev.refrain.internal.model.grammar.GrammarBuilder;
 import java.io.IOException;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What an archive stores before some point: the text that a volume there may copy from. Each stored byte has an
@@ -21,7 +23,7 @@ public interface Earlier {
 
         @Override
         public Place at(long address) throws CorruptArchiveException {
-            throw new CorruptArchiveException("a volume copies from text that the archive does not hold");
+            throw missing();
         }
 
         @Override
@@ -39,14 +41,36 @@ public interface Earlier {
     /** The earlier volumes that have addresses, in their order. */
     List<Place> places();
 
-    /** Reads stored text, across volumes. */
-    default void read(long address, byte[] target, int offset, int count) throws IOException {
-        for (int done = 0, step; done < count; done += step) {
-            Place place = at(address + done);
-            long within = address + done - place.address();
-            step = (int) Math.min(count - done, place.span() - within);
-            place.read(within, target, offset + done, step);
+    /** The text at all earlier addresses, with a deferred leaf for each place. Reading a hole reports damage. */
+    default Grammar text() {
+        GrammarBuilder text = new GrammarBuilder();
+        for (Place place : places()) {
+            text.append(hole(place.address() - text.length()));
+            text.append(Grammar.deferred(place, place.span()));
         }
+        text.append(hole(end() - text.length()));
+        return text.build();
+    }
+
+    /** The place that starts at the point itself, if there is one yet: for a volume's earlier text, its own. */
+    default @Nullable Place here() {
+        return null;
+    }
+
+    /** Stands for addresses whose text is gone. */
+    static Grammar hole(long length) {
+        return Grammar.deferred(
+                new Grammar.Source() {
+                    @Override
+                    public Grammar open() throws IOException {
+                        throw missing();
+                    }
+                },
+                length);
+    }
+
+    static CorruptArchiveException missing() {
+        return new CorruptArchiveException("a volume copies from text that the archive does not hold");
     }
 
     /** A volume that has addresses, and its text. Compared by identity. */
@@ -58,6 +82,14 @@ public interface Earlier {
 
         /** The volume as it was first written: for an edited volume, the one that it wraps. */
         Volume volume() throws IOException;
+
+        /** The codec of {@link #volume}. */
+        VolumeCodec codec() throws IOException;
+
+        /** Whether {@link #open} has nothing left to do. */
+        default boolean isOpen() {
+            return false;
+        }
 
         /** What a codec makes of the volume for all that depend on it: made once, and kept while the archive is open. */
         <T> T shared(Opener<T> opener) throws IOException;

@@ -17,7 +17,21 @@ public final class SidePart {
     /** Sparse hashes of the stored bases, by which new sequences find what they repeat. */
     public static final int SEEDS = 8;
 
+    /** The names and places of the FASTA records in a page. */
+    public static final int RECORD_NAMES = 10;
+
     private SidePart() {}
+
+    /** What {@code info} calls a type. */
+    public static String name(int type) {
+        return switch (type) {
+            case ANCHORS, SEEDS -> "anchors";
+            case TIMES -> "time ranges";
+            case FILTER -> "filters";
+            case RECORD_NAMES -> "sequence names";
+            default -> "other summaries";
+        };
+    }
 
     /** Whether a type describes the text as it was first stored, and so stays true when the volume is edited. */
     public static boolean survivesEdits(int type) {

@@ -39,6 +39,11 @@ public interface Volume {
         return UNCOUNTED;
     }
 
+    /** Whether the text is known to end with a newline. It is known wherever the newlines are counted. */
+    default boolean endsLine() {
+        return false;
+    }
+
     /** The {@link SidePart} types that the volume has, rising. */
     default int[] sideTypes() {
         return new int[0];
@@ -56,11 +61,12 @@ public interface Volume {
 
     /** A volume held in memory, without summaries. */
     static Volume of(Header header, List<byte[]> parts) {
-        return of(header, parts, UNCOUNTED, Map.of());
+        return of(header, parts, UNCOUNTED, false, Map.of());
     }
 
     /** A volume held in memory, with side parts by their types. */
-    static Volume of(Header header, List<byte[]> parts, long newlines, Map<Integer, byte[]> sideParts) {
+    static Volume of(
+            Header header, List<byte[]> parts, long newlines, boolean endsLine, Map<Integer, byte[]> sideParts) {
         SortedMap<Integer, byte[]> sides = new TreeMap<>(sideParts);
         return new Volume() {
             @Override
@@ -86,6 +92,11 @@ public interface Volume {
             @Override
             public long newlines() {
                 return newlines;
+            }
+
+            @Override
+            public boolean endsLine() {
+                return endsLine;
             }
 
             @Override

@@ -8,6 +8,9 @@ public interface VolumeEncoder extends AutoCloseable {
     /** Takes more text. The volumes do not depend on how the text is cut into calls. */
     void write(byte[] bytes, int offset, int length) throws IOException;
 
+    /** Hands over all the text so far, if the scheme can store a text in pieces. More may follow. */
+    default void flush() throws IOException {}
+
     /** Ends the text and hands over what is left. */
     void finish() throws IOException;
 

@@ -127,8 +127,9 @@ class FastaCodecTest {
         Budget small = new Budget(4 << 20, 2, Long.MAX_VALUE);
         assertFalse(ScriptReplay.heapBytes(FastaVolume.forOnePass(volume, small)) <= small.memory());
         Volumes.assertHolds(text, List.of(volume), small);
-        assertThrows(LimitExceededException.class, () -> new FastaCodec()
-                .decode(volume, OutputStream.nullOutputStream(), new Budget(2000, 1, 1)));
+        assertThrows(
+                LimitExceededException.class,
+                () -> new FastaCodec().cursor(volume, new Budget(2000, 1, 1)).writeTo(OutputStream.nullOutputStream()));
     }
 
     @Test
@@ -152,7 +153,7 @@ class FastaCodecTest {
                 if (round % 2 == 0) {
                     new FastaCodec().open(damaged, new Cache(1 << 24), BUDGET).read(0, read, 0, length);
                 }
-                new FastaCodec().decode(damaged, decoded, BUDGET);
+                new FastaCodec().cursor(damaged, BUDGET).writeTo(decoded);
                 assertEquals(length, decoded.size());
                 if (round % 2 == 0) {
                     assertArrayEquals(decoded.toByteArray(), read);

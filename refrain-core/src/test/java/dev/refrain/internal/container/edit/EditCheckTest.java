@@ -72,7 +72,8 @@ class EditCheckTest {
     private static Volume withWrongChecksum(Volume volume) throws IOException {
         Volume.Header header = volume.header();
         BorrowedVolume wrong = new BorrowedVolume(
-                new Volume.Header(header.codec(), header.length(), ~header.checksum(), header.size()));
+                new Volume.Header(header.codec(), header.length(), ~header.checksum(), header.size()),
+                volume.earlier());
         wrong.borrow(volume, 0, volume.partCount());
         return wrong;
     }

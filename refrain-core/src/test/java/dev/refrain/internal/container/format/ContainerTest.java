@@ -44,8 +44,8 @@ class ContainerTest {
     private static byte[] withIndex(int... body) {
         ByteWriter bytes = new ByteWriter();
         Arrays.stream(body).forEach(bytes::writeByte);
-        byte[] frame = Frames.wrap(Layout.INDEX_MARK, bytes.toArray());
-        return join(START, frame, new byte[] {(byte) frame.length, 0, 0, 0}, Layout.END_MARK);
+        byte[] frame = Frames.wrap(ArchiveFormat.indexMark(1), bytes.toArray());
+        return join(START, frame, new byte[] {(byte) frame.length, 0, 0, 0, 'r', (byte) 0xFE});
     }
 
     private static byte[] withHeader(Volume original, Volume.Header header) throws IOException {
@@ -127,7 +127,8 @@ class ContainerTest {
     void swappedAndDroppedVolumesAreRefused() throws IOException {
         byte[] forward = archive("aaaa", "bbbb");
         byte[] backward = archive("bbbb", "aaaa");
-        int index = forward.length - Layout.TRAILER_BYTES - forward[forward.length - Layout.TRAILER_BYTES];
+        int index =
+                forward.length - ArchiveFormat.TRAILER_BYTES - forward[forward.length - ArchiveFormat.TRAILER_BYTES];
         byte[] end = Arrays.copyOfRange(forward, index, forward.length);
         assertRefused(CorruptArchiveException.class, "index lists", join(Arrays.copyOf(backward, index), end));
         assertRefused(CorruptArchiveException.class, "index", join(START, end));
@@ -148,10 +149,10 @@ class ContainerTest {
         assertEquals("", indexed(withIndex(0, 1, 0, 0, 0, 0, 4, 1, 99)));
         assertRefused(UnsupportedVersionException.class, "field 5", withIndex(0, 1, 0, 0, 0, 0, 5, 1, 99));
         byte[] later = archive("x");
-        later[4] = 2;
-        assertRefused(UnsupportedVersionException.class, "version 2", later);
+        later[4] = 3;
+        assertRefused(UnsupportedVersionException.class, "version 3", later);
         assertRefused(
-                UnsupportedVersionException.class, "codec 9", withHeader(volume("x"), new Volume.Header(9, 1, 0, 0)));
+                UnsupportedVersionException.class, "codec 99", withHeader(volume("x"), new Volume.Header(99, 1, 0, 0)));
     }
 
     @Test

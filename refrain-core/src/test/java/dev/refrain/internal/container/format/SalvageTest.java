@@ -29,7 +29,7 @@ class SalvageTest {
     static void build() throws IOException {
         sound = archive(TEXTS);
         Survey survey = new Survey(ByteSource.of(sound));
-        STARTS[0] = Layout.START_BYTES;
+        STARTS[0] = ArchiveFormat.START_BYTES;
         for (int i = 1; i < STARTS.length; i++) {
             STARTS[i] = STARTS[i - 1] + survey.next().storedLength();
         }

@@ -4,7 +4,7 @@ package dev.refrain.internal.codec.copy;
  * Estimates what the phrase book spends on a byte, from the share of sampled 12-byte strings that are new. That share
  * runs from a few percent in logs to three quarters in prose, and the bits spent follow it closely.
  */
-final class Novelty {
+final class LiteralCost {
     private static final int SLOT_BITS = 17;
     private static final int STRING_MASK = (1 << 24) - 1;
     private static final int MEMORY = 1 << 14;

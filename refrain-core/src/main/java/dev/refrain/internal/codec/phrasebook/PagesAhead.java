@@ -1,13 +1,16 @@
 package dev.refrain.internal.codec.phrasebook;
 
 import dev.refrain.internal.Budget;
+import dev.refrain.internal.Workers;
+import dev.refrain.internal.codec.paged.StoredPage;
 import dev.refrain.internal.model.grammar.Page;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.Callable;
 
 /** Pages for one thread to read in order: taking one starts other threads on those after it. */
-final class ReadAhead {
+final class PagesAhead {
     /** A smaller page is decoded in the time that a thread takes to start. */
     private static final int LEAST_BYTES = 1 << 14;
 
@@ -16,7 +19,7 @@ final class ReadAhead {
     private final Budget budget;
     private int started;
 
-    ReadAhead(List<StoredPage> stored, Budget budget) {
+    PagesAhead(List<StoredPage> stored, Budget budget) {
         this.stored = stored;
         this.budget = budget;
         for (int index = 0; index < stored.size(); index++) {
@@ -29,35 +32,22 @@ final class ReadAhead {
     }
 
     private void startAfter(int index) {
-        long room = budget.usableMemory() / 8;
+        long room = budget.usable(Budget.Share.READ_AHEAD);
         for (int next = index + 1; next < Math.min(stored.size(), index + (long) budget.threads()); next++) {
             room -= stored.get(next).length();
-            if (next > started
-                    && room > 0
-                    && !stored.get(next).isPlain()
-                    && stored.get(next).length() >= LEAST_BYTES) {
-                Thread thread = new Thread(new Loader(stored.get(next)), "refrain-page");
-                thread.setDaemon(true);
-                thread.start();
+            if (next > started && room > 0 && stored.get(next).length() >= LEAST_BYTES) {
+
+                // A failure is dropped: the reader loads the page itself when it gets there, and meets it again.
+                Workers.start(budget, new Loader(stored.get(next)));
                 started = next;
             }
         }
     }
 
-    private static final class Loader implements Runnable {
-        private final Page page;
-
-        Loader(Page page) {
-            this.page = page;
-        }
-
+    private record Loader(Page page) implements Callable<byte[]> {
         @Override
-        public void run() {
-            try {
-                page.bytes();
-            } catch (IOException | OutOfMemoryError e) {
-                // The reader loads the page itself when it gets there, and meets the fault on its own thread.
-            }
+        public byte[] call() throws IOException {
+            return page.bytes();
         }
     }
 

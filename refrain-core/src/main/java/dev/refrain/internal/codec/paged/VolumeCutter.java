@@ -1,0 +1,217 @@
+package dev.refrain.internal.codec.paged;
+
+import dev.refrain.internal.Budget;
+import dev.refrain.internal.Workers;
+import dev.refrain.internal.codec.copy.CopyFinder;
+import dev.refrain.internal.codec.copy.SplitBlock;
+import dev.refrain.internal.codec.kind.PageKind;
+import dev.refrain.internal.model.volume.Encoding;
+import dev.refrain.internal.model.volume.Volume;
+import dev.refrain.internal.model.volume.VolumeSink;
+import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Gathers blocks into volumes, has them coded on several threads, and hands them over in order. Where it cuts depends
+ * on the text, the level and the memory, never on the threads.
+ */
+final class VolumeCutter implements AutoCloseable {
+    private static final double WORTH_HALVING = 0.33;
+
+    /** A volume is opened as a whole, so its copies are bounded as its literals are. */
+    private static final int FULL_COPIES = 1 << 18;
+
+    /**
+     * A read of a late version of a large text opens a volume of each version before it, so those are kept short: such
+     * a volume is full once it has this much text, and a fair number of copies from at least that far back.
+     */
+    private static final long VERSION_BYTES = 1 << 25;
+
+    private static final int VERSION_COPIES = 256;
+
+    /** No more pages than this depend on one book, which also keeps it up with the text. */
+    private static final int PAGES_PER_BOOK = 64;
+
+    private record Running(Workers.Task<Volume> task, long end, long heapBytes) {}
+
+    private final KindChooser chooser;
+    private final Encoding encoding;
+    private final Budget budget;
+    private final VolumeSink sink;
+    private final ArrayDeque<Stretch> waiting = new ArrayDeque<>();
+    private final ArrayDeque<Running> running = new ArrayDeque<>();
+    private PagePlan plan;
+    private double waitingLoad;
+    private long waitingBytes;
+    private long waitingCopies;
+    private long waitingVersionCopies;
+    private long runningHeap;
+
+    private PageKind.@Nullable Book book;
+    private byte[] storedBook = {};
+    private final long[] bookHolders = new long[2];
+    private int bookPages;
+
+    VolumeCutter(KindChooser chooser, Encoding encoding, Budget budget, VolumeSink sink) {
+        this.chooser = chooser;
+        this.encoding = encoding;
+        this.budget = budget;
+        this.sink = sink;
+        this.plan = chooser.general();
+    }
+
+    /** Takes the next block. With independent volumes, the caller says where each ends: see {@link #isFull}. */
+    @SuppressWarnings("ReferenceEquality") // As PagePlan says.
+    void add(Stretch stretch, PagePlan wanted) throws IOException {
+        if (wanted != plan && (waiting.isEmpty() || !encoding.independent())) {
+            // A few literals are not worth a page of their own, and go with the new plan's.
+            if (waitingLoad * plan.pageBytes() > CopyFinder.BLOCK_BYTES / 8.0) {
+                cutAll();
+            }
+            plan = wanted;
+            bookPages = 0;
+            waitingLoad = 0;
+            for (Stretch few : waiting) {
+                waitingLoad += plan.load(few.block());
+            }
+        }
+        waiting.add(stretch);
+        count(stretch.block(), 1);
+        if (encoding.independent()) {
+            collectFinished();
+            return;
+        }
+        // Holding back a second page lets the last two be of one size.
+        if (waitingLoad >= 2) {
+            cut(1);
+        } else if (hasEnoughCopies()) {
+            cutAll(false);
+        }
+        collectFinished();
+    }
+
+    /** Whether the waiting blocks make a whole volume. */
+    boolean isFull() {
+        return waitingLoad + (double) CopyFinder.BLOCK_BYTES / plan.pageBytes() > 1 || hasEnoughCopies();
+    }
+
+    /** Starts on all waiting blocks. */
+    void cutAll() throws IOException {
+        cutAll(plan.halves());
+    }
+
+    /** Hands over at least the volumes up to an address. */
+    void storeUpTo(long address) throws IOException {
+        while (!waiting.isEmpty() && waiting.getFirst().block().start() < address) {
+            cut(1);
+        }
+        for (long stored = 0; !running.isEmpty() && stored < address; ) {
+            stored = collect();
+        }
+    }
+
+    @Override
+    public void close() {
+        while (!running.isEmpty()) {
+            running.removeFirst().task().cancel();
+        }
+    }
+
+    private boolean hasEnoughCopies() {
+        long most = Math.min(FULL_COPIES, budget.planned(Budget.Share.SOURCES) / PagedCodec.HEAP_PER_COPY);
+        return waitingCopies + waiting.size() / 4 >= most
+                || (waitingBytes >= VERSION_BYTES
+                        && waitingVersionCopies >= VERSION_COPIES
+                        && waitingVersionCopies > waitingCopies / 2
+                        && waitingLoad < WORTH_HALVING);
+    }
+
+    private void count(SplitBlock block, int sign) {
+        waitingLoad += sign * plan.load(block);
+        waitingBytes += sign * (block.end() - block.start());
+        waitingCopies += (long) sign * block.copies().count();
+        for (int copy = 0; copy < block.copies().count(); copy++) {
+            waitingVersionCopies += block.copies().distance(copy) >= VERSION_BYTES ? sign : 0;
+        }
+    }
+
+    private void cutAll(boolean halves) throws IOException {
+        int pages = halves && waitingLoad > WORTH_HALVING ? 2 : (int) Math.ceil(waitingLoad);
+        for (pages = encoding.independent() ? 1 : pages; !waiting.isEmpty(); pages--) {
+            cut(pages <= 1 ? Double.MAX_VALUE : waitingLoad / pages);
+        }
+        waitingLoad = 0;
+    }
+
+    private void cut(double wantedLoad) throws IOException {
+        List<Stretch> taken = new ArrayList<>();
+        long literals = 0;
+        double load = 0;
+        while (!waiting.isEmpty()) {
+            SplitBlock next = waiting.getFirst().block();
+            boolean over =
+                    load + plan.load(next) / 2 > wantedLoad || literals + next.literals().length > plan.pageBytes();
+            if (literals > 0 && over && !encoding.independent()) {
+                break;
+            }
+            taken.add(waiting.removeFirst());
+            literals += next.literals().length;
+            load += plan.load(next);
+            count(next, -1);
+        }
+        VolumeJob job = new VolumeJob(taken, plan, chooser, encoding.level());
+        if (!encoding.independent() && chooser.sharesBook(job.literals())) {
+            giveBook(job);
+        }
+        long heapBytes = (long) (plan.heapBytes() * Math.min(1, load));
+        while (running.size() >= budget.threads()
+                || (!running.isEmpty() && runningHeap + heapBytes > budget.usable(Budget.Share.CODING))) {
+            collect();
+        }
+        running.add(new Running(Workers.start(budget, job), job.end(), heapBytes));
+        runningHeap += heapBytes;
+        if (budget.threads() == 1) {
+            collect();
+        }
+    }
+
+    /** The first two pages that use a book both store it, so that damage to one loses no other. */
+    private void giveBook(VolumeJob job) throws IOException {
+        if (bookPages % PAGES_PER_BOOK == 0) {
+            // With less than a second full page to come, storing a book would gain nothing.
+            if (waitingLoad < 0.9) {
+                return;
+            }
+            byte[] learnt = plan.kind().learn(job.literals(), encoding.level());
+            book = learnt == null ? null : plan.kind().openBook(learnt, budget);
+            storedBook = learnt == null ? new byte[0] : learnt;
+            bookPages = 0;
+        }
+        if (book != null && bookPages < bookHolders.length) {
+            bookHolders[bookPages] = job.start();
+            job.useBook(book, storedBook, new long[0]);
+        } else if (book != null) {
+            job.useBook(book, storedBook, new long[] {job.start() - bookHolders[0], job.start() - bookHolders[1]});
+        }
+        bookPages++;
+    }
+
+    private void collectFinished() throws IOException {
+        while (!running.isEmpty() && running.getFirst().task().isDone()) {
+            collect();
+        }
+    }
+
+    /** Returns the address after the volume that it hands over. */
+    private long collect() throws IOException {
+        Running first = running.getFirst();
+        Volume volume = first.task().await();
+        running.removeFirst();
+        runningHeap -= first.heapBytes();
+        sink.accept(volume);
+        return first.end();
+    }
+}
