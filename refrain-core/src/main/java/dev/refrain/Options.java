@@ -21,6 +21,7 @@ import org.jspecify.annotations.Nullable;
 public final class Options {
     private static final int DEFAULT_LEVEL = 6;
     private static final long MIN_MEMORY = 16L << 20;
+    private static final int HEAP_PER_TEXT_BYTE = 12;
     private static final int MAX_THREADS = 4096;
 
     /** Held through a final field and never changed afterwards, so that options can be shared between threads. */
@@ -214,6 +215,16 @@ public final class Options {
     /** {@return the memory limit in bytes} */
     public long memory() {
         return values.memory;
+    }
+
+    /**
+     * Estimates the heap that compressing a text with the default scheme takes, so that a caller can refuse early.
+     *
+     * @param textBytes the text's length, or {@link Long#MAX_VALUE} if that is not known
+     * @return bytes, at most {@link #memory()}
+     */
+    public long memoryToCompress(long textBytes) {
+        return Math.min(values.memory, MIN_MEMORY / 2 + HEAP_PER_TEXT_BYTE * Math.min(textBytes, values.memory));
     }
 
     /** {@return the most bytes of text that are expanded} */

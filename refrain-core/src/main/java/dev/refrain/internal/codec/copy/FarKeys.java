@@ -80,7 +80,7 @@ public final class FarKeys {
     }
 
     /** How many addresses before its volume's own a side part describes. */
-    static long inheritedSpan(byte[] anchors) throws CorruptArchiveException {
+    public static long inheritedSpan(byte[] anchors) throws CorruptArchiveException {
         return new ByteReader(anchors, "a volume's anchors").readVarint();
     }
 

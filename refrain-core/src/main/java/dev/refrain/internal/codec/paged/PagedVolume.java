@@ -135,7 +135,8 @@ public final class PagedVolume {
         return literals == 0 ? List.of() : List.of(page);
     }
 
-    boolean holdsBook() {
+    /** Whether the volume stores a book, which may have been learnt from the text of the volume before it. */
+    public boolean holdsBook() {
         return holdsBook;
     }
 

@@ -40,6 +40,7 @@ public final class Appender implements Closeable {
         oldEnd = segment.end();
         end = oldEnd;
         writer = ArchiveWriter.after(archive, segment.index(), new BufferedOutputStream(new Tail(), 1 << 16));
+        writer.readBackFrom(archive.source());
     }
 
     /** Whether a file is one whole archive of the present version. */

@@ -3,6 +3,7 @@ package dev.refrain.internal.container.format;
 import dev.refrain.internal.Budget;
 import dev.refrain.internal.base.coding.ByteWriter;
 import dev.refrain.internal.base.coding.Crc32c;
+import dev.refrain.internal.base.io.ByteSource;
 import dev.refrain.internal.model.grammar.Cache;
 import dev.refrain.internal.model.grammar.Grammar;
 import dev.refrain.internal.model.volume.Earlier;
@@ -32,6 +33,7 @@ public final class ArchiveWriter implements VolumeSink {
     private final Cache cache;
     private final AddressSpace space;
     private @Nullable Spool spool;
+    private @Nullable ByteSource file;
     private long written;
     private long address;
 
@@ -81,14 +83,25 @@ public final class ArchiveWriter implements VolumeSink {
      * that is encoded again in an old volume's place then stays where later volumes copy it from.
      */
     public void alignWith(Volume old) {
+        alignWith(old, 0);
+    }
+
+    /** The same for the address of the old volume's byte {@code within}. */
+    public void alignWith(Volume old, long within) {
         if (!(old.earlier() instanceof AddressSpace.Before before) || before.space() == space) {
             return;
         }
+        long wanted = before.end() + within;
         if (before.space() != origin) {
             origin = before.space();
-            shift = address;
+            shift = address - wanted;
         }
-        address = Math.max(address, Math.min(before.end(), Grammar.MAX_LENGTH - shift) + shift);
+        address = Math.max(address, Math.min(wanted, Grammar.MAX_LENGTH - Math.max(0, shift)) + shift);
+    }
+
+    /** Has new volumes read back from the file that the stream writes, which spares keeping them anywhere else. */
+    public void readBackFrom(ByteSource written) {
+        file = written;
     }
 
     /** Says that the next volume does not follow on from the last that came from another archive, even if it did there. */
@@ -122,12 +135,16 @@ public final class ArchiveWriter implements VolumeSink {
         for (int index = 0; index < volume.partCount() + sides.size(); index++) {
             byte[] part = index < volume.partCount() ? volume.part(index) : sides.get(index - volume.partCount());
             writePart(part);
-            if (spool != null && !isOld) {
+            if (spool != null && file == null && !isOld) {
                 parts.add(part);
             }
         }
         if (span > 0 && isOld) {
             space.add(address, span, ForwardingVolume.after(space.before(address), volume));
+        } else if (span > 0 && file != null) {
+            out.flush();
+            space.add(
+                    address, span, new StoredVolume(file, tally.last().start(), frame, space.before(address), budget));
         } else if (span > 0 && spool != null) {
             space.add(address, span, spool.keep(frame, parts, space.before(address)));
         }

@@ -59,7 +59,8 @@ class ContainerTest {
     @Test
     void theEmptyArchiveIsAsDocumented() throws IOException {
         assertEquals(
-                "8952464e014906000100000000a8f3d8d00c00000072fe", HexFormat.of().formatHex(archive()));
+                "8952464e02580700000100000000ce5a17650d00000072fe",
+                HexFormat.of().formatHex(archive()));
         assertEquals("", streamed(archive()) + indexed(archive()));
     }
 
@@ -67,7 +68,7 @@ class ContainerTest {
     void overheadIsSmall() throws IOException {
         Volume volume =
                 Volume.of(new Volume.Header(1, 40_000_000, -1, 9000), List.of(new byte[9000], new byte[25_000]));
-        assertEquals(34_000 + 63, archive(volume, List.of(MemberEntry.unnamed(40_000_000))).length);
+        assertEquals(34_000 + 69, archive(volume, List.of(MemberEntry.unnamed(40_000_000))).length);
     }
 
     @Test
@@ -87,7 +88,8 @@ class ContainerTest {
 
     @Test
     void onlyIdenticalVolumesShareAGrammar() throws IOException {
-        try (ArchiveReader reader = ArchiveReader.open(archive("abcd", "dcba", "abcd"), BUDGET)) {
+        try (ArchiveReader reader =
+                ArchiveReader.open(join(archive("abcd"), archive("dcba"), archive("abcd")), BUDGET)) {
             byte[] text = new byte[12];
             reader.text().read(0, text, 0, text.length);
             assertArrayEquals(bytes("abcddcbaabcd"), text);
@@ -101,6 +103,7 @@ class ContainerTest {
         ArchiveWriter writer = new ArchiveWriter(out);
         try (ArchiveReader reader = ArchiveReader.open(archive("one ", "two "), BUDGET)) {
             writer.accept(reader.volume(1));
+            writer.endSource();
             writer.accept(reader.volume(0));
         }
         writer.finish();
@@ -131,7 +134,7 @@ class ContainerTest {
                 forward.length - ArchiveFormat.TRAILER_BYTES - forward[forward.length - ArchiveFormat.TRAILER_BYTES];
         byte[] end = Arrays.copyOfRange(forward, index, forward.length);
         assertRefused(CorruptArchiveException.class, "index lists", join(Arrays.copyOf(backward, index), end));
-        assertRefused(CorruptArchiveException.class, "index", join(START, end));
+        assertRefused(CorruptArchiveException.class, "index", join(Arrays.copyOf(forward, START.length), end));
     }
 
     @Test

@@ -1,7 +1,7 @@
 package dev.refrain.internal.container.format;
 
 import dev.refrain.internal.Budget;
-import dev.refrain.internal.codec.fasta.DetectingEncoder;
+import dev.refrain.internal.model.volume.Encoding;
 import dev.refrain.internal.model.volume.Volume;
 import dev.refrain.internal.model.volume.VolumeEncoder;
 import java.io.ByteArrayInputStream;
@@ -23,7 +23,7 @@ final class TestArchives {
 
     static Volume volume(String text) throws IOException {
         List<Volume> volumes = new ArrayList<>();
-        try (VolumeEncoder encoder = DetectingEncoder.create(1, BUDGET, volumes::add)) {
+        try (VolumeEncoder encoder = Codecs.encoder(Encoding.of(1), BUDGET, volumes::add)) {
             encoder.write(bytes(text), 0, bytes(text).length);
             encoder.finish();
         }
