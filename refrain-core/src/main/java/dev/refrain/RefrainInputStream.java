@@ -1,6 +1,6 @@
 package dev.refrain;
 
-import dev.refrain.internal.container.format.Layout;
+import dev.refrain.internal.container.format.ArchiveFormat;
 import dev.refrain.internal.container.format.StreamReader;
 import dev.refrain.internal.container.format.TextDecoder;
 import dev.refrain.internal.container.format.VolumeSequence;
@@ -21,6 +21,7 @@ public final class RefrainInputStream extends InputStream {
     private final ProgressCounter progress;
     private final byte[] single = new byte[1];
     private @Nullable IOException failure;
+    private boolean closed;
 
     /** Left set by a call that ends in any exception, since the decoder may have passed over a volume. */
     private boolean unfinished;
@@ -53,7 +54,7 @@ public final class RefrainInputStream extends InputStream {
      * @return whether they begin as every archive does
      */
     public static boolean matches(byte[] start) {
-        return Layout.hasMagic(start);
+        return ArchiveFormat.hasMagic(start);
     }
 
     RefrainInputStream(VolumeSequence volumes, Options options) {
@@ -126,11 +127,15 @@ public final class RefrainInputStream extends InputStream {
         return decoder.available();
     }
 
+    /** Closes the underlying stream. Calling it again does nothing. */
     @Override
     public void close() throws IOException {
-        failure = new IOException("the stream is closed");
-        try (in) {
-            decoder.close();
+        if (!closed) {
+            closed = true;
+            failure = new IOException("the stream is closed");
+            try (in) {
+                decoder.close();
+            }
         }
     }
 
