@@ -1,9 +1,8 @@
 package dev.refrain.cli;
 
-import dev.refrain.internal.base.io.FileNames;
+import dev.refrain.PathBytes;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -83,7 +82,11 @@ final class Argument {
     }
 
     Argument withSuffix(String suffix) {
-        byte[] added = suffix.getBytes(StandardCharsets.UTF_8);
+        return withSuffix(of(suffix));
+    }
+
+    Argument withSuffix(Argument suffix) {
+        byte[] added = suffix.bytes;
         byte[] joined = Arrays.copyOf(bytes, bytes.length + added.length);
         System.arraycopy(added, 0, joined, bytes.length, added.length);
         return new Argument(joined);
@@ -99,7 +102,9 @@ final class Argument {
             throw new Failure("a file name is empty");
         }
         try {
-            return FileNames.pathOf(bytes, FileSystems.getDefault());
+            return StandardStreams.asMeant(PathBytes.toPath(bytes));
+        } catch (IOException e) {
+            throw Failure.of(text(), e);
         } catch (InvalidPathException e) {
             throw new Failure(text() + ": " + e.getReason());
         }

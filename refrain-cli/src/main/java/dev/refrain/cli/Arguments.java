@@ -1,7 +1,6 @@
 package dev.refrain.cli;
 
 import dev.refrain.Options;
-import dev.refrain.internal.Budget;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -114,18 +113,12 @@ final class Arguments {
     Options options() throws UsageException {
         int threads = (int) number(Option.THREADS, 0, Integer.MAX_VALUE, 0);
         try {
-            Options defaults = Options.defaults();
-            Options options = defaults.withMemory(size(Option.MEMORY, defaults.memory()))
+            Options options = Options.defaults()
+                    .withMemory(ProcessMemory.forData(size(Option.MEMORY, ProcessMemory.DEFAULT)))
                     .withIndependentBlocks(has(Option.INDEPENDENT));
             return threads == 0 ? options : options.withThreads(threads);
         } catch (IllegalArgumentException e) {
             throw new UsageException(String.valueOf(e.getMessage()));
         }
-    }
-
-    /** What {@code --memory} and {@code --threads} allow. */
-    Budget budget() throws UsageException {
-        Options options = options();
-        return new Budget(options.memory(), options.threads(), options.maxSize());
     }
 }

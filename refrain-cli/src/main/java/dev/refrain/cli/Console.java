@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 final class Console {
     private final InputStream in;
     private final OutputBuffer out;
+    private final OutputStream rawOut;
     private final OutputStream err;
     private final String terminals;
     private final @Nullable Map<String, String> environment;
@@ -22,6 +23,7 @@ final class Console {
     private boolean failed;
     private boolean statusShown;
     private boolean silent;
+    private volatile @Nullable Runnable rescue;
 
     /**
      * @param terminals the numbers of the streams that are terminals, as in {@code "12"}
@@ -35,6 +37,7 @@ final class Console {
             @Nullable Map<String, String> environment) {
         this.in = in;
         this.out = new OutputBuffer(out, null);
+        this.rawOut = out;
         this.err = err;
         this.terminals = terminals;
         this.environment = environment;
@@ -44,7 +47,7 @@ final class Console {
     static Console ofProcess() {
         return new Console(
                 new FileInputStream(FileDescriptor.in),
-                new FileOutputStream(FileDescriptor.out),
+                new FileOutputStream(StandardStreams.output()),
                 new FileOutputStream(FileDescriptor.err),
                 System.getProperty("refrain.terminals", ""),
                 null);
@@ -58,6 +61,12 @@ final class Console {
     /** Buffered, for one thread at a time. */
     OutputBuffer out() {
         return out;
+    }
+
+    /** What {@link #out} writes to, if that is a descriptor of the process. */
+    @Nullable
+    FileOutputStream descriptor() {
+        return rawOut instanceof FileOutputStream file ? file : null;
     }
 
     void print(String text) throws IOException {
@@ -138,10 +147,25 @@ final class Console {
         return line.toString();
     }
 
-    /** The last word after a signal, which makes the work in progress fail in ways that are no news. */
-    synchronized void warnAndFallSilent(String message) {
-        warn(message);
-        silent = true;
+    /** Sets what a signal runs before the process ends, in place of cancelling the command; null for nothing. */
+    void onSignal(@Nullable Runnable action) {
+        rescue = action;
+    }
+
+    /** Says the last word after a signal, which makes the work in progress fail in ways that are no news. */
+    void signalled(Thread command) {
+        Runnable action = rescue;
+        synchronized (this) {
+            if (action == null) {
+                // Ctrl-C ends a pipe's writer too, and what was read until then must not be committed as the whole.
+                command.interrupt();
+            }
+            warn("interrupted");
+            silent = true;
+        }
+        if (action != null) {
+            action.run();
+        }
     }
 
     /** A line on standard error as it is, for {@code -v}. */

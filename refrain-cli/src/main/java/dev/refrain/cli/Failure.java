@@ -2,6 +2,7 @@ package dev.refrain.cli;
 
 import dev.refrain.CorruptArchiveException;
 import dev.refrain.LimitExceededException;
+import dev.refrain.NeedsExpansionException;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
@@ -34,10 +35,10 @@ class Failure extends IOException {
                 : cause;
     }
 
-    private static String remedy(LimitExceededException.Limit limit) {
-        return switch (limit) {
-            case MEMORY -> "; raise --memory";
-            case HEAP -> "; raise the JVM's -Xmx";
+    private static String remedy(LimitExceededException limit) {
+        return switch (limit.limit()) {
+            case MEMORY -> "; " + ProcessMemory.raiseMemory(limit);
+            case HEAP -> "; " + ProcessMemory.raiseHeap();
             case SIZE -> "; raise --max-size or choose another scheme";
             case OUTPUT -> "; raise --max-output";
             case FIXED -> "";
@@ -53,8 +54,10 @@ class Failure extends IOException {
             return "Not a directory";
         } else if (cause instanceof FileAlreadyExistsException) {
             return "already exists; use -f to overwrite it";
+        } else if (cause instanceof NeedsExpansionException) {
+            return cause.getMessage() + "; use convert with --expand";
         } else if (cause instanceof LimitExceededException limit) {
-            return limit.getMessage() + remedy(limit.limit());
+            return limit.getMessage() + remedy(limit);
         }
         String message = cause instanceof FileSystemException system ? system.getReason() : cause.getMessage();
         return message == null ? cause.getClass().getSimpleName() : message;

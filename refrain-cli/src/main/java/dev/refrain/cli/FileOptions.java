@@ -1,11 +1,13 @@
 package dev.refrain.cli;
 
 import java.io.IOException;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** What compress and decompress share: where each input's result goes, and what becomes of the input. */
 final class FileOptions {
-    static final String SUFFIX = ".rfn";
     static final Option STDOUT = Option.flag("-c --stdout --to-stdout", "write to standard output");
     static final Option KEEP = Option.flag("-k --keep", "keep the input files, as is the default");
     static final Option REMOVE = Option.flag("--rm", "delete each input file once its result is verified and synced");
@@ -13,26 +15,68 @@ final class FileOptions {
 
     private final Arguments arguments;
     private final Console console;
+    private final FileSelection selection;
+
+    /** Each file written so far, with the input that it was for. */
+    private final Map<Path, Argument> claimed = new HashMap<>();
 
     FileOptions(Arguments arguments, Console console) throws UsageException {
         arguments.exclusive(STDOUT, Option.OUTPUT);
         Argument output = arguments.value(Option.OUTPUT);
-        if (output != null && !output.isStandardStream() && arguments.inputs().size() > 1) {
+        if (output != null
+                && !output.isStandardStream()
+                && (arguments.inputs().size() > 1 || arguments.has(FileSelection.RECURSIVE))) {
             throw new UsageException("-o takes one input; use -c to join several");
         }
         this.arguments = arguments;
         this.console = console;
+        this.selection = new FileSelection(arguments, console);
     }
 
     static Option[] all() {
-        return new Option[] {STDOUT, Option.OUTPUT, Option.FORCE, KEEP, REMOVE, Option.THREADS, Option.VERBOSE, QUIET};
+        return new Option[] {
+            STDOUT,
+            Option.OUTPUT,
+            Option.FORCE,
+            KEEP,
+            REMOVE,
+            FileSelection.RECURSIVE,
+            FileSelection.SUFFIX,
+            SizeListing.LIST,
+            Option.THREADS,
+            Option.VERBOSE,
+            QUIET
+        };
     }
 
-    /** The name without {@link #SUFFIX}; null if it has no such suffix, or nothing else. */
-    static @Nullable Argument withoutSuffix(Argument file) {
-        String name = file.text();
-        boolean suffixed = name.endsWith(SUFFIX) && !name.equals(SUFFIX) && !name.endsWith("/" + SUFFIX);
-        return suffixed ? file.slice(0, file.bytes().length - SUFFIX.length()) : null;
+    FileSelection selection() {
+        return selection;
+    }
+
+    /** Refuses to let one input's result replace another's, as that of log.gz would that of log, even with -f. */
+    void claim(Argument input, Argument target) throws Failure {
+        if (target.isStandardStream() || !force()) {
+            return;
+        }
+        Path path = target.path();
+        if (path.getFileName() == null) {
+            return;
+        }
+        try {
+            path = path.resolveSibling(".").toRealPath().resolve(path.getFileName());
+        } catch (IOException e) {
+            // Creating the file will say what is wrong with its directory.
+        }
+        Argument earlier = claimed.putIfAbsent(path, input);
+        if (earlier != null && !earlier.path().getFileName().equals(input.path().getFileName())) {
+            throw new Failure(input + ": " + target + " is the output for " + earlier + " too; use -o");
+        }
+    }
+
+    void warning(String message) {
+        if (!arguments.has(QUIET)) {
+            console.warning(message);
+        }
     }
 
     boolean force() {

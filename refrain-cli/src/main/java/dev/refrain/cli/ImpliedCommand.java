@@ -18,7 +18,8 @@ final class ImpliedCommand implements Command {
                 .options(Effort.all())
                 .options(CompressCommand.ownOptions())
                 .options(FileOptions.all())
-                .options(DecompressCommand.MAX_OUTPUT, DecompressCommand.SALVAGE, VERSION, HELP);
+                .options(DecompressCommand.ownOptions())
+                .options(VERSION, HELP);
     }
 
     @Override
@@ -26,6 +27,9 @@ final class ImpliedCommand implements Command {
         if (arguments.has(VERSION) || arguments.has(HELP)) {
             console.print(arguments.has(HELP) ? Help.overview() : Version.line());
             return 0;
+        }
+        if (arguments.has(SizeListing.LIST)) {
+            return SizeListing.run(arguments, console);
         }
         if (arguments.has(TEST)) {
             return new TestCommand().run(arguments, console);

@@ -1,40 +1,45 @@
 package dev.refrain.cli;
 
 import dev.refrain.Archive;
+import dev.refrain.ArchiveSource;
 import dev.refrain.LimitExceededException;
 import dev.refrain.LimitExceededException.Limit;
 import dev.refrain.Options;
 import dev.refrain.RefrainInputStream;
-import dev.refrain.internal.Budget;
-import dev.refrain.internal.base.io.ByteSource;
-import dev.refrain.internal.container.format.ArchiveReader;
-import dev.refrain.internal.container.format.Layout;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.nio.ByteBuffer;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.BasicFileAttributes;
+import org.jspecify.annotations.Nullable;
 
 /** Opens what an operand names, where {@code -} is standard input, and makes it the subject of later errors. */
 final class Inputs {
     private static final int MAX_ARRAY = Integer.MAX_VALUE - 16;
-    private static final int SPOOLED_IN_MEMORY = 4 << 20;
+    static final int SPOOLED_IN_MEMORY = 4 << 20;
 
     private Inputs() {}
 
     /** Unbuffered. Closing it leaves standard input open. */
     static InputStream stream(Argument name, Console console) throws IOException {
+        requireReadable(name, console);
+        return name.isStandardStream()
+                ? new PlainInput(console.in(), false)
+                : new PlainInput(Files.newInputStream(name.path()), true);
+    }
+
+    /** Refuses a directory or a missing file without opening it, which a named pipe would notice. */
+    static void requireReadable(Argument name, Console console) throws IOException {
         console.concerning(name.inputName());
-        if (name.isStandardStream()) {
-            return new PlainInput(console.in(), false);
-        }
-        if (Files.isDirectory(name.path())) {
+        if (!name.isStandardStream()
+                && Files.readAttributes(name.path(), BasicFileAttributes.class).isDirectory()) {
             throw new Failure(name + ": Is a directory");
         }
-        return new PlainInput(Files.newInputStream(name.path()), true);
     }
 
     /** As {@link #stream}, and able to say whether it is an archive, a packed file or neither. */
@@ -68,10 +73,6 @@ final class Inputs {
         }
     }
 
-    static byte[] bytes(Argument name, Budget budget, Console console) throws IOException {
-        return bytes(name, Options.defaults().withMemory(budget.memory()), console);
-    }
-
     /** An archive for random access. One that cannot seek is first copied to memory or to a temporary file. */
     static Archive archive(Argument name, Options options, Console console) throws IOException {
         requireNoTerminal(name, console);
@@ -86,15 +87,30 @@ final class Inputs {
 
     /** The archive that is the rest of a stream, which is read to its end and left open. */
     static Archive archive(InputStream in, Options options) throws IOException {
-        byte[] start = in.readNBytes(SPOOLED_IN_MEMORY);
-        boolean worthCopying = start.length == SPOOLED_IN_MEMORY && RefrainInputStream.matches(start);
-        return worthCopying ? Archive.open(spool(start, in), options) : Archive.open(start, options);
+        return Archive.open(copyOf(in), options);
     }
 
-    /** An archive for random access. */
-    static ArchiveReader archive(Argument name, Budget budget, Console console) throws IOException {
+    /** As much of an archive as is whole. The caller reports {@link Archive#damage()} after using it. */
+    static Archive intactArchive(Argument name, Options options, Console console) throws IOException {
         requireNoTerminal(name, console);
-        return ArchiveReader.open(source(name, console), budget);
+        console.concerning(name.inputName());
+        if (isRegularFile(name)) {
+            return Archive.openIntact(name.path(), options);
+        }
+        try (InputStream in = stream(name, console)) {
+            return intactArchive(in, options);
+        }
+    }
+
+    static Archive intactArchive(InputStream in, Options options) throws IOException {
+        return Archive.openIntact(copyOf(in), options);
+    }
+
+    /** What does not begin as an archive is copied only far enough to be refused. */
+    private static ArchiveSource copyOf(InputStream in) throws IOException {
+        byte[] start = in.readNBytes(SPOOLED_IN_MEMORY);
+        boolean goesOn = start.length == SPOOLED_IN_MEMORY && RefrainInputStream.matches(start);
+        return new Copy(start, goesOn ? spool(start, in) : null);
     }
 
     static void requireNoTerminal(Argument archive, Console console) throws UsageException {
@@ -103,29 +119,19 @@ final class Inputs {
         }
     }
 
-    /** Any input for random access. One that cannot seek is first copied to memory or to a temporary file. */
-    static ByteSource source(Argument name, Console console) throws IOException {
-        console.concerning(name.inputName());
-        if (isRegularFile(name)) {
-            return ByteSource.open(name.path());
-        }
-        try (InputStream in = stream(name, console)) {
-            byte[] start = in.readNBytes(SPOOLED_IN_MEMORY);
-            return start.length < SPOOLED_IN_MEMORY ? ByteSource.of(start) : ByteSource.of(spool(start, in));
-        }
-    }
-
-    /** Whether a source begins as an archive does. */
-    static boolean isArchive(ByteSource source) throws IOException {
-        return Layout.hasMagic(source.range(0, Long.BYTES).readAllBytes());
-    }
-
     static boolean isRegularFile(Argument name) throws Failure {
         return !name.isStandardStream() && Files.isRegularFile(name.path());
     }
 
-    private static FileChannel spool(byte[] start, InputStream rest) throws IOException {
-        Path file = Files.createTempFile("refrain-", ".tmp");
+    /** A nameless temporary file with these bytes and the rest of a stream. */
+    static FileChannel spool(byte[] start, InputStream rest) throws IOException {
+        Path file;
+        try {
+            file = Files.createTempFile("refrain-", ".tmp");
+        } catch (IOException e) {
+            throw new Failure("cannot keep a pipe's input in " + System.getProperty("java.io.tmpdir") + ": "
+                    + Failure.describe(e) + "; set TMPDIR");
+        }
         FileChannel channel = FileChannel.open(
                 file, StandardOpenOption.READ, StandardOpenOption.WRITE, StandardOpenOption.DELETE_ON_CLOSE);
         try {
@@ -140,7 +146,43 @@ final class Inputs {
         }
     }
 
-    /** Passes on only reads: the JDK's streams seek in their other methods, which fails on a pipe. */
+    /** A pipe's bytes: those in a file, if there is one, and otherwise those in an array. */
+    private static final class Copy implements ArchiveSource {
+        private final byte[] bytes;
+        private final @Nullable FileChannel file;
+
+        Copy(byte[] start, @Nullable FileChannel file) {
+            this.bytes = file == null ? start : new byte[0];
+            this.file = file;
+        }
+
+        @Override
+        public long size() throws IOException {
+            return file == null ? bytes.length : file.size();
+        }
+
+        @Override
+        public int read(long position, byte[] target, int offset, int length) throws IOException {
+            if (file != null) {
+                return file.read(ByteBuffer.wrap(target, offset, length), position);
+            }
+            if (position >= bytes.length) {
+                return -1;
+            }
+            int count = (int) Math.min(length, bytes.length - position);
+            System.arraycopy(bytes, (int) position, target, offset, count);
+            return count;
+        }
+
+        @Override
+        public void close() throws IOException {
+            if (file != null) {
+                file.close();
+            }
+        }
+    }
+
+    /** Reads by plain reads: the JDK's streams seek in their other methods, which fails on a pipe. */
     private static final class PlainInput extends InputStream {
         private final InputStream in;
         private final boolean owned;
@@ -158,6 +200,15 @@ final class Inputs {
         @Override
         public int read(byte[] target, int offset, int length) throws IOException {
             return in.read(target, offset, length);
+        }
+
+        @Override
+        public int available() {
+            try {
+                return in.available();
+            } catch (IOException e) {
+                return 0;
+            }
         }
 
         @Override

@@ -1,11 +1,11 @@
 package dev.refrain.cli;
 
 import dev.refrain.RefrainException;
-import dev.refrain.internal.Budget;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
 
 /** The command line's entry point: finds the command, runs it, and decides the exit status. */
@@ -13,13 +13,15 @@ public final class Main {
     /** What a shell reports for a program that SIGPIPE ended. */
     private static final int CLOSED_PIPE = 141;
 
-    private static final long SPARE_HEAP = 16 << 20;
-    private static final int LEAST_MEMORY_MIB = 16;
+    /** Added to 0, 1 or 2 for a launcher that must tell the program's statuses from the JVM's own. */
+    private static final int STATUS_OFFSET = Integer.getInteger("refrain.status", 0);
+
+    private static final int LAUNCHER_POLL_MILLIS = 250;
 
     private final Console console;
     private String invocation = "refrain";
     private int errorStatus = 1;
-    private long memory = Budget.DEFAULT_MEMORY;
+    private long memory = ProcessMemory.forData(ProcessMemory.DEFAULT);
 
     private Main(Console console) {
         this.console = console;
@@ -27,18 +29,50 @@ public final class Main {
 
     public static void main(String[] args) {
         Console console = Console.ofProcess();
+        Thread command = Thread.currentThread();
         AtomicBoolean ended = new AtomicBoolean();
         Runtime.getRuntime().addShutdownHook(new Thread("refrain-signal") {
             @Override
             public void run() {
                 if (!ended.get()) {
-                    console.warnAndFallSilent("interrupted");
+                    console.signalled(command);
                 }
             }
         });
+        if (STATUS_OFFSET != 0) {
+            endWithLauncher();
+        }
         int status = run(Argument.ofProcess(args), console);
         ended.set(true);
-        System.exit(status);
+        System.exit(status == CLOSED_PIPE ? status : status + STATUS_OFFSET);
+    }
+
+    /** A launcher that waits for the JVM passes signals on, but cannot pass on the one that kills it outright. */
+    private static void endWithLauncher() {
+        Thread watch = new Thread("refrain-orphan") {
+            @Override
+            public void run() {
+                try {
+                    long launcher = Long.getLong("refrain.parent", 0);
+                    do {
+                        Thread.sleep(LAUNCHER_POLL_MILLIS);
+                    } while (descendsFrom(launcher));
+                    System.exit(1);
+                } catch (InterruptedException e) {
+                    // Nothing interrupts it.
+                }
+            }
+        };
+        watch.setDaemon(true);
+        watch.start();
+    }
+
+    private static boolean descendsFrom(long ancestor) {
+        Optional<ProcessHandle> process = ProcessHandle.current().parent();
+        while (process.isPresent() && process.get().pid() != ancestor) {
+            process = process.get().parent();
+        }
+        return process.isPresent();
     }
 
     static int run(List<Argument> words, Console console) {
@@ -76,6 +110,9 @@ public final class Main {
         List<Argument> rest = new ArrayList<>(words);
         String name = takeName(rest, Commands.NAMES);
         boolean named = !name.isEmpty();
+        if (!named && !first.isEmpty() && !first.startsWith("-")) {
+            Suggestions.refuseMistakenCommand(words.get(0));
+        }
         Command command = named ? Commands.create(name) : Commands.implied();
         errorStatus = command.syntax().errorStatus();
         Syntax syntax = chooseSubcommand(command.syntax(), rest);
@@ -121,20 +158,9 @@ public final class Main {
         throw new UsageException("expected one of " + String.join(", ", names));
     }
 
-    /**
-     * The launcher's heap is {@code --memory}, a seventh more and some spare. A smaller one was set by the user, and
-     * then a larger {@code --memory} would only make things worse.
-     */
+    /** {@code memory} is what the data was allowed. */
     static String outOfMemory(long heap, long memory) {
-        String start = "out of memory with a heap of " + Sizes.format(heap);
-        long room = heap - SPARE_HEAP;
-        if (room / 8 * 7 >= memory) {
-            return start + "; raise --memory, and -Xmx too if JAVA_OPTS sets it";
-        }
-        long fitting = Long.highestOneBit(Math.max(0, room / 4 * 3)) >> 20;
-        String lower = fitting < LEAST_MEMORY_MIB ? "" : "lower --memory to " + fitting + "M, or ";
-        return start + ", which is too small for a --memory of " + Sizes.format(memory) + "; " + lower
-                + "raise -Xmx in JAVA_OPTS";
+        return ProcessMemory.outOfMemory(heap, memory);
     }
 
     /** Looks through the wrappers that worker threads put around a failure. */

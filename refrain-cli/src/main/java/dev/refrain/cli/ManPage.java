@@ -10,7 +10,7 @@ final class ManPage {
             .nh
             .ad l
             .SH NAME
-            refrain \\- compress repetitive text, and read, search, edit and convert it without decompressing
+            refrain, unrefrain, refraincat, refraingrep \\- compress repetitive text, and read, search, edit and convert it without decompressing
             .SH SYNOPSIS
             .B refrain
             [\\fB\\-d\\fR] [OPTION...] [FILE...]
@@ -26,6 +26,16 @@ final class ManPage {
             No file, or \\-, means standard input to standard output.
             Write ./NAME for a file with a command's name.
             Sizes take K, M, G or T, which are powers of 1,024.
+            .PP
+            .B unrefrain
+            is refrain \\-d,
+            .B refraincat
+            is refrain \\-dc, and
+            .B refraingrep
+            is refrain grep.
+            .PP
+            .B \\-\\-memory
+            bounds the whole process, which may however take 128M when less is asked for.
             .SH OPTIONS
             These apply when no command is named.
             """;
@@ -38,6 +48,9 @@ final class ManPage {
             .TP
             .B JAVA_OPTS
             options for the JVM; a heap size or collector given here replaces the launcher's
+            .TP
+            .B TMPDIR
+            where a long archive from a pipe is kept while it is read
             .TP
             .B REFRAIN_TRACE
             when set, an internal error shows its stack

@@ -15,7 +15,7 @@ final class Option {
     }
 
     static final Option HELP = flag("--help", "show this help");
-    static final Option MEMORY = value("--memory", "SIZE", "use at most this much memory, as in 512M (default 2G)");
+    static final Option MEMORY = value("--memory", "SIZE", "use at most this much memory, as in 512M (default 2560M)");
     static final Option THREADS = value("-T --threads", "N", "use N threads (default and 0: one for each processor)");
     static final Option OUTPUT = value("-o --output", "OUT", "write to OUT; - is standard output");
     static final Option FORCE = flag("-f --force", "overwrite files, and use a terminal for compressed data");

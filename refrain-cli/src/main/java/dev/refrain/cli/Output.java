@@ -1,10 +1,13 @@
 package dev.refrain.cli;
 
-import dev.refrain.internal.base.io.AtomicFile;
-import dev.refrain.internal.base.io.FreeSpace;
+import dev.refrain.LimitExceededException;
+import dev.refrain.PendingFile;
 import java.io.Closeable;
+import java.io.File;
+import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.channels.Channels;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
@@ -18,16 +21,24 @@ import org.jspecify.annotations.Nullable;
  * name it. Use it in a try-with-resources statement.
  */
 final class Output implements Closeable {
+    /** What becomes of blocks of zeros in a file. */
+    enum Holes {
+        FILLED,
+        LEFT,
+        /** As {@link #LEFT}, and the text may be longer than the free space. */
+        COUNTED_ON
+    }
+
     private final String name;
-    private final OutputBuffer stream;
     private final @Nullable Closeable resource;
     private final boolean replace;
-    private final long start;
+    private OutputBuffer stream;
+    private long start;
+    private @Nullable SparseOutput sparse;
+    private boolean checksSpace = true;
 
-    /** The file whose mode the output gets. */
-    private @Nullable Path model;
-
-    private boolean takesTime;
+    /** The file whose time the output gets. */
+    private @Nullable Path contemporary;
 
     /** The regular file that standard output goes to, if it does. */
     private @Nullable Path redirection;
@@ -54,8 +65,64 @@ final class Output implements Closeable {
     /** As {@link #text}, with the mode and time of its input if that is a file. */
     static Output like(Argument input, Argument target, boolean force, Console console) throws IOException {
         Output output = open(target, force, List.of(input), modelOf(input), console);
-        output.takesTime = true;
+        output.contemporary = modelOf(input);
         return output;
+    }
+
+    /** As {@link #like}, for a text that may be sparse. */
+    static Output decompressed(Argument input, Argument target, boolean force, Holes holes, Console console)
+            throws IOException {
+        Output output = like(input, target, force, console);
+        try {
+            if (holes != Holes.FILLED) {
+                output.leaveHoles(console);
+            }
+        } catch (IOException e) {
+            output.close();
+            throw Failure.of(output.name, e);
+        }
+        output.checksSpace = holes != Holes.COUNTED_ON || output.sparse == null;
+        return output;
+    }
+
+    /** As {@link #text}, but a file has its name from the start, and keeps whatever is written to it. */
+    static Output growing(Argument input, Argument target, boolean force, Console console) throws IOException {
+        Output whole = text(target, force, List.of(input), console);
+        if (whole.pending() == null) {
+            return whole;
+        }
+        try (whole) {
+            whole.commit();
+            OutputStream file = Files.newOutputStream(target.path(), StandardOpenOption.APPEND);
+            return new Output(whole.name, new OutputBuffer(file, whole.name), file, false);
+        } catch (IOException e) {
+            throw Failure.of(whole.name, e);
+        }
+    }
+
+    private void leaveHoles(Console console) throws IOException {
+        FileOutputStream standard = console.descriptor();
+        stream.flush();
+        if (resource instanceof PendingFile file) {
+            sparse = SparseOutput.at(Channels.newOutputStream(file.channel()), file.channel());
+        } else if (redirection != null && standard != null) {
+            sparse = SparseOutput.at(standard, standard.getChannel());
+        }
+        if (sparse != null) {
+            stream = new OutputBuffer(sparse, resource == null ? null : name);
+            start = 0;
+        }
+    }
+
+    /** Refuses a text that is known to reach {@code length} bytes, which may have overflowed. */
+    static void requireWithin(long length, long maxOutput) throws LimitExceededException {
+        if (Long.compareUnsigned(length, maxOutput) > 0) {
+            throw new LimitExceededException(
+                    "the text has at least " + Long.toUnsignedString(length) + " bytes, over the limit of " + maxOutput,
+                    LimitExceededException.Limit.OUTPUT,
+                    length < 0 ? Long.MAX_VALUE : length,
+                    maxOutput);
+        }
     }
 
     /** As {@link #binary}, for a changed version of the first input: it has that one's mode, and a time of its own. */
@@ -78,7 +145,7 @@ final class Output implements Closeable {
             Argument target, boolean force, List<Argument> inputs, @Nullable Path model, Console console)
             throws IOException {
         if (target.isStandardStream()) {
-            Path standard = Path.of("/dev/stdout");
+            Path standard = StandardStreams.outputPath();
             Output output = new Output("(standard output)", console.out(), null, false);
             output.redirection = console.isProcess() && Files.isRegularFile(standard) ? standard : null;
             requireDistinct(output.redirection, inputs, console);
@@ -98,10 +165,8 @@ final class Output implements Closeable {
             if (!force && Files.exists(path, LinkOption.NOFOLLOW_LINKS)) {
                 throw new FileAlreadyExistsException(name);
             }
-            AtomicFile file = new AtomicFile(path, model != null);
-            Output output = new Output(name, new OutputBuffer(file.stream(), name), file, force);
-            output.model = model;
-            return output;
+            PendingFile file = model == null ? PendingFile.create(path) : PendingFile.createLike(path, model);
+            return new Output(name, new OutputBuffer(Channels.newOutputStream(file.channel()), name), file, force);
         } catch (IOException e) {
             throw Failure.of(name, e);
         }
@@ -144,28 +209,36 @@ final class Output implements Closeable {
     /** Where the flushed content can be read back before it is committed; null unless it is going to a file. */
     @Nullable
     Path pending() {
-        return resource instanceof AtomicFile file ? file.temporary() : null;
+        return resource instanceof PendingFile file ? file.path() : null;
+    }
+
+    /** The largest long if it is not known, or no limit. A FileStore would search all the mounted file systems. */
+    long freeSpace() {
+        Path path = resource == null ? redirection : pending();
+        File file = path == null || !checksSpace ? null : path.toFile();
+        return file != null && file.getTotalSpace() > 0 ? file.getUsableSpace() : Long.MAX_VALUE;
     }
 
     /** Refuses to begin a file that its file system has no room for. */
     void requireSpace(long bytes) throws Failure {
-        Path file = resource == null ? redirection : pending();
-        long free = file == null ? Long.MAX_VALUE : FreeSpace.at(file);
+        long free = freeSpace();
         if (bytes > free) {
-            throw new Failure(name + ": needs " + Sizes.format(bytes) + ", but only " + Sizes.format(free)
-                    + " is free; write it elsewhere, or read a part with 'refrain cat'");
+            throw lacksSpace(bytes, free);
         }
     }
 
+    Failure lacksSpace(long bytes, long free) {
+        return new Failure(name + ": needs " + Sizes.format(bytes) + ", but only " + Sizes.format(free)
+                + " is free; write it elsewhere, " + (sparse == null ? "" : "use --sparse if it is mostly zeros, ")
+                + "or read a part with 'refrain cat'");
+    }
+
     void commit() throws IOException {
-        stream.flush();
-        if (resource instanceof AtomicFile file) {
+        finishWriting();
+        if (resource instanceof PendingFile file) {
             try {
-                if (model != null) {
-                    if (takesTime) {
-                        file.setModified(Files.getLastModifiedTime(model));
-                    }
-                    file.copyMode(model);
+                if (contemporary != null) {
+                    Files.setLastModifiedTime(file.path(), Files.getLastModifiedTime(contemporary));
                 }
                 file.commit(replace);
             } catch (IOException e) {
@@ -178,6 +251,19 @@ final class Output implements Closeable {
     public void close() throws IOException {
         if (resource != null) {
             resource.close();
+        } else if (sparse != null) {
+            finishWriting();
+        }
+    }
+
+    private void finishWriting() throws IOException {
+        stream.flush();
+        try {
+            if (sparse != null) {
+                sparse.close();
+            }
+        } catch (IOException e) {
+            throw resource == null ? new StandardOutputFailure(e) : Failure.of(name, e);
         }
     }
 }

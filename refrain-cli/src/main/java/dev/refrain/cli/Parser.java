@@ -12,12 +12,14 @@ import org.jspecify.annotations.Nullable;
 final class Parser {
     private static final Argument NO_VALUE = Argument.of("");
 
+    private final String command;
     private final List<Option> options;
     private final List<Argument> words;
     private final List<Arguments.Given> given = new ArrayList<>();
     private int next;
 
     private Parser(Syntax syntax, List<Argument> words) {
+        this.command = syntax.name();
         this.options = syntax.allOptions();
         this.words = words;
     }
@@ -114,6 +116,15 @@ final class Parser {
                     names.add(name);
                 }
             }
+        }
+        if (matches.size() > 1) {
+            List<Option> seniors = new ArrayList<>();
+            for (int i = 0; i < matches.size(); i++) {
+                if (Abbreviations.isSenior(command, names.get(i))) {
+                    seniors.add(matches.get(i));
+                }
+            }
+            matches = seniors.size() == 1 ? seniors : matches;
         }
         if (matches.size() != 1) {
             throw new UsageException(

@@ -63,6 +63,11 @@ final class ProgressLine implements AutoCloseable {
                 out.write(bytes, offset, length);
                 advance(length);
             }
+
+            @Override
+            public void flush() throws IOException {
+                out.flush();
+            }
         };
     }
 

@@ -38,6 +38,15 @@ final class Sizes {
         return value;
     }
 
+    /** Takes {@code 5} or {@code 0.25}, and gives nanoseconds. */
+    static long parseSeconds(String text, String what) throws UsageException {
+        String digits = text.replaceFirst("\\.", "");
+        if (digits.isEmpty() || leadingDigits(digits) != digits.length()) {
+            throw new UsageException(what + " takes a number of seconds, as in 5 or 0.5, not '" + text + "'");
+        }
+        return Math.min((long) (Double.parseDouble(text) * 1e9), Long.MAX_VALUE / 2);
+    }
+
     /** As in {@code 312 B} or {@code 4.6 MiB}. */
     static String format(long bytes) {
         int power = (Long.SIZE - 1 - Long.numberOfLeadingZeros(bytes | 1)) / 10;
@@ -51,6 +60,10 @@ final class Sizes {
         long scale = Math.round(Math.pow(10, places));
         long scaled = Math.round(value * scale);
         return scaled / scale + "." + Long.toString(scale + scaled % scale).substring(1);
+    }
+
+    static String rightAligned(String text, int width) {
+        return " ".repeat(Math.max(0, width - text.length())) + text;
     }
 
     private static int leadingDigits(String text) {

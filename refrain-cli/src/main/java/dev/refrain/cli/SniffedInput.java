@@ -71,6 +71,11 @@ final class SniffedInput extends InputStream {
     }
 
     @Override
+    public int available() throws IOException {
+        return given < start.length ? start.length - given : in.available();
+    }
+
+    @Override
     public void close() throws IOException {
         in.close();
     }

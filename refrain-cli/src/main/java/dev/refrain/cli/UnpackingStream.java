@@ -101,7 +101,9 @@ final class UnpackingStream extends InputStream {
             case XZ ->
                 new XZInputStream(in, (int) Math.min(Integer.MAX_VALUE, window >> 10), BasicArrayCache.getInstance());
             // Its window lies outside the heap, and is touched only as far as the text fills it.
-            case ZSTD -> new ZstdInputStreamNoFinalizer(in).setLongMax(Math.min(MAX_ZSTD_WINDOW_LOG, windowLog));
+            case ZSTD ->
+                new ZstdInputStreamNoFinalizer(new LastByteApart(in))
+                        .setLongMax(Math.min(MAX_ZSTD_WINDOW_LOG, windowLog));
         };
     }
 
@@ -123,7 +125,7 @@ final class UnpackingStream extends InputStream {
         if (cause instanceof ZstdIOException && reason.contains("too much memory")) {
             return new LimitExceededException("its zstd window is larger than the memory", Limit.MEMORY, -1, memory);
         }
-        boolean cut = cause instanceof EOFException || cause.getMessage() == null;
+        boolean cut = cause instanceof EOFException || cause.getMessage() == null || reason.equals("Truncated source");
         IOException damage =
                 new RefrainException("damaged " + packing + " file: " + (cut ? "it is cut short" : reason));
         damage.initCause(cause);
@@ -155,6 +157,32 @@ final class UnpackingStream extends InputStream {
                 failure = e;
                 throw e;
             }
+        }
+    }
+
+    /**
+     * Gives the last byte of each read in a read of its own. The zstd decoder takes a cut frame for a whole one if the
+     * frame before it ended within the same, final read.
+     */
+    private static final class LastByteApart extends FilterInputStream {
+        private int held = -1;
+
+        LastByteApart(InputStream in) {
+            super(in);
+        }
+
+        @Override
+        public int read(byte[] target, int offset, int length) throws IOException {
+            if (held >= 0) {
+                target[offset] = (byte) held;
+                held = -1;
+                return 1;
+            }
+            int count = in.read(target, offset, length);
+            if (count > 1) {
+                held = target[offset + --count] & 0xFF;
+            }
+            return count;
         }
     }
 
