@@ -11,7 +11,7 @@
   <artifactId>refrain-dist</artifactId>
   <packaging>pom</packaging>
   <name>Refrain release</name>
-  <description>The tar.gz, and the tests of what spans modules: the architecture, the API and its examples.</description>
+  <description>The tar.gz, the Debian package, and the tests of what spans modules: the architecture, the API and its examples.</description>
 
   <properties>
     <maven.install.skip>true</maven.install.skip>
@@ -69,7 +69,7 @@
             <configuration>
               <mainClass>dev.refrain.cli.SharedFiles</mainClass>
               <arguments>
-                <argument>${project.build.directory}/share</argument>
+                <argument>${project.build.directory}</argument>
                 <argument>${project.version}</argument>
                 <argument>${project.build.outputTimestamp}</argument>
               </arguments>
@@ -93,6 +93,134 @@
               <appendAssemblyId>false</appendAssemblyId>
               <attach>false</attach>
               <tarLongFileMode>posix</tarLongFileMode>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <groupId>org.vafer</groupId>
+        <artifactId>jdeb</artifactId>
+        <version>1.15</version>
+        <executions>
+          <execution>
+            <phase>package</phase>
+            <goals>
+              <goal>jdeb</goal>
+            </goals>
+            <configuration>
+              <deb>${project.build.directory}/refrain_${project.version}_all.deb</deb>
+              <controlDir>${project.basedir}/src/deb</controlDir>
+              <skipPOMs>false</skipPOMs>
+              <attach>false</attach>
+              <dataSet>
+                <data>
+                  <src>${project.basedir}/src/bin/refrain</src>
+                  <type>file</type>
+                  <mapper>
+                    <type>perm</type>
+                    <prefix>/usr/lib/refrain/bin</prefix>
+                    <filemode>755</filemode>
+                    <dirmode>755</dirmode>
+                  </mapper>
+                </data>
+                <data>
+                  <src>${project.basedir}/../refrain-cli/target</src>
+                  <type>directory</type>
+                  <includes>refrain-cli.jar</includes>
+                  <mapper>
+                    <type>perm</type>
+                    <prefix>/usr/lib/refrain/lib</prefix>
+                    <filemode>644</filemode>
+                    <dirmode>755</dirmode>
+                  </mapper>
+                </data>
+                <data>
+                  <src>${project.basedir}/../refrain-cli/target/lib</src>
+                  <type>directory</type>
+                  <mapper>
+                    <type>perm</type>
+                    <prefix>/usr/lib/refrain/lib</prefix>
+                    <filemode>644</filemode>
+                    <dirmode>755</dirmode>
+                  </mapper>
+                </data>
+                <data>
+                  <src>${project.basedir}/../refrain-cli/src/main/sh</src>
+                  <type>directory</type>
+                  <includes>launch.sh,class-data.sh</includes>
+                  <mapper>
+                    <type>perm</type>
+                    <prefix>/usr/lib/refrain/lib</prefix>
+                    <filemode>644</filemode>
+                    <dirmode>755</dirmode>
+                  </mapper>
+                </data>
+                <data>
+                  <src>${project.basedir}/../LICENSE</src>
+                  <type>file</type>
+                  <mapper>
+                    <type>perm</type>
+                    <prefix>/usr/lib/refrain</prefix>
+                    <filemode>644</filemode>
+                    <dirmode>755</dirmode>
+                  </mapper>
+                </data>
+                <data>
+                  <src>${project.build.directory}/debian</src>
+                  <type>directory</type>
+                  <mapper>
+                    <type>perm</type>
+                    <prefix>/usr/share</prefix>
+                    <filemode>644</filemode>
+                    <dirmode>755</dirmode>
+                  </mapper>
+                </data>
+                <data>
+                  <src>${project.basedir}/../docs</src>
+                  <type>directory</type>
+                  <mapper>
+                    <type>perm</type>
+                    <prefix>/usr/share/doc/refrain</prefix>
+                    <filemode>644</filemode>
+                    <dirmode>755</dirmode>
+                  </mapper>
+                </data>
+                <data>
+                  <src>${project.basedir}/src/THIRD-PARTY.txt</src>
+                  <type>file</type>
+                  <mapper>
+                    <type>perm</type>
+                    <prefix>/usr/share/doc/refrain</prefix>
+                    <filemode>644</filemode>
+                    <dirmode>755</dirmode>
+                  </mapper>
+                </data>
+                <data>
+                  <type>link</type>
+                  <linkName>/usr/share/doc/refrain/copyright</linkName>
+                  <linkTarget>../../../lib/refrain/LICENSE</linkTarget>
+                </data>
+                <data>
+                  <type>link</type>
+                  <linkName>/usr/bin/refrain</linkName>
+                  <linkTarget>../lib/refrain/bin/refrain</linkTarget>
+                </data>
+                <data>
+                  <type>link</type>
+                  <linkName>/usr/bin/unrefrain</linkName>
+                  <linkTarget>../lib/refrain/bin/refrain</linkTarget>
+                </data>
+                <data>
+                  <type>link</type>
+                  <linkName>/usr/bin/refraincat</linkName>
+                  <linkTarget>../lib/refrain/bin/refrain</linkTarget>
+                </data>
+                <data>
+                  <type>link</type>
+                  <linkName>/usr/bin/refraingrep</linkName>
+                  <linkTarget>../lib/refrain/bin/refrain</linkTarget>
+                </data>
+              </dataSet>
             </configuration>
           </execution>
         </executions>

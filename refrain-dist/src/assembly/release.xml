@@ -18,8 +18,23 @@
       <fileMode>0644</fileMode>
       <lineEnding>crlf</lineEnding>
     </file>
+    <file>
+      <source>src/THIRD-PARTY.txt</source>
+      <fileMode>0644</fileMode>
+    </file>
   </files>
   <fileSets>
+    <fileSet>
+      <directory>src/bin</directory>
+      <outputDirectory>bin</outputDirectory>
+      <includes>
+        <include>unrefrain</include>
+        <include>refraincat</include>
+        <include>refraingrep</include>
+      </includes>
+      <fileMode>0755</fileMode>
+      <directoryMode>0755</directoryMode>
+    </fileSet>
     <fileSet>
       <directory>${project.basedir}/..</directory>
       <outputDirectory/>

@@ -5,7 +5,6 @@ export LC_ALL=C.UTF-8
 cd -P "$1"
 lib=$PWD/target/launcher
 java=$2
-path=$lib/refrain-cli.jar:$lib/refrain-core.jar:$lib/refrain-markup.jar
 modules='refrain-cli refrain-core refrain-markup'
 
 fail() {
@@ -42,9 +41,9 @@ compile() {
         fail "the build failed; $lib/build.log has it all"
     fi
     # Renaming leaves a command that is running with the jars that it opened.
-    for module in $modules; do
-        cp "$module/target/$module.jar" "$lib/new.jar"
-        mv -f "$lib/new.jar" "$lib/$module.jar"
+    for jar in refrain-cli/target/lib/*.jar refrain-cli/target/refrain-cli.jar; do
+        cp "$jar" "$lib/new.jar"
+        mv -f "$lib/new.jar" "$lib/${jar##*/}"
     done
 }
 
@@ -59,7 +58,7 @@ if [ "$(sed -n 2p "$lib/stamp.new")" != "$(sed -n 2p "$lib/stamp" 2>/dev/null)" 
     rm -f "$lib/stamp" "$lib/refrain.jsa"
     compile
 fi
-if ! "$java" -Xshare:on -XX:SharedArchiveFile="$lib/refrain.jsa" -cp "$path" dev.refrain.cli.Main -V >/dev/null 2>&1; then
+if ! "$java" -Xshare:on -XX:SharedArchiveFile="$lib/refrain.jsa" -jar "$lib/refrain-cli.jar" -V >/dev/null 2>&1; then
     sh refrain-cli/src/main/sh/class-data.sh "$java" "$lib" "$PWD/LICENSE" >>"$lib/build.log" 2>&1 || true
 fi
 ln -sf "$java" "$lib/java"
