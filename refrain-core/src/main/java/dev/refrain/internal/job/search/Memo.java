@@ -3,42 +3,42 @@ package dev.refrain.internal.job.search;
 import dev.refrain.LimitExceededException;
 import dev.refrain.internal.Budget;
 import dev.refrain.internal.model.grammar.Grammar;
+import dev.refrain.internal.model.grammar.Page;
 import java.io.IOException;
+import java.util.Collections;
 import java.util.IdentityHashMap;
-import java.util.Iterator;
-import java.util.LinkedHashMap;
-import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Results by grammar node, kept volume by volume. Under the cap, whole volumes are forgotten and never part of one:
- * losing a shared node in the middle of a walk could make the walk exponential.
+ * Results by grammar node. Volumes share one scope, since a later version's tree shares an earlier one's nodes. Over
+ * the cap that scope is forgotten whole, and only between volumes: losing a shared node in the middle of a walk could
+ * make the walk exponential.
  */
 final class Memo<T> {
     /** A result, its slot, and the node that it keeps alive. */
     private static final int ENTRY_BYTES = 160;
 
-    /** The leaves under a range of a page are kept alive too: about a byte for this many of text. */
-    private static final int TEXT_PER_LEAF_BYTE = 12;
+    /** A range of a volume has a few new nodes at each level. */
+    private static final int RANGE_BYTES = 1 << 10;
 
-    private static final int MAX_VOLUMES = 64;
+    /** The leaves of a page are kept alive too: about a byte for this many of text. */
+    static final int TEXT_PER_LEAF_BYTE = 12;
 
     private final PageIndexes pages;
     private final Budget budget;
-    private final Scope top = new Scope(Grammar.EMPTY);
-    private final Map<Grammar.Source, Scope> volumes = new LinkedHashMap<>(16, 0.75f, true);
+    private final Scope top = new Scope();
+    private Scope volumes = new Scope();
 
-    /** The results for one volume, or for the nodes above all volumes. */
+    /** The results for the nodes in volumes, or for those above all volumes. */
     final class Scope {
-        private final Grammar root;
         private final IdentityHashMap<Grammar, T> results = new IdentityHashMap<>();
+        private final IdentityHashMap<Grammar.Source, Grammar> roots = new IdentityHashMap<>();
         private final IdentityHashMap<Grammar, Grammar> opened = new IdentityHashMap<>();
-        private long weight = 1 << 10;
+        private final Set<Page> pagesMet = Collections.newSetFromMap(new IdentityHashMap<>());
+        private long weight;
         private long extra;
-
-        private Scope(Grammar root) {
-            this.root = root;
-        }
 
         @Nullable
         T get(Grammar node) {
@@ -48,8 +48,9 @@ final class Memo<T> {
         void put(Grammar node, T result) {
             results.put(node, result);
             weight += ENTRY_BYTES;
-            if (node.rangePage() != null) {
-                weight += node.length() / TEXT_PER_LEAF_BYTE;
+            Page page = node.rangePage();
+            if (page != null && pagesMet.add(page)) {
+                weight += page.length() / TEXT_PER_LEAF_BYTE;
             }
         }
 
@@ -64,8 +65,10 @@ final class Memo<T> {
         Grammar open(Grammar.Deferred leaf) {
             Grammar text = opened.get(leaf);
             if (text == null) {
+                Grammar root = Objects.requireNonNull(roots.get(leaf.source()));
                 text = root.slice(leaf.offset(), leaf.offset() + leaf.length());
                 opened.put(leaf, text);
+                weight += RANGE_BYTES;
             }
             return text;
         }
@@ -80,27 +83,16 @@ final class Memo<T> {
         return top;
     }
 
-    /** The scope of the volume that a leaf points into. */
+    /** The scope for the volume that a leaf points into. */
     Scope enter(Grammar.Deferred leaf) throws IOException {
-        Scope scope = volumes.get(leaf.source());
-        if (scope == null) {
-            forgetOldest();
-            scope = new Scope(leaf.source().open());
-            volumes.put(leaf.source(), scope);
-            pages.plan(scope.root);
+        if (!volumes.roots.containsKey(leaf.source())) {
+            if (volumes.weight > budget.usable(Budget.Share.WORKING) / 2) {
+                volumes = new Scope();
+            }
+            Grammar root = leaf.source().open();
+            volumes.roots.put(leaf.source(), root);
+            pages.plan(root);
         }
-        return scope;
-    }
-
-    private void forgetOldest() {
-        long excess = -budget.usableMemory() / 8;
-        for (Scope scope : volumes.values()) {
-            excess += scope.weight;
-        }
-        Iterator<Scope> oldest = volumes.values().iterator();
-        while (oldest.hasNext() && (excess > 0 || volumes.size() >= MAX_VOLUMES)) {
-            excess -= oldest.next().weight;
-            oldest.remove();
-        }
+        return volumes;
     }
 }

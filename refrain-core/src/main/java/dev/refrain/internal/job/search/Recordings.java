@@ -66,7 +66,7 @@ final class Recordings {
         for (int i = 0; i < recording.count; i++) {
             pages.read(summary.node, recording.offsets[i], recording.bytes, starts[i], starts[i + 1] - starts[i]);
         }
-        // Summaries of another volume would keep all of it in memory.
+        // Summaries of a scope that has been forgotten would keep all of it in memory.
         if (used > capacity || (!recorded.isEmpty() && recorded.get(0).scope != summary.scope)) {
             for (LineSummary old : recorded) {
                 old.recording = null;
