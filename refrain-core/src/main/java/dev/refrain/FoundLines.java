@@ -129,9 +129,13 @@ public final class FoundLines implements Closeable {
         return match().end();
     }
 
-    /** Gives up the work that other threads were doing ahead. The archive or stream stays open. */
+    /**
+     * Gives up the work that other threads were doing ahead. The archive or stream stays open.
+     *
+     * @throws IOException if a decoder cannot be closed
+     */
     @Override
-    public void close() {
+    public void close() throws IOException {
         closed = true;
         atLine = false;
         atMatch = false;

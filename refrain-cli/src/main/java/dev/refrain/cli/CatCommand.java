@@ -1,6 +1,7 @@
 package dev.refrain.cli;
 
 import dev.refrain.Archive;
+import dev.refrain.CorruptArchiveException;
 import dev.refrain.LimitExceededException;
 import dev.refrain.LineQuery;
 import dev.refrain.LineSearcher;
@@ -56,22 +57,39 @@ final class CatCommand implements Command {
         Selection selection = new Selection(arguments);
         LineQuery window =
                 WindowOptions.areGiven(arguments) ? WindowOptions.apply(LineQuery.all(), arguments, console) : null;
-        try (Archive archive = Inputs.archive(file, arguments.options(), console)) {
-            Member member =
-                    arguments.operands().size() > 1 ? find(arguments.operands().get(1), archive, file) : null;
-            if (window != null) {
-                List<Member> members = member != null
-                        ? List.of(member)
-                        : MemberNames.of(archive, file).list();
-                new WindowOutput(archive, members, new LineSearcher(window, arguments.options()), file, console)
-                        .print(selection.tail, arguments);
-            } else {
-                Text range = selection.of(member == null ? archive.text() : archive.text(member));
-                requireRoom(range.length(), arguments, console);
-                range.writeTo(console.out());
+        try (Archive archive = IntactArchives.open(file, arguments.options(), console)) {
+            try {
+                print(archive, selection, window, arguments, console);
+            } catch (LimitExceededException | CorruptArchiveException e) {
+                throw e;
+            } catch (RefrainException missing) {
+                // A line or member that is not there may lie beyond the break.
+                IntactArchives.requireWhole(archive);
+                throw missing;
             }
+            console.out().flush();
+            IntactArchives.requireWhole(archive);
         }
         return 0;
+    }
+
+    private static void print(
+            Archive archive, Selection selection, @Nullable LineQuery window, Arguments arguments, Console console)
+            throws IOException {
+        Argument file = arguments.inputs().get(0);
+        Member member =
+                arguments.operands().size() > 1 ? find(arguments.operands().get(1), archive, file) : null;
+        if (window != null) {
+            List<Member> members = member != null
+                    ? List.of(member)
+                    : MemberNames.of(archive, file).list();
+            new WindowOutput(archive, members, new LineSearcher(window, arguments.options()), file, console)
+                    .print(selection.tail, arguments);
+        } else {
+            Text range = selection.of(member == null ? archive.text() : archive.text(member));
+            requireRoom(range.length(), arguments, console);
+            range.writeTo(console.out());
+        }
     }
 
     static void requireRoom(long bytes, Arguments arguments, Console console) throws IOException {

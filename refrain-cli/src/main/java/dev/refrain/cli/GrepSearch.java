@@ -109,9 +109,11 @@ final class GrepSearch {
                     && arguments.operands().contains(file);
             if (sniffed.isArchive() || file.text().endsWith(".rfn") || isDamagedSignature(start) || nothingSent) {
                 try (Archive archive = Inputs.isRegularFile(file)
-                        ? Inputs.archive(file, options, console)
+                        ? IntactArchives.open(file, options, console)
                         : Inputs.archive(in, options)) {
                     searchMembers(archive, file, name, severalFiles);
+                    console.out().flush();
+                    IntactArchives.requireWhole(archive);
                 }
             } else if (filters.wants(name.text(), name.text())) {
                 searchPlain(in, file, name, severalFiles);

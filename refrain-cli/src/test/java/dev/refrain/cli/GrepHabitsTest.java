@@ -136,6 +136,21 @@ class GrepHabitsTest {
     }
 
     @Test
+    void anInterruptedAppendWithholdsNothingBeforeIt() throws IOException {
+        Path day = SearchArchives.of(folder.resolve("day.rfn"), "one ok\n", "two ok\n");
+        long intact = Files.size(day);
+        byte[] all = Files.readAllBytes(SearchArchives.of(day, "one ok\n", "two ok\n", "three\n"));
+        for (int length = (int) intact + 1; length < all.length; length++) {
+            Files.write(day, Arrays.copyOf(all, length));
+            Cli.Result found = Cli.run("grep", "ok", day);
+            Cli.Result printed = Cli.run("cat", day, "--lines", "1-2");
+            assertEquals("2 one ok\ntwo ok\n1 one ok\ntwo ok\n", GnuGrep.outcome(found) + GnuGrep.outcome(printed));
+            assertTrue(found.err().contains("could be read") && printed.err().contains("could be read"), found.err());
+            assertTrue(Cli.run("cat", day, "--lines", 9).err().contains("could be read"));
+        }
+    }
+
+    @Test
     void catShowsTheWay() throws IOException {
         Path one = SearchArchives.of(folder.resolve("one.rfn"), "one\n");
         Path other = SearchArchives.of(folder.resolve("other"), ">chr1\nACGT\n");

@@ -21,5 +21,5 @@ interface LineBatches extends AutoCloseable {
 
     /** Gives up any work that was started ahead. */
     @Override
-    void close();
+    void close() throws IOException;
 }

@@ -1,5 +1,6 @@
 package dev.refrain.internal.job.search;
 
+import dev.refrain.internal.codec.paged.StoredPage;
 import dev.refrain.internal.model.grammar.Page;
 import dev.refrain.internal.model.grammar.Rules;
 import java.io.IOException;
@@ -25,8 +26,8 @@ final class PageIndex {
         this.hits = hits;
         this.reader = reader;
         hits.seal();
-        // Some pages hold their bytes for as long as they are held themselves.
-        long content = reader == null ? page.length() : reader.heapBytes();
+        // A stored page's bytes are the cache's; other pages may hold theirs for as long as they are held themselves.
+        long content = reader != null ? reader.heapBytes() : page instanceof StoredPage ? 0 : page.length();
         heapBytes = 128 + newlines.heapBytes() + hits.heapBytes() + content;
     }
 

@@ -1,7 +1,9 @@
 package dev.refrain.internal.job.search;
 
+import dev.refrain.internal.Budget;
 import dev.refrain.internal.model.grammar.Grammar;
 import dev.refrain.internal.model.volume.Volume;
+import dev.refrain.internal.model.volume.VolumeSource;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
@@ -16,8 +18,6 @@ final class Piece {
 
     /** Where it starts in the whole text. */
     final long offset;
-
-    private @Nullable SearchedVolume volume;
 
     Piece(Grammar text, long offset) {
         this.text = text;
@@ -44,30 +44,27 @@ final class Piece {
         return offset + text.length();
     }
 
-    /** Reads the header of the volume that this is a range of, if it is one. */
+    /** The volume that this is a range of, if it is one. */
     @Nullable
-    SearchedVolume volume() throws IOException {
-        if (volume == null && text instanceof Grammar.Deferred leaf) {
-            volume = SearchedVolume.of(leaf.source());
-        }
-        return volume;
+    VolumeSource source() {
+        return text instanceof Grammar.Deferred leaf && leaf.source() instanceof VolumeSource source ? source : null;
     }
 
-    /** Reads no header. */
+    /** The same, with its header read. */
+    @Nullable
+    SearchedVolume volume(Budget budget) throws IOException {
+        VolumeSource source = source();
+        return source == null ? null : new SearchedVolume(source, budget);
+    }
+
     boolean isWholeVolume() {
-        return text instanceof Grammar.Deferred leaf
-                && leaf.source() instanceof SearchedVolume source
-                && source.length() == text.length();
+        VolumeSource source = source();
+        return source != null && source.length() == text.length();
     }
 
     /** Whether this is the whole of the volume that is stored after another piece's. */
-    boolean follows(Piece before) throws IOException {
-        return isWholeVolume() && Objects.requireNonNull(before.volume()).next() == volume();
-    }
-
-    /** The newlines as the header gives them, or {@link Volume#UNCOUNTED}. */
-    long newlines() throws IOException {
-        return isWholeVolume() ? Objects.requireNonNull(volume()).newlines() : Volume.UNCOUNTED;
+    boolean follows(Piece before) {
+        return isWholeVolume() && Objects.requireNonNull(before.source()).next() == source();
     }
 
     /** Where it starts in its volume. */
@@ -75,9 +72,16 @@ final class Piece {
         return ((Grammar.Deferred) text).offset();
     }
 
-    /** Whether it is known to end with a newline. */
+    /** The newlines as the header gives them, or {@link Volume#UNCOUNTED}. */
+    long newlines() throws IOException {
+        return isWholeVolume() ? Objects.requireNonNull(source()).volume().newlines() : Volume.UNCOUNTED;
+    }
+
+    /** Whether the header shows that it ends with a newline. */
     boolean endsLine() throws IOException {
-        SearchedVolume all = volume();
-        return all != null && all.endsLine() && offsetInVolume() + text.length() == all.length();
+        VolumeSource source = source();
+        return source != null
+                && offsetInVolume() + text.length() == source.length()
+                && source.volume().endsLine();
     }
 }

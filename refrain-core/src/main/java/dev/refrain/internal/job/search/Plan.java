@@ -1,7 +1,10 @@
 package dev.refrain.internal.job.search;
 
+import dev.refrain.LimitExceededException;
 import dev.refrain.internal.Budget;
 import dev.refrain.internal.model.grammar.Grammar;
+import dev.refrain.internal.model.volume.Volume;
+import dev.refrain.internal.model.volume.VolumeSource;
 import java.io.IOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -11,10 +14,8 @@ import org.jspecify.annotations.Nullable;
  * header says that a line ends, so no line is ever split between two ways of searching. Decodes nothing.
  */
 final class Plan {
-    /** A text that is longer than this many times its stored bytes is walked sooner than it is decoded. */
-    private static final int MAX_RATIO_FOR_SCANNING = 256;
-
-    private static final long MAX_LOADED_BYTES = 32 << 20;
+    /** A longer volume would take so long to decode that it is better refused, if its grammar does not fit. */
+    private static final long MAX_STREAMED_INSTEAD = 1L << 36;
 
     enum Way {
         /** One whole volume, on any thread: skipped, answered by its summaries, or decoded and scanned. */
@@ -31,19 +32,28 @@ final class Plan {
      * Whole lines of the text, and the way to search them.
      *
      * @param pieces its leaves; none if they were too many to list
+     * @param volume that of its last piece
      */
-    record Stretch(Way way, Grammar text, long offset, List<Piece> pieces) {}
+    record Stretch(Way way, Grammar text, long offset, List<Piece> pieces, @Nullable SearchedVolume volume) {}
+
+    /** What the plans for the texts of one search have found out. */
+    static final class Experience {
+        private boolean lacksMemory;
+    }
 
     private final Grammar text;
     private final @Nullable List<Piece> pieces;
     private final boolean cutsAtNewlines;
     private final boolean mayWalk;
     private final Budget budget;
+    private final Experience experience;
+    private @Nullable SearchedVolume volume;
     private int next;
     private long position;
 
     /** Without {@code mayWalk}, the bytes of every line that is not skipped will pass through memory. */
-    Plan(Grammar text, byte terminator, boolean mayWalk, Budget budget) {
+    Plan(Grammar text, byte terminator, boolean mayWalk, Experience experience, Budget budget) {
+        this.experience = experience;
         this.text = text;
         this.mayWalk = mayWalk;
         this.budget = budget;
@@ -59,7 +69,7 @@ final class Plan {
         long from = position;
         if (pieces == null) {
             position = text.length();
-            return new Stretch(mayWalk ? Way.WALK : Way.STREAM, text, 0, List.of());
+            return new Stretch(mayWalk ? Way.WALK : Way.STREAM, text, 0, List.of(), null);
         }
         int first = next;
         Way way;
@@ -70,14 +80,7 @@ final class Plan {
             way = Way.STREAM;
         }
         position = pieces.get(next - 1).end();
-        return new Stretch(way, text.slice(from, position), from, pieces.subList(first, next));
-    }
-
-    /** Whether a volume's text may be held in an array, while other threads hold others. */
-    static boolean isLoadable(SearchedVolume volume, Budget budget) throws IOException {
-        long most = Math.min(MAX_LOADED_BYTES, budget.usable(Budget.Share.READ_AHEAD) / 4);
-        return volume.isPage()
-                || (volume.isCounted() && volume.length() <= most && !volume.isView() && !isRepetitive(volume));
+        return new Stretch(way, text.slice(from, position), from, pieces.subList(first, next), volume);
     }
 
     /** Takes the pieces up to the next known end of a line. */
@@ -87,28 +90,48 @@ final class Plan {
         Piece piece;
         do {
             piece = all.get(next++);
-            walks |= mayWalk && wantsWalk(piece);
+            volume = piece.volume(budget);
+            walks |= mayWalk && wantsWalk(piece, volume);
         } while (next < all.size() && !(cutsAtNewlines && piece.endsLine()));
-        SearchedVolume volume = piece.volume();
-        if (walks || next - first > 1 || !cutsAtNewlines || volume == null || !isLoadable(volume, budget)) {
-            return walks ? Way.WALK : Way.STREAM;
+        if (walks && fitsInMemory(all.subList(first, next))) {
+            return Way.WALK;
+        }
+        if (next - first > 1 || !cutsAtNewlines || volume == null || !volume.isLoadable()) {
+            return Way.STREAM;
         }
         return piece.isWholeVolume() ? Way.VOLUME : Way.RANGE;
     }
 
-    private boolean wantsWalk(Piece piece) throws IOException {
-        SearchedVolume volume = piece.volume();
+    private static boolean wantsWalk(Piece piece, @Nullable SearchedVolume volume) {
         if (volume == null) {
             return piece.text.rangePage() == null;
         }
-        if (volume.isPage() || volume.isView()) {
-            return false;
-        }
-        // A volume without counts may have many pages, which only the walk decodes ahead for the members in it.
-        return isRepetitive(volume) || (!piece.isWholeVolume() && !isLoadable(volume, budget));
+        // A long volume may have many pages, which only the walk decodes ahead for the members in it.
+        return volume.isWalkable() && (volume.isRepetitive() || (!piece.isWholeVolume() && !volume.isLoadable()));
     }
 
-    private static boolean isRepetitive(SearchedVolume volume) {
-        return volume.length() / MAX_RATIO_FOR_SCANNING > volume.storedBytes();
+    /**
+     * Opens the grammars of volumes that copy from earlier ones, which needs all of those in memory. Once one does not
+     * fit, no more are tried: each later version would need the earlier ones too.
+     */
+    private boolean fitsInMemory(List<Piece> walked) throws IOException {
+        for (Piece piece : walked) {
+            VolumeSource source = piece.source();
+            if (source == null
+                    || source.length() > MAX_STREAMED_INSTEAD
+                    || source.volume().newlines() == Volume.UNCOUNTED) {
+                continue;
+            }
+            if (experience.lacksMemory) {
+                return false;
+            }
+            try {
+                source.open();
+            } catch (LimitExceededException tooLarge) {
+                experience.lacksMemory = true;
+                return false;
+            }
+        }
+        return true;
     }
 }

@@ -37,7 +37,7 @@ final class PlannedLines implements LineBatches {
         this.text = text;
         this.demand = demand;
         this.window = window;
-        plan = new Plan(text, planner.regex.terminator(), window == null, planner.budget);
+        plan = new Plan(text, planner.regex.terminator(), window == null, planner.experience, planner.budget);
     }
 
     @Override
@@ -72,7 +72,7 @@ final class PlannedLines implements LineBatches {
     }
 
     @Override
-    public void close() {
+    public void close() throws IOException {
         endStretch();
         for (Step step : steps) {
             if (step.task != null) {
@@ -100,7 +100,7 @@ final class PlannedLines implements LineBatches {
         return rest;
     }
 
-    private void endStretch() {
+    private void endStretch() throws IOException {
         if (source != null && stretch != null) {
             source.close();
             for (Piece piece : stretch.way() == Plan.Way.STREAM ? stretch.pieces() : List.<Piece>of()) {
@@ -126,7 +126,7 @@ final class PlannedLines implements LineBatches {
             }
             case RANGE -> {
                 boolean alone = next.text().length() == text.length();
-                first = planner.ranges().search(next.pieces().get(0), alone, planner.matcher(), demand, window != null);
+                first = planner.ranges().search(next, alone, planner.matcher(), demand, window != null);
             }
             case STREAM -> {
                 TextStream in = new TextStream(next.text(), planner.budget);
@@ -201,8 +201,8 @@ final class PlannedLines implements LineBatches {
             }
         }
 
-        private SearchedVolume volume() throws IOException {
-            return Objects.requireNonNull(stretch.pieces().get(0).volume());
+        private SearchedVolume volume() {
+            return Objects.requireNonNull(stretch.volume());
         }
 
         @Override

@@ -27,6 +27,7 @@ public final class Planner {
     final Regex regex;
     final Budget budget;
     final VolumeSearch volumes;
+    final Plan.Experience experience = new Plan.Experience();
 
     private final boolean invert;
     private final SearchTally tally = new SearchTally();
@@ -166,7 +167,7 @@ public final class Planner {
         }
 
         @Override
-        public void close() {
+        public void close() throws IOException {
             source.close();
         }
     }

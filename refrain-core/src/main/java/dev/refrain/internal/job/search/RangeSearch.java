@@ -2,7 +2,7 @@ package dev.refrain.internal.job.search;
 
 import dev.refrain.internal.Budget;
 import dev.refrain.internal.Workers;
-import dev.refrain.internal.model.grammar.Grammar;
+import dev.refrain.internal.model.volume.VolumeSource;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.Map;
@@ -27,8 +27,8 @@ final class RangeSearch {
     private final VolumeSearch volumes;
     private final SearchTally tally;
     private final Budget budget;
-    private final Map<Grammar.Source, Workers.Task<Finding>> ahead = new HashMap<>();
-    private Grammar.@Nullable Source current;
+    private final Map<VolumeSource, Workers.Task<Finding>> ahead = new HashMap<>();
+    private @Nullable VolumeSource current;
     private Finding finding = new Finding();
     private boolean looksAhead;
 
@@ -39,13 +39,14 @@ final class RangeSearch {
     }
 
     /**
-     * The first batch of a piece, as from {@link VolumeSearch#search}.
+     * The first batch of a range, as from {@link VolumeSearch#search}.
      *
-     * @param alone whether the piece is all of its text, and so likely to be one small member among many
+     * @param alone whether the range is all of its text, and so likely to be one small member among many
      */
-    LineBatch search(Piece piece, boolean alone, LineMatcher matcher, Demand demand, boolean needsText)
+    LineBatch search(Plan.Stretch stretch, boolean alone, LineMatcher matcher, Demand demand, boolean needsText)
             throws IOException {
-        SearchedVolume volume = Objects.requireNonNull(piece.volume());
+        Piece piece = stretch.pieces().get(0);
+        SearchedVolume volume = Objects.requireNonNull(stretch.volume());
         if (volume.source() != current) {
             enter(volume);
         } else if (alone && !looksAhead && budget.threads() > 1) {
@@ -93,22 +94,16 @@ final class RangeSearch {
 
     private void startAfter(SearchedVolume volume) {
         looksAhead = true;
-        Map<Grammar.Source, Workers.Task<Finding>> passed = new HashMap<>(ahead);
+        Map<VolumeSource, Workers.Task<Finding>> passed = new HashMap<>(ahead);
         ahead.clear();
         long room = budget.usable(Budget.Share.READ_AHEAD) / 2;
-        try {
-            for (SearchedVolume next = volume.next(); next != null; next = next.next()) {
-                room -= next.length();
-                if (room < 0
-                        || ahead.size() == Math.min(MAX_AHEAD, budget.threads())
-                        || !Plan.isLoadable(next, budget)) {
-                    break;
-                }
-                Workers.Task<Finding> task = passed.remove(next.source());
-                ahead.put(next.source(), task != null ? task : Workers.start(budget, new Loading(next)));
+        for (VolumeSource next = volume.source().next(); next != null; next = next.next()) {
+            room -= next.length();
+            if (room < 0 || ahead.size() == Math.min(MAX_AHEAD, budget.threads())) {
+                break;
             }
-        } catch (IOException damaged) {
-            // It is reported if a range of that volume is ever searched.
+            Workers.Task<Finding> task = passed.remove(next);
+            ahead.put(next, task != null ? task : Workers.start(budget, new Loading(next)));
         }
         for (Workers.Task<Finding> unwanted : passed.values()) {
             unwanted.abandon();
@@ -116,17 +111,18 @@ final class RangeSearch {
     }
 
     private final class Loading implements Callable<Finding> {
-        private final SearchedVolume volume;
+        private final VolumeSource source;
 
-        Loading(SearchedVolume volume) {
-            this.volume = volume;
+        Loading(VolumeSource source) {
+            this.source = source;
         }
 
         @Override
         public Finding call() throws IOException {
+            SearchedVolume volume = new SearchedVolume(source, budget);
             Finding found = new Finding();
             found.ruledOut = volumes.rulesOutRanges(volume);
-            found.text = found.ruledOut ? null : volume.decode(budget);
+            found.text = found.ruledOut || !volume.isLoadable() || volume.isRepetitive() ? null : volume.decode();
             return found;
         }
     }

@@ -132,7 +132,7 @@ public final class SelectedLines implements AutoCloseable {
     }
 
     @Override
-    public void close() {
+    public void close() throws IOException {
         source.close();
     }
 

@@ -85,7 +85,7 @@ final class StreamedLines implements LineBatches {
 
     /** Leaves a caller's stream open. */
     @Override
-    public void close() {
+    public void close() throws IOException {
         if (in instanceof TextStream own) {
             own.close();
         }

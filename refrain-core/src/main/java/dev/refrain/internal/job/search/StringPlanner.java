@@ -61,7 +61,8 @@ public final class StringPlanner {
 
     private boolean search(Grammar text) throws IOException {
         long inVolumes = 0;
-        for (Plan plan = new Plan(text, (byte) '\n', true, budget); plan.hasNext(); ) {
+        Plan.Experience experience = new Plan.Experience();
+        for (Plan plan = new Plan(text, (byte) '\n', true, experience, budget); plan.hasNext(); ) {
             Plan.Stretch stretch = plan.next();
             if (stretch.way() == Plan.Way.WALK) {
                 return walk(text);

@@ -1,10 +1,10 @@
 package dev.refrain.internal.job.search;
 
 import dev.refrain.LimitExceededException;
+import dev.refrain.NeedsExpansionException;
 import dev.refrain.internal.Budget;
 import dev.refrain.internal.equality.lce.PatternOccurrences;
 import dev.refrain.internal.model.grammar.Grammar;
-import dev.refrain.internal.model.grammar.GrammarToRules;
 import java.io.IOException;
 import java.util.PrimitiveIterator;
 
@@ -21,7 +21,7 @@ public final class TextSearch {
     public static long count(Grammar text, Grammar pattern, Budget budget) throws IOException {
         try {
             return PatternOccurrences.of(text, pattern, budget).count();
-        } catch (GrammarToRules.NeedsExpansion e) {
+        } catch (NeedsExpansionException e) {
             return expanded(pattern, budget).count(text);
         }
     }
@@ -32,7 +32,7 @@ public final class TextSearch {
         PrimitiveIterator.OfLong offsets;
         try {
             offsets = PatternOccurrences.of(text, pattern, budget).iterator();
-        } catch (GrammarToRules.NeedsExpansion e) {
+        } catch (NeedsExpansionException e) {
             return expanded(pattern, budget).list(text, sink);
         }
         while (offsets.hasNext()) {

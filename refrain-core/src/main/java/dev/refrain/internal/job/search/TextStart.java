@@ -4,6 +4,7 @@ import dev.refrain.internal.Budget;
 import dev.refrain.internal.base.regex.LineEnds;
 import dev.refrain.internal.base.regex.Regex;
 import dev.refrain.internal.model.grammar.Grammar;
+import dev.refrain.internal.model.volume.VolumeSource;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
@@ -27,7 +28,7 @@ final class TextStart {
 
     // What the summaries of the last volume asked about say.
     private @Nullable VolumeSearch zeros;
-    private Grammar.@Nullable Source asked;
+    private @Nullable VolumeSource asked;
     private boolean lacksZeros;
 
     TextStart(Regex regex, Budget budget) {
@@ -75,20 +76,20 @@ final class TextStart {
         List<Piece> pieces = Piece.allOf(start);
         boolean zeroFree = pieces != null;
         for (Piece piece : pieces == null ? List.<Piece>of() : pieces) {
-            zeroFree = zeroFree && isZeroFree(piece.volume());
+            zeroFree = zeroFree && isZeroFree(piece.source());
         }
         byte[] bytes = new byte[zeroFree ? 0 : (int) start.length()];
         start.read(0, bytes, 0, bytes.length);
         return bytes;
     }
 
-    private boolean isZeroFree(@Nullable SearchedVolume volume) throws IOException {
-        if (volume != null && volume.source() != asked) {
+    private boolean isZeroFree(@Nullable VolumeSource volume) throws IOException {
+        if (volume != null && volume != asked) {
             if (zeros == null) {
                 zeros = new VolumeSearch(Regex.compile(List.of(new byte[1]), Regex.FIXED), false, budget);
             }
-            lacksZeros = zeros.rulesOutRanges(volume);
-            asked = volume.source();
+            lacksZeros = zeros.rulesOutRanges(new SearchedVolume(volume, budget));
+            asked = volume;
         }
         return volume != null && lacksZeros;
     }

@@ -79,8 +79,11 @@ public final class TextStream extends InputStream {
     }
 
     @Override
-    public void close() {
-        decoder = null;
+    public void close() throws IOException {
+        if (decoder != null) {
+            decoder.close();
+            decoder = null;
+        }
     }
 
     private boolean beginStretch() throws IOException {
@@ -104,7 +107,7 @@ public final class TextStream extends InputStream {
         @Override
         public @Nullable Volume next() throws IOException {
             return pieces.hasNext()
-                    ? Objects.requireNonNull(pieces.next().volume()).stored()
+                    ? Objects.requireNonNull(pieces.next().source()).volume()
                     : null;
         }
     }

@@ -5,6 +5,7 @@ import dev.refrain.internal.Budget;
 import dev.refrain.internal.base.regex.Regex;
 import dev.refrain.internal.base.regex.RequiredStrings;
 import dev.refrain.internal.codec.kind.PageSearch;
+import dev.refrain.internal.codec.paged.StoredPage;
 import dev.refrain.internal.codec.summary.GramFilter;
 import java.io.IOException;
 import java.util.ArrayDeque;
@@ -32,7 +33,7 @@ final class VolumeSearch {
         LineMatcher matcher = borrow();
         LineBatch batch = needsText ? null : fromSummaries(volume, offset, demand, matcher);
         if (batch == null) {
-            batch = matcher.scan(volume.decode(budget), 0, (int) volume.length(), offset, demand);
+            batch = matcher.scan(volume.decode(), 0, (int) volume.length(), offset, demand);
         }
         giveBack(matcher);
         return batch;
@@ -47,8 +48,9 @@ final class VolumeSearch {
             return true;
         }
         LineMatcher matcher = borrow();
-        PageSearch search = regex.isContextFree() ? searchOf(volume, matcher) : null;
-        boolean none = search != null && search.count(volume.page()) == 0;
+        StoredPage page = volume.page();
+        PageSearch search = page != null && regex.isContextFree() ? matcher.searchOf(page.kind()) : null;
+        boolean none = page != null && search != null && search.count(page.parts()) == 0;
         giveBack(matcher);
         return none;
     }
@@ -59,23 +61,20 @@ final class VolumeSearch {
         if ((!invert || demand == Demand.COUNT) && isFilteredOut(volume)) {
             return new LineBatch(offset, end, volume.lines(), invert ? volume.lines() : 0);
         }
-        PageSearch search = searchOf(volume, matcher);
-        if (search == null) {
+        StoredPage page = volume.page();
+        PageSearch search = page == null ? null : matcher.searchOf(page.kind());
+        if (page == null || search == null) {
             return null;
         }
         if (demand == Demand.LINES) {
             Collector lines = new Collector(offset, volume.length());
-            return search.list(volume.page(), lines) && lines.hits.size < Hits.MAX_SIZE
+            return search.list(page.parts(), lines) && lines.hits.size < Hits.MAX_SIZE
                     ? new LineBatch(offset, end, volume.lines(), lines.hits.size).withHits(lines.hits)
                     : null;
         }
-        long count = search.count(volume.page());
+        long count = search.count(page.parts());
         boolean answers = count == 0 || (count > 0 && demand == Demand.COUNT);
         return answers ? new LineBatch(offset, end, volume.lines(), count) : null;
-    }
-
-    private static @Nullable PageSearch searchOf(SearchedVolume volume, LineMatcher matcher) throws IOException {
-        return volume.isPage() ? matcher.searchOf(volume.kind()) : null;
     }
 
     private boolean isFilteredOut(SearchedVolume volume) throws IOException {

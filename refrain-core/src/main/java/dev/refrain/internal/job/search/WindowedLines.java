@@ -103,7 +103,7 @@ final class WindowedLines implements LineBatches {
     }
 
     @Override
-    public void close() {
+    public void close() throws IOException {
         source.close();
     }
 }
