@@ -3,15 +3,17 @@ package dev.refrain.internal.classic.scheme.lz77;
 import dev.refrain.LimitExceededException;
 import dev.refrain.internal.Budget;
 import dev.refrain.internal.classic.form.Form;
-import dev.refrain.internal.equality.lce.Cursor;
 import dev.refrain.internal.equality.lce.Finger;
+import dev.refrain.internal.equality.lce.Lce;
 import dev.refrain.internal.equality.lce.Signatures;
+import dev.refrain.internal.equality.lce.Splits;
 import java.io.IOException;
 import java.util.Arrays;
 
 /**
  * LZ77 of a grammar's text (Goto and others, "Restructuring compressed texts without explicit decompression", Theorem
- * 24). Each factor's length is searched for by asking where a prefix of that length first occurs.
+ * 24). Each factor's length is searched for by trials. An earlier occurrence of a trial's string crosses one of its few
+ * splits, and the index tells at once how far a match across a split can go, so each split is looked up about once.
  */
 final class GrammarFactorizer {
     private static final int MAX_FACTORS = 1 << 30;
@@ -26,8 +28,9 @@ final class GrammarFactorizer {
     private final boolean selfReferences;
     private final Budget budget;
     private final OccurrenceIndex index;
-    private final Cursor earlier;
-    private final Cursor later;
+    private final Splits splits;
+    private final SplitBounds bounds = new SplitBounds();
+    private final Lce lce;
     private final Finger finger;
     private final long textLength;
     private long[] sources = new long[64];
@@ -42,8 +45,8 @@ final class GrammarFactorizer {
         this.selfReferences = selfReferences;
         this.budget = budget;
         this.index = new OccurrenceIndex(grammar);
-        this.earlier = new Cursor(grammar, true);
-        this.later = new Cursor(grammar, true);
+        this.splits = new Splits(grammar, grammar.root(0));
+        this.lce = new Lce(grammar);
         this.finger = new Finger(grammar, grammar.root(0));
         this.textLength = grammar.textLength(0);
     }
@@ -66,19 +69,31 @@ final class GrammarFactorizer {
 
     /** Sets {@link #source} if the factor is longer than one byte. */
     private long longestFactor(long position) {
+        long length = longestMatch(position);
+        if (length > 1) {
+            source = leftmost(position, length, position);
+        }
+        return length == 1 || selfReferences || source + length <= position ? length : longestApart(position, length);
+    }
+
+    /** The longest string at a position that also starts earlier, or 1. */
+    private long longestMatch(long position) {
+        bounds.clear();
         long least = 1;
-        long most = selfReferences ? textLength - position : Math.min(position, textLength - position);
+        long most = textLength - position;
         long trial = Math.max(2, (long) usualLength);
         for (int trials = 1; least < most; trials++) {
             trial = Math.min(trial, most);
-            long found = index.leftmost(position, trial, selfReferences ? position : position - trial + 1);
-            if (found == OccurrenceIndex.NONE) {
-                most = trial - 1;
-            } else {
-                source = found;
-                long room = selfReferences ? most : Math.min(most, position - found);
-                least = trial + extension(found + trial, position + trial, room - trial);
+            // The splits found last lie deepest inside the string, and are the likeliest to lead far.
+            for (int i = splits.find(position, position + trial) - 1; i >= 0 && least < trial; i--) {
+                long split = splits.get(i);
+                if (bounds.allows(split, trial)) {
+                    long longest = index.longest(position, split, trial);
+                    bounds.put(split, Math.abs(longest));
+                    least = Math.max(least, longest);
+                }
             }
+            most = least < trial ? trial - 1 : most;
             if (trials % TRIALS_PER_LEAP == 0) {
                 trial = least + Math.min(least, (most - least + 1) / 2);
             } else {
@@ -88,13 +103,35 @@ final class GrammarFactorizer {
         return least;
     }
 
-    private long extension(long from, long position, long limit) {
-        if (limit == 0) {
-            return 0;
+    /** The longest factor whose source ends before it, where that of the longest match does not. */
+    private long longestApart(long position, long longestMatch) {
+        long least = 1;
+        long most = Math.min(position, longestMatch - 1);
+        // In a periodic stretch, what the overlapping source has before the factor is nearly always the answer.
+        long trial = position - source;
+        for (int trials = 1; least < most; trials++) {
+            trial = Math.max(least + 1, Math.min(trial, most));
+            long limit = position - trial + 1;
+            long found = leftmost(position, trial, limit);
+            if (found < limit) {
+                source = found;
+                least = lce.extension(found, position, position - found);
+            } else {
+                most = trial - 1;
+            }
+            trial = trials % 2 == 1 ? least + 1 : least + (most - least + 1) / 2;
         }
-        earlier.startAt(grammar.root(0), from);
-        later.startAt(grammar.root(0), position);
-        return earlier.match(later, limit);
+        return least;
+    }
+
+    /** Where the bytes at a position first occur, or {@code limit} if that is less. */
+    private long leftmost(long position, long length, long limit) {
+        for (int i = splits.find(position, position + length) - 1; i >= 0; i--) {
+            if (bounds.allows(splits.get(i), length)) {
+                limit = index.leftmost(position, splits.get(i), length, limit);
+            }
+        }
+        return limit;
     }
 
     private void add(long from, long length) throws LimitExceededException {

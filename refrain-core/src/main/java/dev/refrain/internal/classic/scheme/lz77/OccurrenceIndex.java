@@ -1,32 +1,35 @@
 package dev.refrain.internal.classic.scheme.lz77;
 
-import dev.refrain.internal.equality.lce.Finger;
+import dev.refrain.internal.equality.lce.Lce;
 import dev.refrain.internal.equality.lce.PrefixKeys;
 import dev.refrain.internal.equality.lce.Signatures;
-import dev.refrain.internal.equality.lce.Splits;
 import dev.refrain.internal.model.grammar.Ints;
 import dev.refrain.internal.model.grammar.Rules;
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.BitSet;
 
 /**
- * Finds the leftmost occurrence of any substring of a grammar's text. That occurrence crosses the split of some rule's
+ * Finds earlier occurrences of substrings of a grammar's text. The leftmost occurrence crosses the split of some rule's
  * first use. So each rule is a point, sorted once by the text before its split and once by the text after; the
  * substring's two parts select a rectangle; and points are numbered in text order, so the least one in it is wanted.
+ * Of the points that match before a split, the one that matches furthest after it is next to the text in that order.
  */
 final class OccurrenceIndex {
-    static final long NONE = -1;
-
-    private static final int BYTES_PER_POINT = 64;
+    private static final int BYTES_PER_POINT = 74;
 
     /** Up to this many points are quicker to scan than to search for. */
     private static final int SCAN_POINTS = 1024;
 
+    /** Up to this many points are quicker to compare with the text than to place the text among. */
+    private static final int COMPARED_POINTS = 4;
+
     /** Where each point's split lies in the text. */
     private final long[] positions;
 
-    private final Splits splits;
-    private final Finger finger;
+    private final int root;
+    private final long textLength;
+    private final Lce lce;
     private final SortedSide before;
     private final SortedSide after;
     private final int[] afterRanks;
@@ -38,8 +41,9 @@ final class OccurrenceIndex {
         positions = new long[symbols.length];
         numberPoints(grammar, symbols, positions);
         PrefixKeys prefixes = new PrefixKeys(grammar);
-        splits = new Splits(grammar, grammar.root(0));
-        finger = new Finger(grammar, grammar.root(0));
+        root = grammar.root(0);
+        textLength = grammar.textLength(0);
+        lce = new Lce(grammar);
         before = new SortedSide(grammar, false, symbols, prefixes);
         after = new SortedSide(grammar, true, symbols, prefixes);
         afterRanks = before.ranksIn(after);
@@ -72,32 +76,84 @@ final class OccurrenceIndex {
         }
     }
 
-    /** Where the {@code length} bytes at {@code from}, two or more, first occur, if that is before {@code limit}. */
-    long leftmost(long from, long length, long limit) {
-        finger.cover(from, from + length);
-        long best = limit;
-        for (int i = splits.find(from, from + length) - 1; i >= 0; i--) {
-            long split = splits.get(i);
-            best = Math.min(
-                    best, leftmostSplit(from - finger.start() + split, split, length - split, best + split) - split);
+    /**
+     * The most bytes that an earlier place shares with the text at {@code from}, of the places that cross a point after
+     * {@code split} bytes. If that is under {@code wanted}, the result may instead be minus a bound on it.
+     */
+    long longest(long from, long split, long wanted) {
+        long middle = from + split;
+        if (!before.selectByKey(root, middle, split)) {
+            return 0;
         }
-        return best < limit ? best : NONE;
+        if (!after.selectByKey(root, middle, wanted - split) || positionOf(leastPoint()) >= middle) {
+            return 1 - wanted;
+        }
+        int found = Arrays.binarySearch(positions, middle);
+        int bound = found < 0 ? -found - 1 : found;
+        if (!before.refine()) {
+            return 0;
+        }
+        long longest = 0;
+        if (before.selected() <= COMPARED_POINTS) {
+            for (int rank = before.from(); rank < before.to(); rank++) {
+                longest = Math.max(longest, sharedAt(before.point(rank), bound, from, split));
+            }
+            return longest;
+        }
+        int low = after.from();
+        int high = after.to();
+        int rank = after.rankOfLonger(textLength - middle);
+        int below = nearest(low, rank, bound, false);
+        int above = nearest(rank, high, bound, true);
+        longest = below < low ? 0 : sharedAt(after.point(below), bound, from, split);
+        longest = above == high ? longest : Math.max(longest, sharedAt(after.point(above), bound, from, split));
+        // The points outside the range of keys were not looked at, and share less than is wanted.
+        return longest >= wanted ? longest : 1 - wanted;
     }
 
-    /** The least position of a split with these bytes of the finger's symbol around it, or {@code limit} if less. */
-    private long leftmostSplit(long offset, long bytesBefore, long bytesAfter, long limit) {
-        if (!before.selectByKey(finger.symbol(), offset, bytesBefore)
-                || !after.selectByKey(finger.symbol(), offset, bytesAfter)) {
+    private long sharedAt(int point, int bound, long from, long split) {
+        return point < bound ? split + lce.extension(positions[point], from + split, textLength) : 0;
+    }
+
+    /** As {@link PointTree#outermostY}, for the points selected before the split. */
+    private int nearest(int from, int to, int bound, boolean lowest) {
+        int step = lowest ? 1 : -1;
+        int rank = lowest ? from : to - 1;
+        for (int left = Math.min(SCAN_POINTS, before.selected()); left > 0; left--, rank += step) {
+            if (rank < from
+                    || rank >= to
+                    || (beforeRanks[rank] >= before.from() && beforeRanks[rank] < before.to() && after.point(rank) < bound)) {
+                return rank;
+            }
+        }
+        if (before.selected() > SCAN_POINTS) {
+            return tree.outermostY(before.from(), before.to(), from, to, bound, lowest);
+        }
+        for (int other = before.from(); other < before.to(); other++) {
+            if (afterRanks[other] >= from && afterRanks[other] < to && before.point(other) < bound) {
+                to = lowest ? afterRanks[other] : to;
+                from = lowest ? from : afterRanks[other] + 1;
+            }
+        }
+        return lowest ? to : from - 1;
+    }
+
+    /**
+     * Where the {@code length} bytes at {@code from} first occur with a point after {@code split} of them, or
+     * {@code limit} if that is less.
+     */
+    long leftmost(long from, long split, long length, long limit) {
+        if (!before.selectByKey(root, from + split, split) || !after.selectByKey(root, from + split, length - split)) {
             return limit;
         }
         // Keys alone give a larger rectangle, which is cheap and usually decides.
         int point = leastPoint();
-        if (positionOf(point) < limit && !(before.matches(point) && after.matches(point))) {
+        if (positionOf(point) - split < limit && !(before.matches(point) && after.matches(point))) {
             SortedSide narrower = before.selected() < after.selected() ? before : after;
             SortedSide wider = before.selected() < after.selected() ? after : before;
             point = narrower.refine() && wider.refine() ? leastPoint() : PointTree.NONE;
         }
-        return Math.min(positionOf(point), limit);
+        return Math.min(positionOf(point) - split, limit);
     }
 
     private long positionOf(int point) {

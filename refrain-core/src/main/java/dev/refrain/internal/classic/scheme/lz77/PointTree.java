@@ -53,13 +53,53 @@ final class PointTree {
         return least;
     }
 
-    private void search(int node, int from, int to) {
-        int at = NODE * node;
-        if (nodes[at + NUMBER] >= least
+    /**
+     * Of the points in a rectangle whose numbers are below a bound, the least y, or else the greatest. If there is none,
+     * the y just outside the rectangle's far side.
+     */
+    int outermostY(int fromX, int toX, int fromY, int toY, int bound, boolean lowest) {
+        this.fromX = fromX;
+        this.toX = toX;
+        this.fromY = fromY;
+        this.toY = toY;
+        least = bound;
+        shrink(1, 0, points.length / POINT, lowest);
+        return lowest ? this.toY : this.fromY - 1;
+    }
+
+    /** Moves the rectangle's far side up to each point found. */
+    private void shrink(int node, int from, int to, boolean lowest) {
+        if (fromY >= toY || misses(NODE * node)) {
+            return;
+        }
+        int middle = (from + to) >>> 1;
+        if (to - from <= LEAF_POINTS) {
+            for (int point = POINT * from; point < POINT * to; point += POINT) {
+                if (points[point + NUMBER] < least && contains(points, point)) {
+                    toY = lowest ? points[point + Y] : toY;
+                    fromY = lowest ? fromY : points[point + Y] + 1;
+                }
+            }
+        } else if (lowest) {
+            shrink(2 * node, from, middle, true);
+            shrink(2 * node + 1, middle, to, true);
+        } else {
+            shrink(2 * node + 1, middle, to, false);
+            shrink(2 * node, from, middle, false);
+        }
+    }
+
+    private boolean misses(int at) {
+        return nodes[at + NUMBER] >= least
                 || nodes[at + X] >= toX
                 || nodes[at + MAX + X] < fromX
                 || nodes[at + Y] >= toY
-                || nodes[at + MAX + Y] < fromY) {
+                || nodes[at + MAX + Y] < fromY;
+    }
+
+    private void search(int node, int from, int to) {
+        int at = NODE * node;
+        if (misses(at)) {
             return;
         }
         int middle = (from + to) >>> 1;

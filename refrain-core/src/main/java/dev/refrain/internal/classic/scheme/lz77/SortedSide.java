@@ -11,6 +11,8 @@ import java.io.IOException;
  * begin with a pattern.
  */
 final class SortedSide implements KeySort.Ties {
+    private static final int BLOCK_BITS = 3;
+
     private final Signatures grammar;
     private final boolean forwards;
     private final int[] symbols;
@@ -19,6 +21,12 @@ final class SortedSide implements KeySort.Ties {
     private final Cursor other;
     private final KeyRanges ranges;
     private final int[] points;
+
+    /**
+     * Level 0 has, by rank, the bytes in common with the rule before, which has the same key. Each further level has the
+     * least of a block of the one before. An entry is 0 until it is asked for.
+     */
+    private final int[][] shared = new int[Integer.SIZE / BLOCK_BITS][];
 
     private int patternSymbol;
     private long patternOffset;
@@ -34,6 +42,9 @@ final class SortedSide implements KeySort.Ties {
         this.rule = new Cursor(grammar, forwards);
         this.other = new Cursor(grammar, forwards);
         long[] keys = new long[symbols.length];
+        for (int level = 0; level < shared.length; level++) {
+            shared[level] = new int[symbols.length >> (BLOCK_BITS * level)];
+        }
         this.points = new int[symbols.length];
         for (int point = 0; point < points.length; point++) {
             points[point] = point;
@@ -99,12 +110,71 @@ final class SortedSide implements KeySort.Ties {
             } else if (order > 0) {
                 to = middle;
             } else {
-                from = firstComparingAbove(-1, from, middle);
-                to = firstComparingAbove(0, middle + 1, to);
+                widenFrom(middle);
                 break;
             }
         }
         return from < to;
+    }
+
+    /** Selects the matching rules around one. What neighbours share is remembered, which spares most comparisons. */
+    private void widenFrom(int match) {
+        if (patternLength >= Integer.MAX_VALUE) {
+            from = firstComparingAbove(-1, from, match);
+            to = firstComparingAbove(0, match + 1, to);
+            return;
+        }
+        int first = match;
+        while (first > from && sharedWithPrevious(first) >= patternLength) {
+            first -= stride(first + 1, -1, first - from);
+        }
+        int end = match + 1;
+        while (end < to && sharedWithPrevious(end) >= patternLength) {
+            end += stride(end, 1, to - end);
+        }
+        from = first;
+        to = end;
+    }
+
+    /** The size of the largest block that lies in a direction from an edge, fits the room and matches; or 1. */
+    private int stride(int edge, int direction, int room) {
+        int size = 1;
+        for (int level = 1; edge % (size << BLOCK_BITS) == 0 && room >> BLOCK_BITS >= size; level++) {
+            if (leastShared(level, (edge >> (BLOCK_BITS * level)) + Math.min(direction, 0)) < patternLength) {
+                break;
+            }
+            size <<= BLOCK_BITS;
+        }
+        return size;
+    }
+
+    private int leastShared(int level, int block) {
+        if (level == 0) {
+            return sharedWithPrevious(block);
+        }
+        if (shared[level][block] == 0) {
+            int least = Integer.MAX_VALUE;
+            for (int part = block << BLOCK_BITS; part < (block + 1) << BLOCK_BITS; part++) {
+                least = Math.min(least, leastShared(level - 1, part));
+            }
+            shared[level][block] = least;
+        }
+        return shared[level][block];
+    }
+
+    private int sharedWithPrevious(int rank) {
+        if (shared[0][rank] == 0) {
+            start(rule, points[rank - 1]);
+            start(other, points[rank]);
+            shared[0][rank] = (int) rule.match(other, Integer.MAX_VALUE);
+        }
+        return shared[0][rank];
+    }
+
+    /** How many rules sort before the {@code length} bytes from the pattern's start, which go on past the pattern. */
+    int rankOfLonger(long length) {
+        selectByKey(patternSymbol, patternOffset, length);
+        return isExact() ? from : firstComparingAbove(-1, from, to);
     }
 
     int from() {
