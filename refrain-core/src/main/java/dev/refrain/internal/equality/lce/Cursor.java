@@ -48,6 +48,16 @@ public final class Cursor {
         push(symbol, 1);
     }
 
+    /** Starts where another cursor of the same direction stands. */
+    public void startAs(Cursor other) {
+        while (symbols.length <= other.top) {
+            grow();
+        }
+        top = other.top;
+        System.arraycopy(other.symbols, 0, symbols, 0, top + 1);
+        System.arraycopy(other.counts, 0, counts, 0, top + 1);
+    }
+
     /** Reads a byte, as 0 to 255, or -1 at the end. */
     public int next() {
         if (top < 0) {
@@ -77,10 +87,9 @@ public final class Cursor {
                 other.drop(copies);
             } else if (Math.max(mine, theirs) < Rules.FIRST_RULE) {
                 break;
-            } else if (grammar.length(mine) >= grammar.length(theirs)) {
-                open();
             } else {
-                other.open();
+                // A symbol is greater than its parts, so the greater of the two cannot be part of the other.
+                (mine > theirs ? this : other).open();
             }
         }
         return Math.min(matched, limit);
@@ -93,12 +102,22 @@ public final class Cursor {
 
     private void open() {
         int symbol = symbols[top];
-        drop(1);
+        int left = grammar.left(symbol);
         if (grammar.isRun(symbol)) {
-            push(grammar.left(symbol), grammar.rightCount(symbol) + 1);
-        } else {
-            push(pushAllButNearest(symbol), 1);
+            drop(1);
+            push(left, grammar.rightCount(symbol) + 1);
+            return;
         }
+        int right = grammar.right(symbol);
+        int at = --counts[top] == 0 ? top : top + 1;
+        if (at + 1 >= symbols.length) {
+            grow();
+        }
+        symbols[at] = forwards ? right : left;
+        symbols[at + 1] = forwards ? left : right;
+        counts[at] = 1;
+        counts[at + 1] = 1;
+        top = at + 1;
     }
 
     private int pushAllButNearest(int symbol) {
@@ -120,10 +139,14 @@ public final class Cursor {
             return;
         }
         if (++top == symbols.length) {
-            symbols = Arrays.copyOf(symbols, 2 * top);
-            counts = Arrays.copyOf(counts, 2 * top);
+            grow();
         }
         symbols[top] = symbol;
         counts[top] = count;
+    }
+
+    private void grow() {
+        symbols = Arrays.copyOf(symbols, 2 * symbols.length);
+        counts = Arrays.copyOf(counts, symbols.length);
     }
 }

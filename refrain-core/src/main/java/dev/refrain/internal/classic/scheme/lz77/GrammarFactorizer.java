@@ -44,7 +44,7 @@ final class GrammarFactorizer {
         this.grammar = grammar;
         this.selfReferences = selfReferences;
         this.budget = budget;
-        this.index = new OccurrenceIndex(grammar);
+        this.index = new OccurrenceIndex(grammar, budget);
         this.splits = new Splits(grammar, grammar.root(0));
         this.lce = new Lce(grammar);
         this.finger = new Finger(grammar, grammar.root(0));

@@ -1,5 +1,7 @@
 package dev.refrain.internal.classic.scheme.lz77;
 
+import dev.refrain.internal.Budget;
+import dev.refrain.internal.Workers;
 import dev.refrain.internal.equality.lce.Lce;
 import dev.refrain.internal.equality.lce.PrefixKeys;
 import dev.refrain.internal.equality.lce.Signatures;
@@ -16,7 +18,7 @@ import java.util.BitSet;
  * Of the points that match before a split, the one that matches furthest after it is next to the text in that order.
  */
 final class OccurrenceIndex {
-    private static final int BYTES_PER_POINT = 74;
+    private static final int BYTES_PER_POINT = 88;
 
     /** Up to this many points are quicker to scan than to search for. */
     private static final int SCAN_POINTS = 1024;
@@ -27,7 +29,6 @@ final class OccurrenceIndex {
     /** Where each point's split lies in the text. */
     private final long[] positions;
 
-    private final int root;
     private final long textLength;
     private final Lce lce;
     private final SortedSide before;
@@ -36,16 +37,20 @@ final class OccurrenceIndex {
     private final int[] beforeRanks;
     private final PointTree tree;
 
-    OccurrenceIndex(Signatures grammar) throws IOException {
+    OccurrenceIndex(Signatures grammar, Budget budget) throws IOException {
         int[] symbols = new int[grammar.symbols() - Rules.FIRST_RULE];
         positions = new long[symbols.length];
         numberPoints(grammar, symbols, positions);
         PrefixKeys prefixes = new PrefixKeys(grammar);
-        root = grammar.root(0);
         textLength = grammar.textLength(0);
         lce = new Lce(grammar);
-        before = new SortedSide(grammar, false, symbols, prefixes);
-        after = new SortedSide(grammar, true, symbols, prefixes);
+        Workers.Task<SortedSide> sorting = Workers.start(budget, () -> new SortedSide(grammar, true, symbols, prefixes));
+        try {
+            before = new SortedSide(grammar, false, symbols, prefixes);
+            after = sorting.await();
+        } finally {
+            sorting.cancel();
+        }
         afterRanks = before.ranksIn(after);
         beforeRanks = after.ranksIn(before);
         tree = new PointTree(before, afterRanks);
@@ -82,10 +87,10 @@ final class OccurrenceIndex {
      */
     long longest(long from, long split, long wanted) {
         long middle = from + split;
-        if (!before.selectByKey(root, middle, split)) {
+        if (!before.selectByKey(middle, split)) {
             return 0;
         }
-        if (!after.selectByKey(root, middle, wanted - split) || positionOf(leastPoint()) >= middle) {
+        if (!after.selectByKey(middle, wanted - split) || positionOf(leastPoint()) >= middle) {
             return 1 - wanted;
         }
         int found = Arrays.binarySearch(positions, middle);
@@ -143,7 +148,7 @@ final class OccurrenceIndex {
      * {@code limit} if that is less.
      */
     long leftmost(long from, long split, long length, long limit) {
-        if (!before.selectByKey(root, from + split, split) || !after.selectByKey(root, from + split, length - split)) {
+        if (!before.selectByKey(from + split, split) || !after.selectByKey(from + split, length - split)) {
             return limit;
         }
         // Keys alone give a larger rectangle, which is cheap and usually decides.

@@ -23,13 +23,15 @@ final class SortedSide implements KeySort.Ties {
     private final int[] points;
 
     /**
-     * Level 0 has, by rank, the bytes in common with the rule before, which has the same key. Each further level has the
+     * Level 0 has, by rank, the bytes in common with the rule before, which has the same key; equal rules share without end. Each further level has the
      * least of a block of the one before. An entry is 0 until it is asked for.
      */
-    private final int[][] shared = new int[Integer.SIZE / BLOCK_BITS][];
+    private final long[][] shared = new long[Integer.SIZE / BLOCK_BITS][];
 
-    private int patternSymbol;
-    private long patternOffset;
+    /** Stays at the pattern's start. */
+    private final Cursor pattern;
+
+    private long patternPosition = -1;
     private long patternLength;
     private int from;
     private int to;
@@ -41,9 +43,10 @@ final class SortedSide implements KeySort.Ties {
         this.prefixes = prefixes;
         this.rule = new Cursor(grammar, forwards);
         this.other = new Cursor(grammar, forwards);
+        this.pattern = new Cursor(grammar, forwards);
         long[] keys = new long[symbols.length];
         for (int level = 0; level < shared.length; level++) {
-            shared[level] = new int[symbols.length >> (BLOCK_BITS * level)];
+            shared[level] = new long[symbols.length >> (BLOCK_BITS * level)];
         }
         this.points = new int[symbols.length];
         for (int point = 0; point < points.length; point++) {
@@ -78,12 +81,14 @@ final class SortedSide implements KeySort.Ties {
         return ranks;
     }
 
-    /** Selects by as much as a key holds of the {@code length} bytes at an offset in a symbol; false if none match. */
-    boolean selectByKey(int symbol, long offset, long length) {
-        patternSymbol = symbol;
-        patternOffset = offset;
+    /** Selects by as much as a key holds of the {@code length} bytes at a position; false if none match. */
+    boolean selectByKey(long position, long length) {
+        if (position != patternPosition) {
+            pattern.startAt(grammar.root(0), position);
+        }
+        patternPosition = position;
         patternLength = length;
-        other.startAt(symbol, offset);
+        other.startAs(pattern);
         long key = prefixes.read(other, length);
         long range = ranges.find(key, prefixes.lastExtension(key, length));
         from = (int) (range >>> 32);
@@ -93,54 +98,56 @@ final class SortedSide implements KeySort.Ties {
 
     /** Whether a selected point matches the whole pattern. */
     boolean matches(int point) {
-        return isExact() || compareWithPattern(point) == 0;
+        return isExact() || matchPattern(point) == patternLength;
     }
 
     private boolean isExact() {
         return patternLength <= prefixes.capacity();
     }
 
-    /** Narrows the selection to the rules that match the whole pattern; false if none do. */
+    /**
+     * Narrows the selection to the rules that match the whole pattern; if none do, to the place where they would stand.
+     * A comparison also settles the neighbours that share more with the rule than the pattern does.
+     */
     boolean refine() {
         while (!isExact() && from < to) {
             int middle = (from + to) >>> 1;
-            int order = compareWithPattern(points[middle]);
-            if (order < 0) {
-                from = middle + 1;
-            } else if (order > 0) {
-                to = middle;
-            } else {
-                widenFrom(middle);
+            long matched = matchPattern(points[middle]);
+            if (matched == patternLength) {
+                from = firstSharing(middle, matched);
+                to = endOfSharing(middle, matched);
                 break;
+            }
+            if (rule.next() < other.next()) {
+                from = endOfSharing(middle, matched + 1);
+            } else {
+                to = firstSharing(middle, matched + 1);
             }
         }
         return from < to;
     }
 
-    /** Selects the matching rules around one. What neighbours share is remembered, which spares most comparisons. */
-    private void widenFrom(int match) {
-        if (patternLength >= Integer.MAX_VALUE) {
-            from = firstComparingAbove(-1, from, match);
-            to = firstComparingAbove(0, match + 1, to);
-            return;
+    private int firstSharing(int rank, long length) {
+        int first = rank;
+        while (first > from && sharedWithPrevious(first) >= length) {
+            first -= stride(first + 1, -1, first - from, length);
         }
-        int first = match;
-        while (first > from && sharedWithPrevious(first) >= patternLength) {
-            first -= stride(first + 1, -1, first - from);
-        }
-        int end = match + 1;
-        while (end < to && sharedWithPrevious(end) >= patternLength) {
-            end += stride(end, 1, to - end);
-        }
-        from = first;
-        to = end;
+        return first;
     }
 
-    /** The size of the largest block that lies in a direction from an edge, fits the room and matches; or 1. */
-    private int stride(int edge, int direction, int room) {
+    private int endOfSharing(int rank, long length) {
+        int end = rank + 1;
+        while (end < to && sharedWithPrevious(end) >= length) {
+            end += stride(end, 1, to - end, length);
+        }
+        return end;
+    }
+
+    /** The size of the largest block that lies in a direction from an edge, fits the room and shares so much; or 1. */
+    private int stride(int edge, int direction, int room, long length) {
         int size = 1;
         for (int level = 1; edge % (size << BLOCK_BITS) == 0 && room >> BLOCK_BITS >= size; level++) {
-            if (leastShared(level, (edge >> (BLOCK_BITS * level)) + Math.min(direction, 0)) < patternLength) {
+            if (leastShared(level, (edge >> (BLOCK_BITS * level)) + Math.min(direction, 0)) < length) {
                 break;
             }
             size <<= BLOCK_BITS;
@@ -148,12 +155,12 @@ final class SortedSide implements KeySort.Ties {
         return size;
     }
 
-    private int leastShared(int level, int block) {
+    private long leastShared(int level, int block) {
         if (level == 0) {
             return sharedWithPrevious(block);
         }
         if (shared[level][block] == 0) {
-            int least = Integer.MAX_VALUE;
+            long least = Long.MAX_VALUE;
             for (int part = block << BLOCK_BITS; part < (block + 1) << BLOCK_BITS; part++) {
                 least = Math.min(least, leastShared(level - 1, part));
             }
@@ -162,19 +169,21 @@ final class SortedSide implements KeySort.Ties {
         return shared[level][block];
     }
 
-    private int sharedWithPrevious(int rank) {
+    private long sharedWithPrevious(int rank) {
         if (shared[0][rank] == 0) {
             start(rule, points[rank - 1]);
             start(other, points[rank]);
-            shared[0][rank] = (int) rule.match(other, Integer.MAX_VALUE);
+            long matched = rule.match(other, Long.MAX_VALUE);
+            shared[0][rank] = other.next() < 0 ? Long.MAX_VALUE : matched;
         }
         return shared[0][rank];
     }
 
     /** How many rules sort before the {@code length} bytes from the pattern's start, which go on past the pattern. */
     int rankOfLonger(long length) {
-        selectByKey(patternSymbol, patternOffset, length);
-        return isExact() ? from : firstComparingAbove(-1, from, to);
+        selectByKey(patternPosition, length);
+        refine();
+        return from;
     }
 
     int from() {
@@ -198,21 +207,10 @@ final class SortedSide implements KeySort.Ties {
         return count * grammar.length(child);
     }
 
-    private int compareWithPattern(int point) {
+    /** Leaves both cursors at the difference, if there is one. */
+    private long matchPattern(int point) {
         start(rule, point);
-        other.startAt(patternSymbol, patternOffset);
-        return rule.compare(other, patternLength);
-    }
-
-    private int firstComparingAbove(int order, int low, int high) {
-        while (low < high) {
-            int middle = (low + high) >>> 1;
-            if (compareWithPattern(points[middle]) > order) {
-                high = middle;
-            } else {
-                low = middle + 1;
-            }
-        }
-        return low;
+        other.startAs(pattern);
+        return rule.match(other, patternLength);
     }
 }
