@@ -24,21 +24,35 @@ import java.util.Arrays;
  * variable. A place where equal letters meet during a round is a seam, and the round ends by closing them all.
  */
 final class GrammarSequence implements Sequence {
+    /** A letter is exposed if its making met over this many references for each of its items. */
+    private static final int EXPOSED_REFERENCES = 4;
+
     private final Pairs pairs;
     private final NewPairs newPairs;
+
+    /** The round's other new pairs: those of a letter that it kept. */
+    private final NewPairs keptPairs;
+
+    private final ExposedLetters exposed;
     private final Nodes nodes;
     private final LinkedGrammar grammar;
     private final Ints changed = new Ints();
+    private final Ints madeItems = new Ints();
 
     /** The record under which the seams are listed until they are closed. */
     private int seams;
+
+    private int newest;
+    private long referencesMet;
 
     /** Takes rules of a text that is not empty, without repeat counts. */
     GrammarSequence(Rules rules, Pairs pairs, MemoryLedger ledger) throws LimitExceededException {
         this.pairs = pairs;
         newPairs = new NewPairs(pairs, ledger);
         nodes = new Nodes(pairs, ledger);
-        grammar = new LinkedGrammar(rules, nodes, ledger);
+        keptPairs = new NewPairs(pairs, ledger);
+        exposed = new ExposedLetters(nodes);
+        grammar = new LinkedGrammar(rules, nodes, exposed, ledger);
         seams = pairs.create(0, 0);
         for (int variable = 0; variable <= grammar.root(); variable++) {
             for (int item = grammar.head(variable); item != NIL; item = nodes.get(item, NEXT)) {
@@ -53,8 +67,24 @@ final class GrammarSequence implements Sequence {
     @Override
     public void replace(int pair, int symbol, PairQueue queue) throws LimitExceededException {
         newPairs.beginRound(symbol);
+        newest = symbol;
         seams = pairs.create(0, 0);
+        boolean kept = replaceKeeping(pair, pairs.left(pair)) || replaceKeeping(pair, pairs.right(pair));
+        if (!kept) {
+            replaceEach(pair, symbol);
+        }
+        pairs.free(pair);
+        closeSeams();
+        offerAll(newPairs, queue);
+        if (kept) {
+            offerAll(keptPairs, queue);
+        }
+    }
+
+    private void replaceEach(int pair, int symbol) throws LimitExceededException {
         boolean inRuns = pairs.left(pair) == pairs.right(pair);
+        madeItems.truncate(0);
+        referencesMet = 0;
         for (int node = nodes.firstOccurrence(pair); node != NIL; node = nodes.firstOccurrence(pair)) {
             if (inRuns) {
                 halveRun(nodes.get(node, LINK), symbol);
@@ -63,14 +93,72 @@ final class GrammarSequence implements Sequence {
                 merge(node, symbol);
             }
         }
-        pairs.free(pair);
-        closeSeams();
-        for (int i = 0; i < newPairs.count(); i++) {
-            int made = newPairs.get(i);
-            if (pairs.count(made) >= 2) {
-                queue.offer(made);
+        if (!inRuns && referencesMet > (long) EXPOSED_REFERENCES * madeItems.size()) {
+            exposed.watch(symbol, madeItems, referencesMet);
+        }
+    }
+
+    /**
+     * Replaces a pair that has most of an exposed letter's occurrences, and otherwise returns false. The letter stays
+     * where it is and comes to stand for the new symbol, so the pairs on its far side stay too. It is the letter's few
+     * other occurrences that change.
+     */
+    private boolean replaceKeeping(int pair, int letter) throws LimitExceededException {
+        if (!exposed.isWatched(letter) || !hasMostOf(pair, letter)) {
+            return false;
+        }
+        for (int node = nodes.firstOccurrence(pair); node != NIL; node = nodes.nextOccurrence(node)) {
+            grammar.uncross(node);
+        }
+        if (!exposed.isWatched(letter)) {
+            return false;
+        }
+        boolean onLeft = pairs.left(pair) == letter;
+        keptPairs.beginRound(letter, newest);
+        pairs.exchange(letter, newest);
+        for (int item : exposed.itemsOf(letter)) {
+            int place = onLeft ? item : nodes.get(item, PREVIOUS);
+            if (place == NIL || nodes.get(place, PAIR) != pair) {
+                nodes.set(item, SYMBOL, newest);
+                recountBefore(item, newest);
+                recountAfter(item, newest);
+            }
+        }
+        for (int left = nodes.firstOccurrence(pair); left != NIL; left = nodes.firstOccurrence(pair)) {
+            int right = nodes.get(left, NEXT);
+            uncount(left);
+            if (onLeft) {
+                dropLetter(right);
+                recountAfter(left, letter);
             } else {
-                forget(made);
+                dropLetter(left);
+                recountBefore(right, letter);
+            }
+        }
+        return true;
+    }
+
+    /** False too if the letter has runs, which would have to be split. */
+    private boolean hasMostOf(int pair, int letter) {
+        long occurrences = 0;
+        boolean runs = false;
+        for (int item : exposed.itemsOf(letter)) {
+            occurrences += grammar.weight(item);
+            runs |= nodes.get(item, LINK) != NIL;
+        }
+        boolean most = !runs && pairs.count(pair) > occurrences / 2;
+        if (!most) {
+            exposed.charge(letter);
+        }
+        return most;
+    }
+
+    private void offerAll(NewPairs made, PairQueue queue) throws LimitExceededException {
+        for (int i = 0; i < made.count(); i++) {
+            if (pairs.count(made.get(i)) >= 2) {
+                queue.offer(made.get(i));
+            } else {
+                forget(made.get(i));
             }
         }
     }
@@ -103,13 +191,9 @@ final class GrammarSequence implements Sequence {
             shorten(left);
             made = grammar.insertBefore(right, symbol);
         }
-        if (nodes.get(right, LINK) == NIL) {
-            uncount(right);
-            grammar.remove(right);
-        } else {
-            shorten(right);
-        }
+        dropLetter(right);
         uncount(made);
+        madeItems.add(made);
         recountBefore(made, symbol);
         recountAfter(made, symbol);
     }
@@ -127,6 +211,21 @@ final class GrammarSequence implements Sequence {
         attachRun(made, length / 2);
         recountBefore(made, symbol);
         recountAfter(made, symbol);
+    }
+
+    private void dropLetter(int item) {
+        if (nodes.get(item, LINK) == NIL) {
+            uncount(item);
+            grammar.remove(item);
+        } else {
+            shorten(item);
+        }
+    }
+
+    /** The record of a pair that is new in this round. */
+    private int newPair(int left, int right) throws LimitExceededException {
+        boolean hasNewest = newest < Rules.FIRST_RULE || left == newest || right == newest;
+        return (hasNewest ? newPairs : keptPairs).find(left, right);
     }
 
     private void shorten(int item) {
@@ -158,7 +257,7 @@ final class GrammarSequence implements Sequence {
     private void attachRun(int item, long length) throws LimitExceededException {
         if (length >= 2) {
             int letter = nodes.get(item, SYMBOL);
-            int pair = newPairs.find(letter, letter);
+            int pair = newPair(letter, letter);
             grammar.attachRun(item, length, pair);
             pairs.addCount(pair, grammar.weight(item) * (length / 2));
         }
@@ -193,6 +292,7 @@ final class GrammarSequence implements Sequence {
     private void pushReferences(int first) {
         for (int reference = first; reference != NIL; reference = nodes.get(reference, LINK)) {
             changed.add(reference);
+            referencesMet++;
         }
     }
 
@@ -201,7 +301,7 @@ final class GrammarSequence implements Sequence {
         uncount(item);
         int left = grammar.lastLetter(item);
         int right = grammar.firstLetter(nodes.get(item, NEXT));
-        int pair = left == right ? seams : newPairs.find(left, right);
+        int pair = left == right ? seams : newPair(left, right);
         nodes.joinPair(item, pair);
         pairs.addCount(pair, grammar.weight(item));
     }

@@ -24,6 +24,7 @@ final class LinkedGrammar {
     private static final int BYTES_PER_VARIABLE = 28;
 
     private final Nodes nodes;
+    private final ExposedLetters exposed;
     private final Ints path = new Ints();
     private final int root;
 
@@ -37,8 +38,9 @@ final class LinkedGrammar {
     private final int[] lastLetters;
 
     /** Copies rules that have no repeat counts. A rule that is used once is written out where it is used. */
-    LinkedGrammar(Rules rules, Nodes nodes, MemoryLedger ledger) throws LimitExceededException {
+    LinkedGrammar(Rules rules, Nodes nodes, ExposedLetters exposed, MemoryLedger ledger) throws LimitExceededException {
         this.nodes = nodes;
+        this.exposed = exposed;
         int count = rules.count();
         ledger.reserve(rules.heapBytes() + (long) BYTES_PER_VARIABLE * count);
         root = rules.start();
@@ -240,6 +242,7 @@ final class LinkedGrammar {
     private void copyLetter(int from, int to) throws LimitExceededException {
         nodes.set(to, SYMBOL, nodes.get(from, SYMBOL));
         nodes.set(to, LINK, NIL);
+        exposed.noteCopy(nodes.get(to, SYMBOL), to);
         int run = nodes.get(from, LINK);
         if (run != NIL) {
             attachRun(to, nodes.runLength(run), nodes.get(run, PAIR));

@@ -31,12 +31,17 @@ final class NewPairs {
 
     /** Forgets the last round's pairs. */
     void beginRound(int symbol) throws LimitExceededException {
+        beginRound(symbol, symbol);
+    }
+
+    /** The same, for pairs that each have {@code letter} on one side and at most {@code symbol} on the other. */
+    void beginRound(int letter, int symbol) throws LimitExceededException {
         for (int i = 0; i < count; i++) {
             table[(int) (made.get(i) >>> 32)] = 0;
         }
         count = 0;
-        newest = symbol;
-        if (2 * symbol + 1 >= table.length) {
+        newest = letter;
+        while (2 * symbol + 1 >= table.length) {
             ledger.requireCount(symbol, 1 << 29, "rules");
             ledger.reserve(2L * table.length);
             table = Arrays.copyOf(table, table.length + table.length / 2);

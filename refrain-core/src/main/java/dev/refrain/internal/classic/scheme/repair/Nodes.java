@@ -27,6 +27,9 @@ final class Nodes {
     /** For an item, the pair that its last letter starts; for a run, the pair of its letter twice; or none. */
     static final int PAIR = 5;
 
+    /** The symbol of a node that is free, or a run. */
+    private static final int NO_LETTER = -1;
+
     private static final int PREVIOUS_OCCURRENCE = 6;
     private static final int NEXT_OCCURRENCE = 7;
     private static final int FIELD_BITS = 3;
@@ -81,6 +84,7 @@ final class Nodes {
 
     void free(int node) {
         leavePair(node);
+        set(node, SYMBOL, NO_LETTER);
         set(node, LINK, firstFree);
         firstFree = node;
     }

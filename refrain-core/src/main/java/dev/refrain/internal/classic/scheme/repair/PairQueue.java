@@ -10,7 +10,7 @@ import java.util.Arrays;
  * which happens a logarithmic number of times.
  */
 final class PairQueue {
-    /** An entry is a count that may have fallen since, the pair's key, and its number. */
+    /** An entry is a count that may have fallen since, a rank that may have risen, and the pair's number. */
     private static final int WORDS = 3;
 
     private final Pairs pairs;
@@ -36,7 +36,7 @@ final class PairQueue {
             ledger.reserve((long) Long.BYTES * WORDS * (size / 2));
             heap = Arrays.copyOf(heap, WORDS * (size + size / 2));
         }
-        long key = pairs.key(pair);
+        long key = pairs.rank(pair);
         int hole = size++;
         while (hole > 0 && !precedes((hole - 1) / 2, count, key)) {
             move((hole - 1) / 2, hole);
@@ -48,10 +48,10 @@ final class PairQueue {
     /** Removes the best pair, or returns {@link Pairs#NONE} if none occurs twice. */
     int poll() throws LimitExceededException {
         while (size > 0 || refill()) {
-            long key = heap[1];
             int pair = (int) heap[2];
-            long count = pairs.key(pair) == key ? pairs.count(pair) : 0;
-            boolean current = count == heap[0];
+            long count = pairs.count(pair);
+            long key = count == 0 ? 0 : pairs.rank(pair);
+            boolean current = count == heap[0] && key == heap[1];
             if (current || count < threshold) {
                 size--;
                 sink(heap[WORDS * size], heap[WORDS * size + 1], (int) heap[WORDS * size + 2]);

@@ -3,6 +3,7 @@ package dev.refrain.internal.classic.scheme.repair;
 import dev.refrain.LimitExceededException;
 import dev.refrain.internal.base.table.LongList;
 import dev.refrain.internal.base.table.MemoryLedger;
+import dev.refrain.internal.model.grammar.Ints;
 
 /**
  * A record for each pair of neighbouring symbols: the two, their count, and a word in which the sequence notes where
@@ -19,6 +20,9 @@ final class Pairs {
 
     private final LongList records;
     private int firstFree = NONE;
+
+    /** The symbol that each letter stands for, as far as the last letter that does not stand for itself. */
+    private final Ints symbols = new Ints();
 
     Pairs(MemoryLedger ledger) {
         records = new LongList(ledger);
@@ -63,8 +67,26 @@ final class Pairs {
         }
     }
 
-    /** Both symbols, in a number that orders pairs as ties are broken. */
-    long key(int pair) {
+    /** A sequence holds letters, each of which is its own symbol until it is {@link #exchange}d. */
+    int symbolOf(int letter) {
+        return letter < symbols.size() ? symbols.get(letter) : letter;
+    }
+
+    /** Makes an old letter stand for the newest symbol, and the newest letter for what the old one stood for. */
+    void exchange(int letter, int newest) {
+        while (symbols.size() <= newest) {
+            symbols.add(symbols.size());
+        }
+        symbols.set(newest, symbols.get(letter));
+        symbols.set(letter, newest);
+    }
+
+    /** Both symbols of a pair that is not freed, in a number that orders pairs as ties are broken. It never falls. */
+    long rank(int pair) {
+        return (long) symbolOf(left(pair)) << 32 | symbolOf(right(pair));
+    }
+
+    private long key(int pair) {
         return records.get(WORDS * pair + KEY);
     }
 

@@ -52,7 +52,7 @@ public final class RePairScheme implements ClassicScheme {
         LongList rules = new LongList(ledger);
         for (int pair = queue.poll(); pair != Pairs.NONE; pair = queue.poll()) {
             Budget.checkInterrupt();
-            rules.add(pairs.key(pair));
+            rules.add(pairs.rank(pair));
             budget.requireSize(rules.size(), JOB);
             sequence.replace(pair, Rules.FIRST_RULE + rules.size() - 1, queue);
         }
@@ -68,6 +68,9 @@ public final class RePairScheme implements ClassicScheme {
             begins[rule + 1] = 2 * rule + 2;
         }
         sequence.copyTo(symbols, 2 * rules.size());
+        for (int item = 2 * rules.size(); item < symbols.length; item++) {
+            symbols[item] = pairs.symbolOf(symbols[item]);
+        }
         begins[count] = symbols.length;
         return new Form.Productions(new Rules(count, begins, symbols, null));
     }
