@@ -181,7 +181,7 @@ public final class Conversions {
     }
 
     static Converter converter(Options options) {
-        return new Converter(options.classicScheme(), options.level(), options.budget())
+        return new Converter(options.classicScheme(), options.encoding(), options.budget())
                 .expandingAtMost(options.maxOutput());
     }
 }

@@ -12,8 +12,8 @@ import dev.refrain.internal.classic.form.FormToGrammar;
 import dev.refrain.internal.classic.listing.ListingReader;
 import dev.refrain.internal.classic.listing.StartRule;
 import dev.refrain.internal.classic.scheme.Schemes;
+import dev.refrain.internal.container.format.ArchiveFormat;
 import dev.refrain.internal.container.format.ArchiveWriter;
-import dev.refrain.internal.container.format.Layout;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.net.URI;
@@ -132,7 +132,7 @@ public final class Importer {
 
     private static Imported readText(byte[] file, @Nullable Format format, @Nullable String start, Budget budget)
             throws IOException {
-        if (Layout.hasMagic(file)) {
+        if (ArchiveFormat.hasMagic(file)) {
             throw new RefrainException("this is a Refrain archive already; use convert to change its scheme");
         }
         if (RePairFiles.beginsAsOne(file)) {

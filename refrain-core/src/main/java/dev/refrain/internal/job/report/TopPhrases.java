@@ -4,8 +4,10 @@ import dev.refrain.internal.Budget;
 import dev.refrain.internal.classic.form.ClassicCodec;
 import dev.refrain.internal.classic.form.Form;
 import dev.refrain.internal.classic.scheme.Schemes;
+import dev.refrain.internal.codec.paged.PagedVolume;
 import dev.refrain.internal.codec.phrasebook.PhrasebookCodec;
 import dev.refrain.internal.container.format.ArchiveReader;
+import dev.refrain.internal.container.format.Codecs;
 import dev.refrain.internal.model.grammar.Grammar;
 import dev.refrain.internal.model.grammar.Page;
 import dev.refrain.internal.model.grammar.Rules;
@@ -50,10 +52,18 @@ public final class TopPhrases {
         TopPhrases top = new TopPhrases(count, archive.budget());
         for (int index = 0; index < archive.volumeCount(); index++) {
             Volume volume = archive.volume(index);
+            PagedVolume paged = Codecs.paged(volume, archive.budget());
+            if (paged != null) {
+                top.copied += paged.copies().copiedBytes();
+                if (paged.page().length() > 0) {
+                    top.addPage(paged.page());
+                }
+                continue;
+            }
             if (Schemes.withCodec(volume.header().codec()).isEmpty()) {
-                long paged = top.addPages(archive.volumeText(index));
+                long inPages = top.addPages(archive.volumeText(index));
                 top.copied += volume.header().codec() == PhrasebookCodec.ID
-                        ? volume.header().length() - paged
+                        ? volume.header().length() - inPages
                         : 0;
                 continue;
             }
@@ -93,16 +103,19 @@ public final class TopPhrases {
             } else if (node instanceof Grammar.Deferred deferred && seen.add(deferred.source())) {
                 pending.push(deferred.source().open());
             } else if (node instanceof Grammar.Slice slice && seen.add(slice.page())) {
-                Budget.checkInterrupt();
-                Page page = slice.page();
-                paged += page.length();
-                Rules rules = page.rules();
-                if (rules != null) {
-                    addRules(rules);
-                }
+                paged += slice.page().length();
+                addPage(slice.page());
             }
         }
         return paged;
+    }
+
+    private void addPage(Page page) throws IOException {
+        Budget.checkInterrupt();
+        Rules rules = page.derivedRules();
+        if (rules != null) {
+            addRules(rules);
+        }
     }
 
     private void addRules(Rules rules) throws IOException {

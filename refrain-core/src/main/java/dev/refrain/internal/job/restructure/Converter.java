@@ -8,8 +8,6 @@ import dev.refrain.internal.base.coding.Crc32c;
 import dev.refrain.internal.classic.form.ClassicCodec;
 import dev.refrain.internal.classic.form.Form;
 import dev.refrain.internal.classic.scheme.Schemes;
-import dev.refrain.internal.codec.fasta.DetectingEncoder;
-import dev.refrain.internal.codec.phrasebook.PhrasebookConverter;
 import dev.refrain.internal.container.format.ArchiveReader;
 import dev.refrain.internal.container.format.ArchiveWriter;
 import dev.refrain.internal.container.format.Codecs;
@@ -17,9 +15,12 @@ import dev.refrain.internal.container.format.MemberEntry;
 import dev.refrain.internal.container.format.TextDecoder;
 import dev.refrain.internal.model.grammar.Grammar;
 import dev.refrain.internal.model.grammar.GrammarToRules;
+import dev.refrain.internal.model.volume.Earlier;
+import dev.refrain.internal.model.volume.Encoding;
 import dev.refrain.internal.model.volume.Volume;
 import dev.refrain.internal.model.volume.VolumeEncoder;
 import dev.refrain.internal.model.volume.VolumeSink;
+import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
@@ -38,18 +39,18 @@ public final class Converter {
     /** Null for the phrase book. */
     private final Schemes.@Nullable Entry scheme;
 
-    private final int level;
+    private final Encoding encoding;
     private final Budget budget;
     private final long maxExpanded;
 
-    /** A null scheme is the phrase book, which alone has a use for the level. */
-    public Converter(Schemes.@Nullable Entry scheme, int level, Budget budget) {
-        this(scheme, level, budget, Long.MAX_VALUE);
+    /** A null scheme is the phrase book, which alone has a use for the encoding. */
+    public Converter(Schemes.@Nullable Entry scheme, Encoding encoding, Budget budget) {
+        this(scheme, encoding, budget, Long.MAX_VALUE);
     }
 
-    private Converter(Schemes.@Nullable Entry scheme, int level, Budget budget, long maxExpanded) {
+    private Converter(Schemes.@Nullable Entry scheme, Encoding encoding, Budget budget, long maxExpanded) {
         this.scheme = scheme;
-        this.level = level;
+        this.encoding = encoding;
         this.budget = budget;
         this.maxExpanded = maxExpanded;
     }
@@ -57,12 +58,12 @@ public final class Converter {
     /** Takes one of {@link Codecs#schemeNames}. */
     public static Converter to(String name, int level, Budget budget) {
         return new Converter(
-                name.equals(Codecs.PHRASEBOOK) ? null : Schemes.named(name).orElseThrow(), level, budget);
+                name.equals(Codecs.PHRASEBOOK) ? null : Schemes.named(name).orElseThrow(), Encoding.of(level), budget);
     }
 
     /** The same converter, but refusing to {@link #expand} a longer text. */
     public Converter expandingAtMost(long bytes) {
-        return new Converter(scheme, level, budget, bytes);
+        return new Converter(scheme, encoding, budget, bytes);
     }
 
     public String schemeName() {
@@ -88,19 +89,22 @@ public final class Converter {
             return expand(PlainText.of(archive, null), out);
         }
         List<MemberEntry> members = archive.members();
-        Target target = new Target(out);
-        restructure(archive.text(), target);
-        if (target.checksum != archive.checksum()) {
-            throw new CorruptArchiveException("the converted text does not have the checksum that the archive records");
+        try (Target target = new Target(out)) {
+            restructure(archive.text(), target);
+            if (target.checksum != archive.checksum()) {
+                throw new CorruptArchiveException(
+                        "the converted text does not have the checksum that the archive records");
+            }
+            return target.finish(members);
         }
-        return target.finish(members);
     }
 
     /** Converts a text in time that follows the size of its grammar. */
     public Result restructure(Grammar text, OutputStream out) throws IOException {
-        Target target = new Target(out);
-        restructure(text, target);
-        return target.finish(List.of(MemberEntry.unnamed(text.length())));
+        try (Target target = new Target(out)) {
+            restructure(text, target);
+            return target.finish(List.of(MemberEntry.unnamed(text.length())));
+        }
     }
 
     /** Compresses a text afresh. One too long for the scheme is refused before any of it is read. */
@@ -116,17 +120,18 @@ public final class Converter {
             ClassicCodec.requireRoom(scheme, text.length(), budget);
         }
         List<MemberEntry> members = text.members();
-        Target target = new Target(out);
-        try (VolumeEncoder encoder = scheme == null
-                ? DetectingEncoder.create(level, budget, target)
-                : ClassicCodec.encoder(scheme, budget, target)) {
-            text.writeTo(encoder::write);
-            encoder.finish();
+        try (Target target = new Target(out)) {
+            try (VolumeEncoder encoder = scheme == null
+                    ? Codecs.encoder(encoding, budget, target)
+                    : ClassicCodec.encoder(scheme, budget, target)) {
+                text.writeTo(encoder::write);
+                encoder.finish();
+            }
+            if (target.writer.textLength() != text.length()) {
+                throw new IOException("it changed while it was being read");
+            }
+            return target.finish(members);
         }
-        if (target.writer.textLength() != text.length()) {
-            throw new IOException("it changed while it was being read");
-        }
-        return target.finish(members);
     }
 
     private void restructure(Grammar text, Target target) throws IOException {
@@ -134,7 +139,7 @@ public final class Converter {
             throw new NeedsExpansionException(schemeName() + " has no route from a compressed form");
         }
         if (scheme == null) {
-            PhrasebookConverter.convert(text, level, budget, target);
+            Codecs.restructure(text, encoding, budget, target);
         } else {
             Form form = CheapestRoute.compress(scheme.scheme(), text, maxExpanded, budget);
             target.accept(ClassicCodec.store(scheme, form, budget));
@@ -142,14 +147,14 @@ public final class Converter {
     }
 
     /** The archive being written, with its totals. */
-    private final class Target implements VolumeSink {
+    private final class Target implements VolumeSink, Closeable {
         final ArchiveWriter writer;
         int checksum;
         private long size;
         private long codedBytes;
 
         Target(OutputStream out) {
-            writer = scheme == null ? new ArchiveWriter(out) : new ArchiveWriter(out, scheme.codec());
+            writer = new ArchiveWriter(out, scheme == null ? Codecs.DEFAULT : scheme.codec(), budget);
         }
 
         @Override
@@ -162,6 +167,16 @@ public final class Converter {
                 codedBytes += volume.partLength(part);
             }
             writer.accept(volume);
+        }
+
+        @Override
+        public Earlier earlier() {
+            return writer.earlier();
+        }
+
+        @Override
+        public void close() throws IOException {
+            writer.release();
         }
 
         Result finish(List<MemberEntry> members) throws IOException {

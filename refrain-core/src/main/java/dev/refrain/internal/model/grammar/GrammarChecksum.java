@@ -68,6 +68,10 @@ public final class GrammarChecksum {
     }
 
     private long summarizeVolume(Grammar.Deferred deferred) throws IOException {
+        Rules deep = DeepText.rulesOf(deferred);
+        if (deep != null) {
+            return summary(Crc32c.shift(deferred.length()), of(deep));
+        }
         if (ofSource == null || source != deferred.source()) {
             source = deferred.source();
             ofSource = new GrammarChecksum();

@@ -42,7 +42,7 @@ final class PageRanges {
         }
         segments = new int[cuts.length];
         joins = new int[cuts.length];
-        Rules rules = page.rules();
+        Rules rules = page.derivedRules();
         if (rules != null) {
             budget.requireMemory(
                     heapBytes((long) out.count() + rules.count(), (long) out.items() + rules.items()), work);

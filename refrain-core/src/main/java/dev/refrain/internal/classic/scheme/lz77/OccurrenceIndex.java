@@ -44,7 +44,8 @@ final class OccurrenceIndex {
         PrefixKeys prefixes = new PrefixKeys(grammar);
         textLength = grammar.textLength(0);
         lce = new Lce(grammar);
-        Workers.Task<SortedSide> sorting = Workers.start(budget, () -> new SortedSide(grammar, true, symbols, prefixes));
+        Workers.Task<SortedSide> sorting =
+                Workers.start(budget, () -> new SortedSide(grammar, true, symbols, prefixes));
         try {
             before = new SortedSide(grammar, false, symbols, prefixes);
             after = sorting.await();
@@ -127,7 +128,9 @@ final class OccurrenceIndex {
         for (int left = Math.min(SCAN_POINTS, before.selected()); left > 0; left--, rank += step) {
             if (rank < from
                     || rank >= to
-                    || (beforeRanks[rank] >= before.from() && beforeRanks[rank] < before.to() && after.point(rank) < bound)) {
+                    || (beforeRanks[rank] >= before.from()
+                            && beforeRanks[rank] < before.to()
+                            && after.point(rank) < bound)) {
                 return rank;
             }
         }
