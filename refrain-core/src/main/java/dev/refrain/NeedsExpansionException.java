@@ -4,7 +4,7 @@ package dev.refrain;
  * The work cannot be done on the compressed form, because of the scheme asked for or of how the text is stored. It can
  * be done after {@link Conversions#recompress}.
  */
-public class NeedsExpansionException extends RefrainException {
+public final class NeedsExpansionException extends RefrainException {
     private static final long serialVersionUID = 1L;
 
     /**

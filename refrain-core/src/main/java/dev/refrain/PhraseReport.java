@@ -1,6 +1,7 @@
 package dev.refrain;
 
 import dev.refrain.internal.classic.listing.AsciiWriter;
+import dev.refrain.internal.job.report.StoredPhrase;
 import dev.refrain.internal.job.report.TopPhrases;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -38,7 +39,7 @@ public final class PhraseReport {
         }
         TopPhrases top = TopPhrases.of(archive.reader(), count);
         List<Phrase> phrases = new ArrayList<>();
-        for (dev.refrain.internal.job.report.Phrase phrase : top.best(count)) {
+        for (StoredPhrase phrase : top.best(count)) {
             boolean counted = phrases.size() < MAX_COUNTED && phrase.start().length == phrase.length();
             phrases.add(new Phrase(
                     phrase, counted ? OptionalLong.of(archive.text().count(phrase.start())) : OptionalLong.empty()));
@@ -58,10 +59,10 @@ public final class PhraseReport {
 
     /** A repeated string that an archive stores once. */
     public static final class Phrase {
-        private final dev.refrain.internal.job.report.Phrase stored;
+        private final StoredPhrase stored;
         private final OptionalLong occurrences;
 
-        private Phrase(dev.refrain.internal.job.report.Phrase stored, OptionalLong occurrences) {
+        private Phrase(StoredPhrase stored, OptionalLong occurrences) {
             this.stored = stored;
             this.occurrences = occurrences;
         }

@@ -7,7 +7,6 @@ import dev.refrain.Text;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.channels.SeekableByteChannel;
@@ -45,19 +44,7 @@ final class TextInput implements Closeable {
 
     private static SeekableByteChannel copy(InputStream in) throws IOException {
         byte[] start = in.readNBytes(COPIED_IN_MEMORY);
-        return start.length < COPIED_IN_MEMORY ? Text.of(start).newChannel() : spool(start, in);
-    }
-
-    private static FileChannel spool(byte[] start, InputStream rest) throws IOException {
-        FileChannel channel = FileChannel.open(
-                Files.createTempFile("refrain-", ".tmp"),
-                java.nio.file.StandardOpenOption.READ,
-                java.nio.file.StandardOpenOption.WRITE,
-                java.nio.file.StandardOpenOption.DELETE_ON_CLOSE);
-        OutputStream out = Channels.newOutputStream(channel);
-        out.write(start);
-        rest.transferTo(out);
-        return channel;
+        return start.length < COPIED_IN_MEMORY ? Text.of(start).newChannel() : Inputs.spool(start, in);
     }
 
     /** Null for a plain file. */

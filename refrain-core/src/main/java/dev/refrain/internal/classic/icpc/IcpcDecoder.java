@@ -2,7 +2,7 @@ package dev.refrain.internal.classic.icpc;
 
 import dev.refrain.RefrainException;
 import dev.refrain.internal.Budget;
-import dev.refrain.internal.base.io.Lines;
+import dev.refrain.internal.base.io.SavedLines;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Arrays;
@@ -12,18 +12,18 @@ public final class IcpcDecoder {
     private static final String REFERENCE_FORM =
             "a reference is %POSITION%LENGTH and ends its line; a percent sign is %%";
 
-    private final Lines lines;
+    private final SavedLines lines;
     private final Budget budget;
     private byte[] segment = new byte[1 << 10];
     private int size;
 
-    private IcpcDecoder(Lines lines, Budget budget) {
+    private IcpcDecoder(SavedLines lines, Budget budget) {
         this.lines = lines;
         this.budget = budget;
     }
 
     public static void decode(byte[] input, OutputStream out, Budget budget) throws IOException {
-        new IcpcDecoder(new Lines(input, !hasSeparator(input)), budget).decodeAll(out);
+        new IcpcDecoder(new SavedLines(input, !hasSeparator(input)), budget).decodeAll(out);
     }
 
     /** A separator in single bytes shows that the file is not UTF-16, whatever bytes its first segment begins with. */

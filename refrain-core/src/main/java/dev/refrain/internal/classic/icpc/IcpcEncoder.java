@@ -2,7 +2,7 @@ package dev.refrain.internal.classic.icpc;
 
 import dev.refrain.internal.Budget;
 import dev.refrain.internal.base.coding.ByteWriter;
-import dev.refrain.internal.base.io.Lines;
+import dev.refrain.internal.base.io.SavedLines;
 import dev.refrain.internal.classic.scheme.phrase.RepeatTree;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -16,7 +16,7 @@ public final class IcpcEncoder {
     private IcpcEncoder() {}
 
     public static void encode(byte[] input, OutputStream out, Budget budget) throws IOException {
-        Lines lines = new Lines(input);
+        SavedLines lines = new SavedLines(input);
         ByteWriter segment = new ByteWriter();
         boolean started = false;
         boolean ended = false;

@@ -1,7 +1,7 @@
 package dev.refrain.internal.classic.weaver;
 
 import dev.refrain.RefrainException;
-import dev.refrain.internal.base.io.Lines;
+import dev.refrain.internal.base.io.SavedLines;
 import java.io.IOException;
 import java.io.OutputStream;
 
@@ -10,7 +10,7 @@ public final class MessageDecoder {
     private MessageDecoder() {}
 
     public static void decodeText(byte[] file, byte[][] phrases, OutputStream out) throws IOException {
-        for (Lines lines = new Lines(file); lines.hasNext(); ) {
+        for (SavedLines lines = new SavedLines(file); lines.hasNext(); ) {
             byte[] line = lines.next();
             int position = 0;
             while (position < line.length) {

@@ -1,8 +1,8 @@
 package dev.refrain.internal.classic.weaver;
 
 import dev.refrain.internal.Budget;
-import dev.refrain.internal.base.io.Lines;
-import dev.refrain.internal.classic.scheme.weaver.OptimalParser;
+import dev.refrain.internal.base.io.SavedLines;
+import dev.refrain.internal.classic.scheme.weaver.LeastCostParser;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
@@ -31,12 +31,12 @@ public final class MessageEncoder {
         for (byte[] phrase : phrases) {
             phraseBytes += phrase.length;
         }
-        budget.requireMemory(OptimalParser.memoryNeeded(phraseBytes, 0), "the phrase list");
-        OptimalParser parser = new OptimalParser(phrases);
-        for (Lines lines = new Lines(file); lines.hasNext(); ) {
+        budget.requireMemory(LeastCostParser.memoryNeeded(phraseBytes, 0), "the phrase list");
+        LeastCostParser parser = new LeastCostParser(phrases);
+        for (SavedLines lines = new SavedLines(file); lines.hasNext(); ) {
             byte[] message = lines.next();
-            budget.requireMemory(OptimalParser.memoryNeeded(phraseBytes, message.length), "line " + lines.number());
-            OptimalParser.Parse parse = parser.parse(message);
+            budget.requireMemory(LeastCostParser.memoryNeeded(phraseBytes, message.length), "line " + lines.number());
+            LeastCostParser.Parse parse = parser.parse(message);
             if (style == Style.COST) {
                 out.write(Long.toString(parse.cost()).getBytes(StandardCharsets.US_ASCII));
             } else {

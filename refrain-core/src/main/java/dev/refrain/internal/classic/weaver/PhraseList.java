@@ -3,7 +3,7 @@ package dev.refrain.internal.classic.weaver;
 import dev.refrain.RefrainException;
 import dev.refrain.internal.Budget;
 import dev.refrain.internal.base.coding.ByteWriter;
-import dev.refrain.internal.base.io.Lines;
+import dev.refrain.internal.base.io.SavedLines;
 import dev.refrain.internal.classic.scheme.weaver.WeaverScheme;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -19,7 +19,7 @@ public final class PhraseList {
 
     public static byte[][] read(byte[] file) throws RefrainException {
         List<byte[]> phrases = new ArrayList<>();
-        for (Lines lines = new Lines(file); lines.hasNext(); ) {
+        for (SavedLines lines = new SavedLines(file); lines.hasNext(); ) {
             byte[] phrase = lines.next();
             if (phrase.length > 0) {
                 if (phrases.size() == MAX_PHRASES) {
@@ -35,7 +35,7 @@ public final class PhraseList {
     public static void choose(byte[] messages, int maxLength, OutputStream out, Budget budget) throws IOException {
         WeaverScheme scheme = new WeaverScheme(maxLength);
         ByteWriter text = new ByteWriter();
-        for (Lines lines = new Lines(messages); lines.hasNext(); ) {
+        for (SavedLines lines = new SavedLines(messages); lines.hasNext(); ) {
             text.writeBytes(lines.next());
             text.writeByte('\n');
         }

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import dev.refrain.LimitExceededException;
 import dev.refrain.internal.Budget;
-import dev.refrain.internal.base.io.Lines;
+import dev.refrain.internal.base.io.SavedLines;
 import dev.refrain.internal.classic.listing.AsciiWriter;
 import dev.refrain.internal.classic.scheme.phrase.Cover;
 import dev.refrain.internal.classic.scheme.phrase.Occurrences;
@@ -70,7 +70,7 @@ public final class PhraseTable {
     public static void printAll(byte[] file, int maxLength, boolean usedOnly, OutputStream out, Budget budget)
             throws IOException {
         String separator = "";
-        for (Lines lines = new Lines(file); lines.hasNext(); ) {
+        for (SavedLines lines = new SavedLines(file); lines.hasNext(); ) {
             byte[] line = lines.next();
             if (line.length == 0) {
                 continue;

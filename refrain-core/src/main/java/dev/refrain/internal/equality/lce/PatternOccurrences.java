@@ -14,7 +14,7 @@ import java.util.PrimitiveIterator;
 /**
  * The occurrences, overlaps too, of one compressed text in another, neither being expanded (Goto and others,
  * "Restructuring compressed texts without explicit decompression", Theorem 11). Both are parsed together, and each
- * symbol is tried at the pattern's few {@link Splits}. Immutable.
+ * symbol is tried at the pattern's few {@link SplitCandidates}. Immutable.
  */
 public final class PatternOccurrences {
     private final Signatures grammar;
@@ -65,7 +65,7 @@ public final class PatternOccurrences {
     }
 
     private static long[] sortedSplits(Signatures grammar) {
-        Splits found = new Splits(grammar, grammar.root(1));
+        SplitCandidates found = new SplitCandidates(grammar, grammar.root(1));
         long[] splits = new long[found.find(0, grammar.textLength(1))];
         for (int i = 0; i < splits.length; i++) {
             splits[i] = found.get(i);

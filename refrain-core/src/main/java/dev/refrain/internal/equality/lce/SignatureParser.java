@@ -2,8 +2,8 @@ package dev.refrain.internal.equality.lce;
 
 import dev.refrain.internal.Budget;
 import dev.refrain.internal.equality.levels.LevelPass;
+import dev.refrain.internal.equality.levels.LevelSymbols;
 import dev.refrain.internal.equality.levels.LocalParser;
-import dev.refrain.internal.equality.levels.PairTable;
 import dev.refrain.internal.equality.levels.Tape;
 import dev.refrain.internal.equality.levels.Window;
 import dev.refrain.internal.model.grammar.Rules;
@@ -14,7 +14,7 @@ import java.util.Arrays;
 final class SignatureParser implements LocalParser {
     private final Budget budget;
     private final long inputBytes;
-    private final PairTable pairs = new PairTable();
+    private final LevelSymbols pairs = new LevelSymbols();
     private int[] levelEnds = {};
 
     private SignatureParser(Budget budget, long inputBytes) {

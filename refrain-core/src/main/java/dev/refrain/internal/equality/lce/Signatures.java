@@ -2,7 +2,7 @@ package dev.refrain.internal.equality.lce;
 
 import dev.refrain.internal.Budget;
 import dev.refrain.internal.equality.levels.LevelPass;
-import dev.refrain.internal.equality.levels.PairTable;
+import dev.refrain.internal.equality.levels.LevelSymbols;
 import dev.refrain.internal.model.grammar.Rules;
 import java.io.IOException;
 
@@ -18,12 +18,12 @@ public final class Signatures {
     static final int RUN = -1;
 
     /** A symbol's value is its length. */
-    private final PairTable pairs;
+    private final LevelSymbols pairs;
 
     private final int[] levelEnds;
     private final int[] roots;
 
-    Signatures(PairTable pairs, int[] levelEnds, int[] roots) {
+    Signatures(LevelSymbols pairs, int[] levelEnds, int[] roots) {
         this.pairs = pairs;
         this.levelEnds = levelEnds;
         this.roots = roots;

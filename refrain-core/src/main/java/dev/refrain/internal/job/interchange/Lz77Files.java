@@ -17,7 +17,7 @@ final class Lz77Files {
 
     /** A parse begins with a literal, which has nine zero bytes after it at either width; no listing does. */
     static boolean beginsAsOne(byte[] file) {
-        return file.length >= 2 * NARROW && Fields.read(file, 1, WIDE) == 0 && file[2 * NARROW - 1] == 0;
+        return file.length >= 2 * NARROW && LittleEndian.read(file, 1, WIDE) == 0 && file[2 * NARROW - 1] == 0;
     }
 
     static Form.Factors read(byte[] file, int width, Budget budget) throws IOException {
@@ -30,8 +30,8 @@ final class Lz77Files {
         long[] lengths = new long[count];
         long position = 0;
         for (int i = 0; i < count; i++) {
-            sources[i] = Fields.read(file, 2 * width * i, width);
-            lengths[i] = Fields.read(file, 2 * width * i + width, width);
+            sources[i] = LittleEndian.read(file, 2 * width * i, width);
+            lengths[i] = LittleEndian.read(file, 2 * width * i + width, width);
             if (Long.compareUnsigned(sources[i], lengths[i] == 0 ? 256 : position) >= 0) {
                 String source = Long.toUnsignedString(sources[i]);
                 throw new RefrainException("record " + (i + 1)
@@ -53,7 +53,7 @@ final class Lz77Files {
                 throw new LimitExceededException("factor " + (i + 1) + " does not fit in 40 bits; use lz77-64");
             }
         }
-        Fields fields = new Fields(out);
+        LittleEndian fields = new LittleEndian(out);
         for (int i = 0; i < factors.sources().length; i++) {
             fields.write(factors.sources()[i], width);
             fields.write(factors.lengths()[i], width);

@@ -23,12 +23,12 @@ final class RePairFiles {
     /** Whether a file begins with an alphabet's size. A listing in UTF-32 does too, but has more zeros after it. */
     static boolean beginsAsOne(byte[] file) {
         return file.length >= 2 * FIELD
-                && Fields.read(file, 0, FIELD) <= FIRST_RULE
-                && (Fields.read(file, 0, FIELD) == FIRST_RULE || Fields.read(file, FIELD, FIELD) > 0xFFFF);
+                && LittleEndian.read(file, 0, FIELD) <= FIRST_RULE
+                && (LittleEndian.read(file, 0, FIELD) == FIRST_RULE || LittleEndian.read(file, FIELD, FIELD) > 0xFFFF);
     }
 
     static Form read(byte[] pairs, byte[] sequence, boolean mapped, Budget budget) throws IOException {
-        long declared = pairs.length < FIELD ? -1 : Fields.read(pairs, 0, FIELD);
+        long declared = pairs.length < FIELD ? -1 : LittleEndian.read(pairs, 0, FIELD);
         if (declared < 0 || declared > FIRST_RULE || (!mapped && declared != FIRST_RULE)) {
             throw new RefrainException(
                     "the .R file does not begin with an alphabet size of " + (mapped ? "at most 256" : "256"));
@@ -77,15 +77,15 @@ final class RePairFiles {
                 alphabet.add(value);
             }
         }
-        Fields pairs = new Fields(pairsOut);
-        Fields sequence = new Fields(sequenceOut);
+        LittleEndian pairs = new LittleEndian(pairsOut);
+        LittleEndian sequence = new LittleEndian(sequenceOut);
         pairs.write(alphabet.size(), FIELD);
         for (int i = 0; mapped && i < alphabet.size(); i++) {
             pairs.write(alphabet.get(i), 1);
         }
         for (int item = 0; item < rules.items(); item++) {
             int symbol = rules.symbol(item);
-            Fields file = item < rules.begin(rules.start()) ? pairs : sequence;
+            LittleEndian file = item < rules.begin(rules.start()) ? pairs : sequence;
             file.write(symbol < FIRST_RULE ? terminalOf[symbol] : symbol - FIRST_RULE + alphabet.size(), FIELD);
         }
         pairs.flush();
@@ -107,7 +107,7 @@ final class RePairFiles {
 
     private static int symbol(byte[] file, int at, int[] terminals, int defined, String suffix)
             throws RefrainException {
-        long symbol = Fields.read(file, at, FIELD);
+        long symbol = LittleEndian.read(file, at, FIELD);
         if (symbol >= terminals.length + (long) defined) {
             throw new RefrainException(
                     "the " + suffix + " file uses symbol " + symbol + " at offset " + at + ", before it is defined");

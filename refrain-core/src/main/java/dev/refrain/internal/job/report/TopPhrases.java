@@ -31,7 +31,7 @@ public final class TopPhrases {
     /** Each page offers at least this many, so that one which is modest everywhere can still add up. */
     private static final int MIN_CANDIDATES = 256;
 
-    private static final int HEAP_PER_CANDIDATE = 3 * Phrase.MAX_SHOWN;
+    private static final int HEAP_PER_CANDIDATE = 3 * StoredPhrase.MAX_SHOWN;
 
     private interface Reader {
         void read(int phrase, byte[] start) throws IOException;
@@ -39,7 +39,7 @@ public final class TopPhrases {
 
     private final int candidates;
     private final Budget budget;
-    private final Map<Object, Phrase> found = new LinkedHashMap<>();
+    private final Map<Object, StoredPhrase> found = new LinkedHashMap<>();
     private long copied;
 
     private TopPhrases(int count, Budget budget) {
@@ -83,9 +83,9 @@ public final class TopPhrases {
     }
 
     /** At most {@code count} phrases, the best first. */
-    public List<Phrase> best(int count) {
+    public List<StoredPhrase> best(int count) {
         return found.values().stream()
-                .sorted(Comparator.comparingLong(Phrase::saving).reversed())
+                .sorted(Comparator.comparingLong(StoredPhrase::saving).reversed())
                 .limit(count)
                 .toList();
     }
@@ -140,11 +140,12 @@ public final class TopPhrases {
     }
 
     private void addBest(long[] lengths, long[] uses, Reader reader) throws IOException {
-        Comparator<Integer> worstFirst = Comparator.<Integer>comparingLong(i -> Phrase.savingOf(lengths[i], uses[i]))
+        Comparator<Integer> worstFirst = Comparator.<Integer>comparingLong(
+                        i -> StoredPhrase.savingOf(lengths[i], uses[i]))
                 .thenComparing(Comparator.reverseOrder());
         PriorityQueue<Integer> best = new PriorityQueue<>(worstFirst);
         for (int i = 0; i < lengths.length; i++) {
-            if (Phrase.savingOf(lengths[i], uses[i]) > 0) {
+            if (StoredPhrase.savingOf(lengths[i], uses[i]) > 0) {
                 best.add(i);
                 if (best.size() > candidates) {
                     best.remove();
@@ -155,14 +156,14 @@ public final class TopPhrases {
         List<Integer> chosen = new ArrayList<>(best);
         Collections.sort(chosen);
         for (int i : chosen) {
-            byte[] start = new byte[(int) Math.min(lengths[i], Phrase.MAX_SHOWN)];
+            byte[] start = new byte[(int) Math.min(lengths[i], StoredPhrase.MAX_SHOWN)];
             reader.read(i, start);
             // Only a phrase that is known whole can be told to equal another.
             Object key = start.length == lengths[i] ? new String(start, StandardCharsets.ISO_8859_1) : new Object();
             found.merge(
                     key,
-                    new Phrase(start, lengths[i], uses[i]),
-                    (one, other) -> new Phrase(start, one.length(), one.uses() + other.uses()));
+                    new StoredPhrase(start, lengths[i], uses[i]),
+                    (one, other) -> new StoredPhrase(start, one.length(), one.uses() + other.uses()));
         }
     }
 

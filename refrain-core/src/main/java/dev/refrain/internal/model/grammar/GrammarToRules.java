@@ -37,15 +37,6 @@ public final class GrammarToRules {
     private final Ints drafts = new Ints();
     private final Ints draftEnds = new Ints();
 
-    /** The refusal of a text that has a page for which {@link Page#isView} holds. */
-    public static final class NeedsExpansion extends NeedsExpansionException {
-        private static final long serialVersionUID = 1L;
-
-        private NeedsExpansion() {
-            super("this text is stored as FASTA sequences, which cannot become rules without being expanded");
-        }
-    }
-
     /** What is known of a pair or a deferred leaf. */
     private static final class Node {
         final Grammar left;
@@ -149,7 +140,8 @@ public final class GrammarToRules {
     private void findShared(Grammar text) throws IOException {
         if (text instanceof Grammar.Slice slice) {
             if (slice.page().isView()) {
-                throw new NeedsExpansion();
+                throw new NeedsExpansionException(
+                        "this text is stored as FASTA sequences, which cannot become rules without being expanded");
             }
             return;
         }

@@ -1,6 +1,6 @@
 package dev.refrain.internal.classic.scheme.esp;
 
-import dev.refrain.internal.equality.levels.PairTable;
+import dev.refrain.internal.equality.levels.LevelSymbols;
 import dev.refrain.internal.equality.levels.Window;
 
 /**
@@ -19,7 +19,7 @@ final class AlphabetReduction {
     private int[] colours = new int[64];
 
     /** Marks anchors among the window's runs from {@code from} to before {@code to}, each of which is one letter. */
-    void markAnchors(Window window, int from, int to, PairTable labels) {
+    void markAnchors(Window window, int from, int to, LevelSymbols labels) {
         if (colours.length <= to) {
             colours = new int[to + to / 2];
         }
@@ -30,7 +30,7 @@ final class AlphabetReduction {
         markLandmarks(window, from + ROUNDS, to);
     }
 
-    private void reduceToSixColours(Window window, int from, int to, PairTable labels) {
+    private void reduceToSixColours(Window window, int from, int to, LevelSymbols labels) {
         long label = 0;
         int first = 0;
         int second = 0;

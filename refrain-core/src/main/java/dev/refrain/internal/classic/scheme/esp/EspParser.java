@@ -2,8 +2,8 @@ package dev.refrain.internal.classic.scheme.esp;
 
 import dev.refrain.internal.Budget;
 import dev.refrain.internal.equality.levels.LevelPass;
+import dev.refrain.internal.equality.levels.LevelSymbols;
 import dev.refrain.internal.equality.levels.LocalParser;
-import dev.refrain.internal.equality.levels.PairTable;
 import dev.refrain.internal.equality.levels.Tape;
 import dev.refrain.internal.equality.levels.Window;
 import dev.refrain.internal.model.grammar.Rules;
@@ -21,7 +21,7 @@ final class EspParser implements LocalParser {
     /** The rules as they are built, copied on growing, and their new numbers. */
     private static final int RESULT_BYTES_PER_SYMBOL = 32;
 
-    private final PairTable pairs = new PairTable();
+    private final LevelSymbols pairs = new LevelSymbols();
     private final AlphabetReduction reduction = new AlphabetReduction();
     private final Budget budget;
     private final boolean binary;

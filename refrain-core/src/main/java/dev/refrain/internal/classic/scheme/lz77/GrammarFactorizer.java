@@ -6,7 +6,7 @@ import dev.refrain.internal.classic.form.Form;
 import dev.refrain.internal.equality.lce.Finger;
 import dev.refrain.internal.equality.lce.Lce;
 import dev.refrain.internal.equality.lce.Signatures;
-import dev.refrain.internal.equality.lce.Splits;
+import dev.refrain.internal.equality.lce.SplitCandidates;
 import java.io.IOException;
 import java.util.Arrays;
 
@@ -28,7 +28,7 @@ final class GrammarFactorizer {
     private final boolean selfReferences;
     private final Budget budget;
     private final OccurrenceIndex index;
-    private final Splits splits;
+    private final SplitCandidates splits;
     private final SplitBounds bounds = new SplitBounds();
     private final Lce lce;
     private final Finger finger;
@@ -45,7 +45,7 @@ final class GrammarFactorizer {
         this.selfReferences = selfReferences;
         this.budget = budget;
         this.index = new OccurrenceIndex(grammar, budget);
-        this.splits = new Splits(grammar, grammar.root(0));
+        this.splits = new SplitCandidates(grammar, grammar.root(0));
         this.lce = new Lce(grammar);
         this.finger = new Finger(grammar, grammar.root(0));
         this.textLength = grammar.textLength(0);

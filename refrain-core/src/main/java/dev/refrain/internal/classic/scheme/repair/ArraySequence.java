@@ -10,7 +10,7 @@ import dev.refrain.internal.base.table.MemoryLedger;
  * entry is stale once its cell names another pair. When the pool is full, the gaps in the string are closed and the
  * lists are made afresh, which happens a few times in all.
  */
-final class ArraySequence implements Sequence {
+final class ArraySequence implements PairSequence {
     private static final int MAX_LENGTH = 1 << 30;
     private static final long ONE_PLACE = 1L << 32;
     private static final int PREFETCHED_ENTRIES = 128;

@@ -23,7 +23,7 @@ import java.util.Arrays;
  * of different letters, and an item of n letters holds n / 2 of a pair of equal ones, each times the weight of its
  * variable. A place where equal letters meet during a round is a seam, and the round ends by closing them all.
  */
-final class GrammarSequence implements Sequence {
+final class GrammarSequence implements PairSequence {
     /** A letter is exposed if its making met over this many references for each of its items. */
     private static final int EXPOSED_REFERENCES = 4;
 

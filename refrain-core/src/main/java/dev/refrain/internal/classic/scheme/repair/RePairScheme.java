@@ -46,7 +46,7 @@ public final class RePairScheme implements ClassicScheme {
         return ((Form.Productions) form).rules().start();
     }
 
-    private static Form compress(Sequence sequence, Pairs pairs, Budget budget, MemoryLedger ledger)
+    private static Form compress(PairSequence sequence, Pairs pairs, Budget budget, MemoryLedger ledger)
             throws IOException {
         PairQueue queue = new PairQueue(pairs, ledger);
         LongList rules = new LongList(ledger);

@@ -83,7 +83,7 @@ public final class WeaverScheme extends PhraseScheme {
     }
 
     private static Cover parse(byte[] text, byte[][] book) throws IOException {
-        int[] steps = new OptimalParser(book).parse(text).steps();
+        int[] steps = new LeastCostParser(book).parse(text).steps();
         int[] sources = new int[book.length];
         Arrays.fill(sources, -1);
         int position = 0;

@@ -103,8 +103,9 @@ class WeaverSchemeTest {
 
     /** The parser's cost, after checking that its steps spell the message and add up to it. */
     private static long cost(String message, List<String> phrases) throws IOException {
-        OptimalParser.Parse parse =
-                new OptimalParser(phrases.stream().map(NaiveCover::bytes).toArray(byte[][]::new)).parse(bytes(message));
+        LeastCostParser.Parse parse = new LeastCostParser(
+                        phrases.stream().map(NaiveCover::bytes).toArray(byte[][]::new))
+                .parse(bytes(message));
         int position = 0;
         long cost = 1;
         for (int step : parse.steps()) {

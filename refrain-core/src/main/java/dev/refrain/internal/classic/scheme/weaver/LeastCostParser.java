@@ -7,7 +7,7 @@ import java.io.InterruptedIOException;
  * The cheapest way to write a message as references to given phrases and literal strings, under Weaver's costs. Unlike
  * the report's recurrence, it charges each string its header. The time is linear in the message and its matches.
  */
-public final class OptimalParser {
+public final class LeastCostParser {
     private static final int REFERENCE_COST = 2;
     private static final int STRING_HEADER_COST = 2;
     private static final int END_COST = 1;
@@ -34,7 +34,7 @@ public final class OptimalParser {
     }
 
     /** Takes phrases that are not empty. */
-    public OptimalParser(byte[][] phrases) {
+    public LeastCostParser(byte[][] phrases) {
         lengths = new int[phrases.length];
         for (int phrase = 0; phrase < phrases.length; phrase++) {
             lengths[phrase] = phrases[phrase].length;

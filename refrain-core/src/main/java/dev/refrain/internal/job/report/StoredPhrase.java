@@ -7,7 +7,7 @@ package dev.refrain.internal.job.report;
  * @param uses how often the stored form has it: as its definition, or as a direct reference
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared whole.
-public record Phrase(byte[] start, long length, long uses) {
+public record StoredPhrase(byte[] start, long length, long uses) {
     public static final int MAX_SHOWN = 256;
 
     /** The bytes of text that its references stand for. Over all the rules of a grammar, no byte counts twice. */

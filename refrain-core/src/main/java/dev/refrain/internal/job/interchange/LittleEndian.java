@@ -4,12 +4,12 @@ import java.io.IOException;
 import java.io.OutputStream;
 
 /** Unsigned little-endian numbers of fixed width, as the field's tools store them. */
-final class Fields {
+final class LittleEndian {
     private final OutputStream out;
     private final byte[] buffer = new byte[1 << 16];
     private int size;
 
-    Fields(OutputStream out) {
+    LittleEndian(OutputStream out) {
         this.out = out;
     }
 

@@ -10,13 +10,13 @@ import java.util.Arrays;
  * too, and are the next level's core. Only the core's ends and the start of its last run can depend on what surrounds
  * an occurrence, and the last boundary inside a block is one of those: three candidates a level.
  */
-public final class Splits {
+public final class SplitCandidates {
     private final Finger left;
     private final Finger right;
     private long[] splits = new long[16];
     private int count;
 
-    public Splits(Signatures grammar, int root) {
+    public SplitCandidates(Signatures grammar, int root) {
         this.left = new Finger(grammar, root);
         this.right = new Finger(grammar, root);
     }

@@ -7,19 +7,19 @@ import java.util.Arrays;
  * The lines of a file that a person saved, as bytes. A byte-order mark is dropped, UTF-16 becomes UTF-8, and a line ends
  * at LF, CR LF, CR or the end of the file.
  */
-public final class Lines {
+public final class SavedLines {
     private static final byte[] BYTE_ORDER_MARK = {(byte) 0xEF, (byte) 0xBB, (byte) 0xBF};
 
     private final byte[] text;
     private int position;
     private int number;
 
-    public Lines(byte[] file) throws RefrainException {
+    public SavedLines(byte[] file) throws RefrainException {
         this(file, true);
     }
 
     /** Unless {@code mayBeWide}, zeros at the start are not taken as a sign of UTF-16 or UTF-32. */
-    public Lines(byte[] file, boolean mayBeWide) throws RefrainException {
+    public SavedLines(byte[] file, boolean mayBeWide) throws RefrainException {
         text = mayBeWide ? SavedText.toUtf8(file) : file;
         int marked = BYTE_ORDER_MARK.length;
         position = text.length >= marked && Arrays.equals(text, 0, marked, BYTE_ORDER_MARK, 0, marked) ? marked : 0;

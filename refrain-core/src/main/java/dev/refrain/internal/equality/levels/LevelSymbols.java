@@ -5,7 +5,7 @@ import dev.refrain.internal.model.grammar.Rules;
 import java.util.Arrays;
 
 /** Numbers the distinct pairs of each level, from 256. Every symbol, byte or pair, also carries one value. */
-public final class PairTable {
+public final class LevelSymbols {
     private static final int MAX_SYMBOLS = 1 << 28;
 
     private long[] entries = new long[4 * Rules.FIRST_RULE];
