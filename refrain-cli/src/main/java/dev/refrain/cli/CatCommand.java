@@ -57,18 +57,18 @@ final class CatCommand implements Command {
         Selection selection = new Selection(arguments);
         LineQuery window =
                 WindowOptions.areGiven(arguments) ? WindowOptions.apply(LineQuery.all(), arguments, console) : null;
-        try (Archive archive = IntactArchives.open(file, arguments.options(), console)) {
+        try (Archive archive = Inputs.intactArchive(file, arguments.options(), console)) {
             try {
                 print(archive, selection, window, arguments, console);
             } catch (LimitExceededException | CorruptArchiveException e) {
                 throw e;
             } catch (RefrainException missing) {
                 // A line or member that is not there may lie beyond the break.
-                IntactArchives.requireWhole(archive);
+                requireWhole(archive);
                 throw missing;
             }
             console.out().flush();
-            IntactArchives.requireWhole(archive);
+            requireWhole(archive);
         }
         return 0;
     }
@@ -92,15 +92,17 @@ final class CatCommand implements Command {
         }
     }
 
-    static void requireRoom(long bytes, Arguments arguments, Console console) throws IOException {
-        long most = arguments.size(DecompressCommand.MAX_OUTPUT, Long.MAX_VALUE);
-        if (bytes > most) {
-            throw new LimitExceededException(
-                    "the text has at least " + bytes + " bytes, over the limit of " + most,
-                    LimitExceededException.Limit.OUTPUT,
-                    bytes,
-                    most);
+    /** Reports the break in an archive of which only the start is whole, once that has been answered from. */
+    static void requireWhole(Archive archive) throws CorruptArchiveException {
+        CorruptArchiveException damage = archive.damage().orElse(null);
+        if (damage != null) {
+            throw new CorruptArchiveException(damage.getMessage() + "; only its first "
+                    + archive.text().length() + " bytes of text could be read");
         }
+    }
+
+    static void requireRoom(long bytes, Arguments arguments, Console console) throws IOException {
+        Output.requireWithin(bytes, arguments.size(DecompressCommand.MAX_OUTPUT, Long.MAX_VALUE));
         if (bytes >= WORTH_CHECKING) {
             try (Output output = Output.text(Argument.STANDARD_STREAM, true, List.of(), console)) {
                 output.requireSpace(bytes);

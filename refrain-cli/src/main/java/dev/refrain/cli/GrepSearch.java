@@ -109,11 +109,11 @@ final class GrepSearch {
                     && arguments.operands().contains(file);
             if (sniffed.isArchive() || file.text().endsWith(".rfn") || isDamagedSignature(start) || nothingSent) {
                 try (Archive archive = Inputs.isRegularFile(file)
-                        ? IntactArchives.open(file, options, console)
-                        : Inputs.archive(in, options)) {
+                        ? Inputs.intactArchive(file, options, console)
+                        : Inputs.intactArchive(in, options)) {
                     searchMembers(archive, file, name, severalFiles);
                     console.out().flush();
-                    IntactArchives.requireWhole(archive);
+                    CatCommand.requireWhole(archive);
                 }
             } else if (filters.wants(name.text(), name.text())) {
                 searchPlain(in, file, name, severalFiles);

@@ -67,8 +67,9 @@ class TimeWindowTest {
                                     .out());
                 }
             }
+            // A volume in which the zone changes has a wider range.
             assertEquals(
-                    List.of(3, 0, 1),
+                    form.contains("Z") || form.contains("X") ? List.of(1, 0, 3) : List.of(3, 0, 1),
                     SampleLogs.pages(Cli.run("grep", "--stats", "", archive, "--until", START.plusSeconds(60))));
         }
     }

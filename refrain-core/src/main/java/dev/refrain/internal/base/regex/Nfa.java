@@ -53,7 +53,8 @@ final class Nfa {
     private final Map<Integer, SymbolSet> literals = new HashMap<>();
     private long visits;
     private boolean looksAtWords;
-    private boolean looksAround;
+    private boolean hasAssertions;
+    private boolean matchesStrays;
     private boolean asciiOnly = true;
     private boolean nonAsciiAlike = true;
 
@@ -81,9 +82,13 @@ final class Nfa {
         return utf8 && (looksAtWords || !asciiOnly);
     }
 
-    /** Whether a match depends on more than its own bytes: on an assertion, or on a byte being part of no character. */
-    boolean looksAround() {
-        return looksAround;
+    boolean hasAssertions() {
+        return hasAssertions;
+    }
+
+    /** Whether it can match a byte that is part of no character. */
+    boolean matchesStrays() {
+        return matchesStrays;
     }
 
     boolean treatsNonAsciiAlike() {
@@ -125,7 +130,7 @@ final class Nfa {
         if (expression instanceof Check check) {
             int state = fork(next, NONE);
             built.get(state).assertion = check.assertion();
-            looksAround = true;
+            hasAssertions = true;
             looksAtWords |= check.assertion().looksAtWords();
             return state;
         }
@@ -222,7 +227,7 @@ final class Nfa {
     private int read(SymbolSet symbols, int next) throws LimitExceededException {
         int state = fork(next, NONE);
         built.get(state).symbols = symbols;
-        looksAround |= symbols.listsStrays();
+        matchesStrays |= symbols.listsStrays();
         asciiOnly = asciiOnly && symbols.isAscii();
         nonAsciiAlike = nonAsciiAlike && symbols.treatsNonAsciiAlike();
         return state;

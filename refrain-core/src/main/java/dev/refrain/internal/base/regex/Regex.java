@@ -3,6 +3,7 @@ package dev.refrain.internal.base.regex;
 import dev.refrain.RefrainException;
 import dev.refrain.internal.base.regex.Expression.Check;
 import dev.refrain.internal.base.regex.Expression.Choice;
+import dev.refrain.internal.base.regex.Expression.Repeat;
 import dev.refrain.internal.base.regex.Expression.Sequence;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -123,7 +124,34 @@ public final class Regex {
 
     /** Whether a part of a line can match, when it is taken as a line, only if the whole line does. */
     public boolean isContextFree() {
-        return !nfa.looksAround();
+        return !nfa.hasAssertions() && !nfa.matchesStrays();
+    }
+
+    /**
+     * A regex that matches a line wherever this one matches a part of it, taken as a line: this one without its
+     * assertions. Null if there is none, as when it looks for bytes that cutting a character would leave.
+     */
+    public @Nullable Regex loosened() throws RefrainException {
+        if (nfa.matchesStrays() || !nfa.hasAssertions()) {
+            return nfa.matchesStrays() ? null : this;
+        }
+        return new Regex(withoutChecks(goals), flags);
+    }
+
+    private static List<Expression> withoutChecks(List<Expression> expressions) {
+        List<Expression> loose = new ArrayList<>();
+        for (Expression expression : expressions) {
+            if (expression instanceof Sequence sequence) {
+                loose.add(new Sequence(withoutChecks(sequence.parts())));
+            } else if (expression instanceof Choice choice) {
+                loose.add(new Choice(withoutChecks(choice.options())));
+            } else if (expression instanceof Repeat repeat) {
+                loose.add(new Repeat(withoutChecks(List.of(repeat.body())).get(0), repeat.min(), repeat.max()));
+            } else {
+                loose.add(expression instanceof Check ? new Sequence(List.of()) : expression);
+            }
+        }
+        return loose;
     }
 
     /** Works out what every matching line holds. */

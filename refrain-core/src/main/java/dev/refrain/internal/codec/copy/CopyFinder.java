@@ -34,6 +34,9 @@ public final class CopyFinder {
     /** A copy after so many literals is no edit of a version, but a repeat among new lines. */
     private static final int LONE_GAP = 200;
 
+    /** Copies of this mean length are those of a later version, whose size is in the few bytes between them. */
+    private static final long VERSION_COPY_BYTES = 1 << 12;
+
     private final List<Earlier.Place> places = new ArrayList<>();
     private final SourceText sources;
     private final SlidingWindow window;
@@ -167,6 +170,17 @@ public final class CopyFinder {
 
     /** Gives the broken lines at the ends of lone copies back to the literals, whose records then stay whole. */
     private static Copies inWholeLines(Copies copies, byte[] text, long start) {
+        // With only whole lines copied, a search can use the page's summaries. That is worth some more literals.
+        Copies strict = trimmed(copies, text, start, -1);
+        long copied = copies.copiedBytes();
+        long lost = copied - strict.copiedBytes();
+        boolean likeVersions = copied > VERSION_COPY_BYTES * copies.count();
+        boolean cheap = lost <= (text.length - copied) / 16 || (!likeVersions && lost <= copied / 3);
+        return cheap ? strict : trimmed(copies, text, start, LONE_GAP);
+    }
+
+    /** Trims the ends that have more than {@code loneGap} literals beside them; with -1, all, and drops what has no line. */
+    private static Copies trimmed(Copies copies, byte[] text, long start, int loneGap) {
         Copies whole = new Copies();
         for (int copy = 0; copy < copies.count(); copy++) {
             int from = (int) (copies.start(copy) - start);
@@ -175,15 +189,19 @@ public final class CopyFinder {
             long gapAfter =
                     (copy + 1 < copies.count() ? copies.start(copy + 1) : start + text.length) - copies.end(copy);
             int first = from;
-            while (gapBefore > LONE_GAP && first < to && text[first - 1] != '\n') {
+            while (gapBefore > loneGap && first > 0 && first < to && text[first - 1] != '\n') {
                 first++;
             }
             int end = to;
-            while (gapAfter > LONE_GAP && end > first && text[end - 1] != '\n') {
+            while (gapAfter > loneGap && end > first && text[end - 1] != '\n') {
                 end--;
             }
-            // Inside one long line there is no border to keep.
-            whole.add(start + (first < end ? first : from), start + (first < end ? end : to), copies.distance(copy));
+            if (first < end) {
+                whole.add(start + first, start + end, copies.distance(copy));
+            } else if (loneGap >= 0) {
+                // Inside one long line there is no border to keep.
+                whole.add(start + from, start + to, copies.distance(copy));
+            }
         }
         return whole;
     }

@@ -90,9 +90,7 @@ final class VolumeJob implements Callable<Volume> {
             sides.put(SidePart.ANCHORS, keys.encode(start(), end(), storedBytes));
         }
         byte[] text = copies.count() == 0 ? literals() : wholeText();
-        if (text != null) {
-            Summaries.add(text, coded.kind(), storedBytes, sides);
-        }
+        Summaries.add(stretches, copies, text, coded.kind(), level, storedBytes, sides);
         Volume.Header header = new Volume.Header(
                 coded.kind().number(),
                 end() - start(),

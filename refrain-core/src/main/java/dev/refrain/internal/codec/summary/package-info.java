@@ -4,6 +4,7 @@
  *
  * <p>{@code GramFilter} tells of many strings that the text does not hold them. {@code TimeSummary} gives the range of
  * the lines' times. {@code LineTimes} finds the time in a line, with {@code Timestamp} reading each spelling, and serves
- * the search of decoded lines too, so that a summary and a scan always agree.
+ * the search of decoded lines too, so that a summary and a scan always agree. {@code CopiedLines} lets a page's own
+ * summaries speak for a volume that also has copies.
  */
 package dev.refrain.internal.codec.summary;

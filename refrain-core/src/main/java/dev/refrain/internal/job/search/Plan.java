@@ -10,7 +10,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Cuts a text into stretches of whole lines, and chooses how each is to be searched. It cuts only where a volume's
+ * Cuts a text into sections of whole lines, and chooses how each is to be searched. It cuts only where a volume's
  * header says that a line ends, so no line is ever split between two ways of searching. Decodes nothing.
  */
 final class Plan {
@@ -34,7 +34,7 @@ final class Plan {
      * @param pieces its leaves; none if they were too many to list
      * @param volume that of its last piece
      */
-    record Stretch(Way way, Grammar text, long offset, List<Piece> pieces, @Nullable SearchedVolume volume) {}
+    record Section(Way way, Grammar text, long offset, List<Piece> pieces, @Nullable SearchedVolume volume) {}
 
     /** What the plans for the texts of one search have found out. */
     static final class Experience {
@@ -65,11 +65,11 @@ final class Plan {
         return position < text.length();
     }
 
-    Stretch next() {
+    Section next() {
         long from = position;
         if (pieces == null) {
             position = text.length();
-            return new Stretch(mayWalk ? Way.WALK : Way.STREAM, text, 0, List.of(), null);
+            return new Section(mayWalk ? Way.WALK : Way.STREAM, text, 0, List.of(), null);
         }
         int first = next;
         Way way;
@@ -80,7 +80,7 @@ final class Plan {
             way = Way.STREAM;
         }
         position = pieces.get(next - 1).end();
-        return new Stretch(way, text.slice(from, position), from, pieces.subList(first, next), volume);
+        return new Section(way, text.slice(from, position), from, pieces.subList(first, next), volume);
     }
 
     /** Takes the pieces up to the next known end of a line. */

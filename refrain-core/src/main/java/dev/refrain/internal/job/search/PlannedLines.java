@@ -11,7 +11,7 @@ import java.util.Objects;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 
-/** Carries out a {@link Plan}: the stretches are answered in order, while other threads search the volumes ahead. */
+/** Carries out a {@link Plan}: the sections are answered in order, while other threads search the volumes ahead. */
 final class PlannedLines implements LineBatches {
     /** Bounds the text that is decoded ahead, however many threads there are. */
     private static final long MAX_BYTES_AHEAD = 48 << 20;
@@ -24,11 +24,11 @@ final class PlannedLines implements LineBatches {
     private final ArrayDeque<Step> steps = new ArrayDeque<>();
     private long bytesAhead;
 
-    /** Whether the line before the next stretch to be planned is inside the window, as far as summaries tell. */
+    /** Whether the line before the next section to be planned is inside the window, as far as summaries tell. */
     private TimeWindow.Overlap carried = TimeWindow.Overlap.NONE;
 
-    // The stretch being answered, and its last batch. A stream or a walk has a source of its own.
-    private Plan.@Nullable Stretch stretch;
+    // The section being answered, and its last batch. A stream or a walk has a source of its own.
+    private Plan.@Nullable Section section;
     private @Nullable LineBatch batch;
     private @Nullable LineBatches source;
 
@@ -42,10 +42,10 @@ final class PlannedLines implements LineBatches {
 
     @Override
     public @Nullable LineBatch next(long wanted) throws IOException {
-        LineBatch next = nextOfStretch(wanted);
+        LineBatch next = nextOfSection(wanted);
         while (next == null) {
             Budget.checkInterrupt();
-            endStretch();
+            endSection();
             planAhead();
             Step step = steps.peek();
             if (step == null) {
@@ -64,7 +64,7 @@ final class PlannedLines implements LineBatches {
 
     @Override
     public void read(long position, byte[] target, int offset, int count) throws IOException {
-        if (source != null && stretch != null && position >= stretch.offset() && position + count <= end(stretch)) {
+        if (source != null && section != null && position >= section.offset() && position + count <= end(section)) {
             source.read(position, target, offset, count);
         } else {
             text.read(position, target, offset, count);
@@ -73,7 +73,7 @@ final class PlannedLines implements LineBatches {
 
     @Override
     public void close() throws IOException {
-        endStretch();
+        endSection();
         for (Step step : steps) {
             if (step.task != null) {
                 step.task.abandon();
@@ -82,41 +82,41 @@ final class PlannedLines implements LineBatches {
         steps.clear();
     }
 
-    private static long end(Plan.Stretch of) {
+    private static long end(Plan.Section of) {
         return of.offset() + of.text().length();
     }
 
-    private @Nullable LineBatch nextOfStretch(long wanted) throws IOException {
+    private @Nullable LineBatch nextOfSection(long wanted) throws IOException {
         if (source != null) {
             return source.next(wanted);
         }
-        if (stretch == null || batch == null || batch.text == null || batch.to == end(stretch)) {
+        if (section == null || batch == null || batch.text == null || batch.to == end(section)) {
             return null;
         }
         long base = batch.textBase;
         LineBatch rest =
-                planner.matcher().scan(batch.text, (int) (batch.to - base), (int) (end(stretch) - base), base, demand);
+                planner.matcher().scan(batch.text, (int) (batch.to - base), (int) (end(section) - base), base, demand);
         rest.settledBy = batch.settledBy;
         return rest;
     }
 
-    private void endStretch() throws IOException {
-        if (source != null && stretch != null) {
+    private void endSection() throws IOException {
+        if (source != null && section != null) {
             source.close();
-            for (Piece piece : stretch.way() == Plan.Way.STREAM ? stretch.pieces() : List.<Piece>of()) {
+            for (Piece piece : section.way() == Plan.Way.STREAM ? section.pieces() : List.<Piece>of()) {
                 if (batch != null && piece.offset < batch.to && piece.text instanceof Grammar.Deferred) {
                     planner.tally().add(SearchTally.Outcome.DECODED, 1);
                 }
             }
         }
-        stretch = null;
+        section = null;
         batch = null;
         source = null;
     }
 
     /** Answers the first step, as far as its first batch. */
     private @Nullable LineBatch begin(Step step, long wanted) throws IOException {
-        Plan.Stretch next = step.stretch;
+        Plan.Section next = step.section;
         LineBatch first = null;
         switch (next.way()) {
             case VOLUME -> {
@@ -134,7 +134,7 @@ final class PlannedLines implements LineBatches {
             }
             case WALK -> source = new WalkedLines(planner.walk(), next.text(), next.offset(), demand);
         }
-        stretch = next;
+        section = next;
         steps.remove();
         if (source != null) {
             return source.next(wanted);
@@ -160,14 +160,14 @@ final class PlannedLines implements LineBatches {
         }
         while (plan.hasNext() && (steps.isEmpty() || (running < budget.threads() && bytesAhead < room))) {
             Step last = steps.peekLast();
-            if (last != null && last.stretch.way() != Plan.Way.VOLUME && last.stretch.way() != Plan.Way.RANGE) {
+            if (last != null && last.section.way() != Plan.Way.VOLUME && last.section.way() != Plan.Way.RANGE) {
                 return;
             }
             Step step = new Step(plan.next());
             boolean only = last == null && !plan.hasNext();
             steps.add(step);
-            if (step.stretch.way() == Plan.Way.VOLUME) {
-                bytesAhead += step.stretch.text().length();
+            if (step.section.way() == Plan.Way.VOLUME) {
+                bytesAhead += step.section.text().length();
                 if (step.overlap != TimeWindow.Overlap.NONE && !only) {
                     step.task = Workers.start(budget, step);
                     running++;
@@ -176,17 +176,17 @@ final class PlannedLines implements LineBatches {
         }
     }
 
-    /** A stretch that has been planned. */
+    /** A section that has been planned. */
     private final class Step implements Callable<LineBatch> {
-        final Plan.Stretch stretch;
+        final Plan.Section section;
         TimeWindow.Overlap overlap = TimeWindow.Overlap.ALL;
         Workers.@Nullable Task<LineBatch> task;
         private @Nullable TimeSummary times;
 
-        Step(Plan.Stretch stretch) {
-            this.stretch = stretch;
+        Step(Plan.Section section) {
+            this.section = section;
             if (window != null) {
-                times = stretch.way() == Plan.Way.VOLUME ? readTimes() : null;
+                times = section.way() == Plan.Way.VOLUME ? readTimes() : null;
                 overlap = times == null ? TimeWindow.Overlap.SOME : window.overlap(times, carried);
                 carried = times == null ? TimeWindow.Overlap.SOME : window.overlapAfter(times);
             }
@@ -202,17 +202,17 @@ final class PlannedLines implements LineBatches {
         }
 
         private SearchedVolume volume() {
-            return Objects.requireNonNull(stretch.volume());
+            return Objects.requireNonNull(section.volume());
         }
 
         @Override
         public LineBatch call() throws IOException {
             LineBatch first;
             if (overlap == TimeWindow.Overlap.NONE) {
-                first = new LineBatch(stretch.offset(), end(stretch), volume().lines(), 0);
+                first = new LineBatch(section.offset(), end(section), volume().lines(), 0);
                 first.excluded = true;
             } else {
-                first = planner.volumes.search(volume(), stretch.offset(), demand, overlap == TimeWindow.Overlap.SOME);
+                first = planner.volumes.search(volume(), section.offset(), demand, overlap == TimeWindow.Overlap.SOME);
             }
             first.settledBy = overlap == TimeWindow.Overlap.SOME ? null : times;
             return first;

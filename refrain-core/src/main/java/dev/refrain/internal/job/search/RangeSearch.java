@@ -43,10 +43,10 @@ final class RangeSearch {
      *
      * @param alone whether the range is all of its text, and so likely to be one small member among many
      */
-    LineBatch search(Plan.Stretch stretch, boolean alone, LineMatcher matcher, Demand demand, boolean needsText)
+    LineBatch search(Plan.Section section, boolean alone, LineMatcher matcher, Demand demand, boolean needsText)
             throws IOException {
-        Piece piece = stretch.pieces().get(0);
-        SearchedVolume volume = Objects.requireNonNull(stretch.volume());
+        Piece piece = section.pieces().get(0);
+        SearchedVolume volume = Objects.requireNonNull(section.volume());
         if (volume.source() != current) {
             enter(volume);
         } else if (alone && !looksAhead && budget.threads() > 1) {

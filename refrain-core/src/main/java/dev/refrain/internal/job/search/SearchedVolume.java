@@ -3,7 +3,6 @@ package dev.refrain.internal.job.search;
 import dev.refrain.internal.Budget;
 import dev.refrain.internal.codec.paged.PagedVolume;
 import dev.refrain.internal.codec.paged.StoredPage;
-import dev.refrain.internal.codec.summary.GramFilter;
 import dev.refrain.internal.codec.summary.TimeSummary;
 import dev.refrain.internal.container.format.Codecs;
 import dev.refrain.internal.model.volume.SidePart;
@@ -51,10 +50,8 @@ final class SearchedVolume {
         return volume.newlines() + (volume.endsLine() ? 0 : 1);
     }
 
-    /** The page, if the text is exactly that. */
-    @Nullable
-    StoredPage page() {
-        return page;
+    Volume stored() {
+        return volume;
     }
 
     /** Whether a walk of its grammar can gain from what the text repeats. */
@@ -70,12 +67,6 @@ final class SearchedVolume {
     boolean isLoadable() {
         long most = Math.min(MAX_LOADED_BYTES, budget.usable(Budget.Share.READ_AHEAD) / 4);
         return page != null || (isCounted() && sharesNodes && length() <= most);
-    }
-
-    @Nullable
-    GramFilter filter() throws IOException {
-        byte[] stored = volume.side(SidePart.FILTER);
-        return stored == null ? null : GramFilter.read(stored);
     }
 
     @Nullable

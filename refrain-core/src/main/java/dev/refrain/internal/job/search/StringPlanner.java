@@ -63,11 +63,11 @@ public final class StringPlanner {
         long inVolumes = 0;
         Plan.Experience experience = new Plan.Experience();
         for (Plan plan = new Plan(text, (byte) '\n', true, experience, budget); plan.hasNext(); ) {
-            Plan.Stretch stretch = plan.next();
-            if (stretch.way() == Plan.Way.WALK) {
+            Plan.Section section = plan.next();
+            if (section.way() == Plan.Way.WALK) {
                 return walk(text);
             }
-            inVolumes += stretch.way() == Plan.Way.STREAM ? 0 : stretch.text().length();
+            inVolumes += section.way() == Plan.Way.STREAM ? 0 : section.text().length();
         }
         boolean probes = inVolumes > text.length() / 2
                 && partEnd - partStart >= Needle.MIN_LENGTH

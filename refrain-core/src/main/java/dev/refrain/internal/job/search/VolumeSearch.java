@@ -5,8 +5,9 @@ import dev.refrain.internal.Budget;
 import dev.refrain.internal.base.regex.Regex;
 import dev.refrain.internal.base.regex.RequiredStrings;
 import dev.refrain.internal.codec.kind.PageSearch;
-import dev.refrain.internal.codec.paged.StoredPage;
 import dev.refrain.internal.codec.summary.GramFilter;
+import dev.refrain.internal.model.volume.SidePart;
+import dev.refrain.internal.model.volume.Volume;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import org.jspecify.annotations.Nullable;
@@ -18,6 +19,8 @@ final class VolumeSearch {
     private final Budget budget;
     private final ArrayDeque<LineMatcher> idle = new ArrayDeque<>();
     private @Nullable RequiredStrings required;
+    private @Nullable VolumeSearch loose;
+    private @Nullable CopyCheck copies;
 
     VolumeSearch(Regex regex, boolean invert, Budget budget) {
         this.regex = regex;
@@ -30,56 +33,88 @@ final class VolumeSearch {
      * end before the volume does.
      */
     LineBatch search(SearchedVolume volume, long offset, Demand demand, boolean needsText) throws IOException {
-        LineMatcher matcher = borrow();
-        LineBatch batch = needsText ? null : fromSummaries(volume, offset, demand, matcher);
+        LineBatch batch = needsText ? null : fromSummaries(volume, offset, demand);
         if (batch == null) {
-            batch = matcher.scan(volume.decode(), 0, (int) volume.length(), offset, demand);
+            byte[] text = volume.decode();
+            LineMatcher matcher = borrow();
+            batch = matcher.scan(text, 0, (int) volume.length(), offset, demand);
+            giveBack(matcher);
         }
-        giveBack(matcher);
         return batch;
     }
 
     /** Whether the summaries show that no range of a volume has a selected line, wherever the range is cut. */
     boolean rulesOutRanges(SearchedVolume volume) throws IOException {
-        if (invert) {
-            return false;
-        }
-        if (isFilteredOut(volume)) {
-            return true;
-        }
-        LineMatcher matcher = borrow();
-        StoredPage page = volume.page();
-        PageSearch search = page != null && regex.isContextFree() ? matcher.searchOf(page.kind()) : null;
-        boolean none = page != null && search != null && search.count(page.parts()) == 0;
-        giveBack(matcher);
-        return none;
+        VolumeSearch ranges = loosened();
+        return ranges != null && ranges.fromSummaries(volume, 0, Demand.CONTEXT) != null;
     }
 
-    private @Nullable LineBatch fromSummaries(SearchedVolume volume, long offset, Demand demand, LineMatcher matcher)
-            throws IOException {
+    /** Whether a volume's filter shows that no line matches. */
+    boolean isFilteredOut(Volume volume) throws IOException {
+        byte[] filter = volume.side(SidePart.FILTER);
+        return filter != null && !requiredStrings().mayMatch(GramFilter.read(filter));
+    }
+
+    /** The selected lines of a page from its summaries, if they can give them and there are fewer than {@code most}. */
+    @Nullable
+    Hits listPage(LinedPage lined, int most) throws IOException {
+        LineMatcher matcher = borrow();
+        PageSearch search = matcher.searchOf(lined.page().kind());
+        Collector lines = new Collector(lined.page().length(), most);
+        boolean listed = search != null && search.list(lined.page().parts(), lines);
+        giveBack(matcher);
+        return listed && lines.hits.size < most ? lines.hits : null;
+    }
+
+    private long countPage(LinedPage lined) throws IOException {
+        LineMatcher matcher = borrow();
+        PageSearch search = matcher.searchOf(lined.page().kind());
+        long count =
+                search == null ? PageSearch.UNKNOWN : search.count(lined.page().parts());
+        giveBack(matcher);
+        return count;
+    }
+
+    private @Nullable LineBatch fromSummaries(SearchedVolume volume, long offset, Demand demand) throws IOException {
         long end = offset + volume.length();
-        if ((!invert || demand == Demand.COUNT) && isFilteredOut(volume)) {
+        if ((!invert || demand == Demand.COUNT) && isFilteredOut(volume.stored())) {
             return new LineBatch(offset, end, volume.lines(), invert ? volume.lines() : 0);
         }
-        StoredPage page = volume.page();
-        PageSearch search = page == null ? null : matcher.searchOf(page.kind());
-        if (page == null || search == null) {
+        LinedPage page = LinedPage.of(volume.stored(), budget);
+        if (page == null || (page.hasCopies() && !areCopiesClear(volume.stored()))) {
             return null;
         }
         if (demand == Demand.LINES) {
-            Collector lines = new Collector(offset, volume.length());
-            return search.list(page.parts(), lines) && lines.hits.size < Hits.MAX_SIZE
-                    ? new LineBatch(offset, end, volume.lines(), lines.hits.size).withHits(lines.hits)
+            Hits hits = listPage(page, Hits.MAX_SIZE);
+            return hits != null && page.place(hits, offset)
+                    ? new LineBatch(offset, end, volume.lines(), hits.size).withHits(hits)
                     : null;
         }
-        long count = search.count(page.parts());
+        long count = countPage(page);
         boolean answers = count == 0 || (count > 0 && demand == Demand.COUNT);
         return answers ? new LineBatch(offset, end, volume.lines(), count) : null;
     }
 
-    private boolean isFilteredOut(SearchedVolume volume) throws IOException {
-        GramFilter filter = volume.filter();
-        return filter != null && !requiredStrings().mayMatch(filter);
+    private boolean areCopiesClear(Volume volume) throws IOException {
+        CopyCheck check = copyCheck();
+        return check != null && check.areCopiesClear(volume);
+    }
+
+    private synchronized @Nullable CopyCheck copyCheck() throws IOException {
+        VolumeSearch parts = loosened();
+        if (copies == null && parts != null) {
+            copies = new CopyCheck(parts, budget);
+        }
+        return copies;
+    }
+
+    /** A search that selects every line of which this one would select a part; null if there is none. */
+    private synchronized @Nullable VolumeSearch loosened() throws IOException {
+        if (loose == null && !invert) {
+            Regex without = regex.loosened();
+            loose = without == null ? null : regex.isContextFree() ? this : new VolumeSearch(without, false, budget);
+        }
+        return loose;
     }
 
     private synchronized RequiredStrings requiredStrings() {
@@ -98,15 +133,15 @@ final class VolumeSearch {
         idle.push(matcher);
     }
 
-    /** Keeps the lines that a page's summaries give, up to the most that a batch may have. */
+    /** Keeps the lines that a page's summaries give, up to a limit. */
     private static final class Collector implements PageSearch.Sink {
         final Hits hits = new Hits();
-        private final long base;
         private final long pageLength;
+        private final int most;
         private long end;
 
-        Collector(long base, long pageLength) {
-            this.base = base;
+        Collector(long pageLength, int most) {
+            this.most = most;
             this.pageLength = pageLength;
         }
 
@@ -116,10 +151,10 @@ final class VolumeSearch {
                 throw new CorruptArchiveException("a page's summaries place a line where none can be");
             }
             end = (long) offset + length + 1;
-            if (hits.size < Hits.MAX_SIZE) {
+            if (hits.size < most) {
                 int start = hits.reserve(length);
                 System.arraycopy(bytes, from, hits.bytes, start, length);
-                hits.add(base + offset, length, index, start);
+                hits.add(offset, length, index, start);
             }
         }
     }

@@ -1,7 +1,7 @@
 /**
  * Finds lines and strings in a text, decoding as little as it can.
  *
- * <p>A search of lines enters through {@code Planner}. A {@code Plan} cuts the text into stretches of whole lines and
+ * <p>A search of lines enters through {@code Planner}. A {@code Plan} cuts the text into sections of whole lines and
  * chooses a way for each, from what {@code SearchedVolume} knows without decoding. {@code PlannedLines} carries it out,
  * and every way gives the same thing, a {@code LineBatch}:
  *

@@ -20,6 +20,9 @@ public final class SidePart {
     /** The names and places of the FASTA records in a page. */
     public static final int RECORD_NAMES = 10;
 
+    /** That each copy is whole lines, and perhaps how many. */
+    public static final int COPIED_LINES = 12;
+
     private SidePart() {}
 
     /** What {@code info} calls a type. */
