@@ -30,6 +30,7 @@ public final class FileCollection {
     private final Path archive;
     private final Options options;
     private final TreeWalker.Rules rules;
+    private final boolean append;
     private final boolean overwrite;
     private final @Nullable CollectionListener listener;
 
@@ -37,11 +38,13 @@ public final class FileCollection {
             Path archive,
             Options options,
             TreeWalker.Rules rules,
+            boolean append,
             boolean overwrite,
             @Nullable CollectionListener listener) {
         this.archive = Objects.requireNonNull(archive, "archive");
         this.options = Objects.requireNonNull(options, "options");
         this.rules = rules;
+        this.append = append;
         this.overwrite = overwrite;
         this.listener = listener;
     }
@@ -66,7 +69,7 @@ public final class FileCollection {
      */
     public static FileCollection at(Path archive, Options options) {
         Unpacking gzip = new Unpacking(List.of(Unpacking.gzip()), false);
-        return new FileCollection(archive, options, new TreeWalker.Rules(gzip, false, List.of()), false, null);
+        return new FileCollection(archive, options, new TreeWalker.Rules(gzip, false, List.of()), false, false, null);
     }
 
     /**
@@ -105,9 +108,17 @@ public final class FileCollection {
         return with(rules.unpacking(), rules.followLinks(), List.copyOf(excluded));
     }
 
+    /**
+     * {@return the same collection, in which an addition goes on the end of the member that has its name} That member
+     * keeps its mode, and is dated now. Where there is none, the addition becomes one.
+     */
+    public FileCollection appending() {
+        return new FileCollection(archive, options, rules, true, overwrite, listener);
+    }
+
     /** {@return the same collection, whose members replace existing files when they are extracted} */
     public FileCollection overwriting() {
-        return new FileCollection(archive, options, rules, true, listener);
+        return new FileCollection(archive, options, rules, append, true, listener);
     }
 
     /**
@@ -117,7 +128,8 @@ public final class FileCollection {
      * @return the changed collection
      */
     public FileCollection reporting(CollectionListener listener) {
-        return new FileCollection(archive, options, rules, overwrite, Objects.requireNonNull(listener, "listener"));
+        return new FileCollection(
+                archive, options, rules, append, overwrite, Objects.requireNonNull(listener, "listener"));
     }
 
     /**
@@ -140,7 +152,7 @@ public final class FileCollection {
         for (Path path : paths) {
             walker.walk(base.resolve(path), Names.ofPath(FileNames.bytesOf(path)));
         }
-        file(observer).add(walker.additions(), walker.directories());
+        file(observer).add(walker.additions(), walker.directories(), append);
     }
 
     /**
@@ -155,7 +167,7 @@ public final class FileCollection {
         Observer observer = observer();
         TreeWalker walker = new TreeWalker(archive, rules, observer);
         walker.walk(path, Addition.checked(Names.encode(name)));
-        file(observer).add(walker.additions(), walker.directories());
+        file(observer).add(walker.additions(), walker.directories(), append);
     }
 
     /**
@@ -168,7 +180,7 @@ public final class FileCollection {
      *     nothing has changed then
      */
     public void addAs(String name, InputStream content) throws IOException {
-        file(observer()).add(List.of(Addition.of(Names.encode(name), content, rules.unpacking())), List.of());
+        file(observer()).add(List.of(Addition.of(Names.encode(name), content, rules.unpacking())), List.of(), append);
     }
 
     /**
@@ -179,7 +191,7 @@ public final class FileCollection {
      * @throws IOException if the name is refused, or the archive cannot be read or written; nothing has changed then
      */
     public void add(String name, byte[] content) throws IOException {
-        file(observer()).add(List.of(Addition.of(Names.encode(name), content, rules.unpacking())), List.of());
+        file(observer()).add(List.of(Addition.of(Names.encode(name), content, rules.unpacking())), List.of(), append);
     }
 
     /**
@@ -221,7 +233,8 @@ public final class FileCollection {
     }
 
     /**
-     * Removes members, and compresses the volumes that held them again, so that nothing of them stays in the file.
+     * Removes members, so that nothing of them stays in the file. Text that shared a block with them, or copied from
+     * them, is compressed again.
      *
      * @param names the members, or directories of them
      * @throws IOException if a name is missing, or the archive cannot be read or written; nothing has changed then
@@ -272,7 +285,7 @@ public final class FileCollection {
 
     private FileCollection with(Unpacking unpacking, boolean followLinks, List<Glob> excluded) {
         TreeWalker.Rules changed = new TreeWalker.Rules(unpacking, followLinks, excluded);
-        return new FileCollection(archive, options, changed, overwrite, listener);
+        return new FileCollection(archive, options, changed, append, overwrite, listener);
     }
 
     private Observer observer() {

@@ -20,6 +20,8 @@ final class AddCommand implements Command {
             Option.value("--name", "NAME", "store the one PATH under NAME; needed for standard input");
     private static final Option EXCLUDE =
             Option.value("--exclude", "GLOB", "leave out files and directories that match; may be repeated");
+    private static final Option APPEND =
+            Option.flag("--append", "add to the end of the member of that name, rather than replacing it");
     private static final Option FOLLOW = Option.flag("-L --dereference", "add what symbolic links lead to");
 
     @Override
@@ -27,13 +29,13 @@ final class AddCommand implements Command {
         return new Syntax("add", "add files and directories to a collection, creating it if need be")
                 .operands("ARCHIVE PATH...", 2, Syntax.ANY)
                 .options(Effort.all())
-                .options(UNPACK, DIRECTORY, NAME, EXCLUDE, FOLLOW, Option.INDEPENDENT)
+                .options(UNPACK, DIRECTORY, NAME, APPEND, EXCLUDE, FOLLOW, Option.INDEPENDENT)
                 .options(Option.THREADS, Option.VERBOSE, FileOptions.QUIET)
                 .details(
                         """
                         A member's name is its PATH without a leading / and anything up to a '..'. Adding a name again
-                        replaces it. Symbolic links and empty directories are stored as such. The archive is replaced
-                        atomically, and writers wait for each other.
+                        replaces it. Symbolic links and empty directories are stored as such. The change happens
+                        whole or not at all, and writers wait for each other.
                         """);
     }
 
@@ -69,6 +71,7 @@ final class AddCommand implements Command {
             collection = collection.excluding(glob.text());
         }
         collection = arguments.has(UNPACK) ? collection.unpacking() : collection;
+        collection = arguments.has(APPEND) ? collection.appending() : collection;
         return arguments.has(FOLLOW) ? collection.followingLinks() : collection;
     }
 

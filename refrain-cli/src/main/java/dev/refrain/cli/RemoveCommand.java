@@ -11,11 +11,11 @@ final class RemoveCommand implements Command {
         return new Syntax("remove", "take members out of a collection, leaving nothing of them")
                 .operands("ARCHIVE MEMBER...", 2, Syntax.ANY)
                 .options(Effort.all())
-                .options(Option.THREADS, Option.VERBOSE, FileOptions.QUIET)
+                .options(Option.INDEPENDENT, Option.THREADS, Option.VERBOSE, FileOptions.QUIET)
                 .details(
                         """
-                        A directory's name stands for all members below it. The volumes that held them are compressed
-                        again, at the level given here. The archive is replaced atomically.
+                        A directory's name stands for all members below it. Text that shared a volume with them, or
+                        copied from them, is compressed again, at the level given here.
                         """);
     }
 

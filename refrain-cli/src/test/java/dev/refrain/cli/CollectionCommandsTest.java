@@ -10,9 +10,11 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dev.refrain.internal.Budget;
 import dev.refrain.internal.base.io.AtomicFile;
 import dev.refrain.internal.base.io.FileNames;
-import dev.refrain.internal.codec.phrasebook.PhrasebookEncoder;
 import dev.refrain.internal.container.format.ArchiveWriter;
+import dev.refrain.internal.container.format.Codecs;
 import dev.refrain.internal.container.format.MemberEntry;
+import dev.refrain.internal.model.volume.Encoding;
+import dev.refrain.internal.model.volume.VolumeEncoder;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -185,7 +187,7 @@ class CollectionCommandsTest {
         add(".");
         assertTrue(fails("-d", "--rm", archive).contains("refrain extract"));
         assertEquals(List.of("all.rfn", "in", "out"), entries(folder));
-        ok("-d", archive);
+        ok("-dq", archive);
         assertEquals("onetwo", Files.readString(folder.resolve("all")));
     }
 
@@ -197,8 +199,9 @@ class CollectionCommandsTest {
         Files.createSymbolicLink(in.resolve("link"), Path.of("two"));
         add(".");
         assertEquals("b:two\n", ok("grep", "two", archive));
-        assertEquals("g\t300\n", ok("list", "--sequences", archive));
-        assertEquals(">g:9-12\nACAC\n", ok("cat", archive, "--region", "g:9-12"));
+        assertEquals("g\t300\n", Cli.run("list", "--sequences", archive).out());
+        assertEquals(
+                ">g:9-12\nACAC\n", Cli.run("cat", archive, "--region", "g:9-12").out());
         ok("edit", archive, "a", "--at", 6, "--insert", "o!");
         write("c", "two more\n");
         add("c");
@@ -354,7 +357,7 @@ class CollectionCommandsTest {
         List<MemberEntry> members = new ArrayList<>();
         try (OutputStream stream = Files.newOutputStream(archive)) {
             ArchiveWriter writer = new ArchiveWriter(stream);
-            try (PhrasebookEncoder encoder = new PhrasebookEncoder(1, Budget.standard(), writer)) {
+            try (VolumeEncoder encoder = Codecs.encoder(Encoding.of(1), Budget.standard(), writer)) {
                 for (int at = 0; at < namesAndTexts.length; at += 2) {
                     boolean link = namesAndTexts[at].startsWith("@");
                     byte[] name = namesAndTexts[at].substring(link ? 1 : 0).getBytes(UTF_8);

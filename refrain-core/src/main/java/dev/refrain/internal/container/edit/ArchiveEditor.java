@@ -3,9 +3,11 @@ package dev.refrain.internal.container.edit;
 import dev.refrain.LimitExceededException;
 import dev.refrain.RefrainException;
 import dev.refrain.internal.Budget;
+import dev.refrain.internal.base.coding.Crc32c;
 import dev.refrain.internal.container.format.ArchiveReader;
 import dev.refrain.internal.container.format.ArchiveRewrite;
 import dev.refrain.internal.container.format.ArchiveWriter;
+import dev.refrain.internal.container.format.Codecs;
 import dev.refrain.internal.container.format.MemberEntry;
 import dev.refrain.internal.model.grammar.Grammar;
 import dev.refrain.internal.model.grammar.GrammarBuilder;
@@ -15,7 +17,11 @@ import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Edits one member of an archive. Edits are made on a grammar whose leaves are unopened volumes, each in logarithmic
@@ -96,37 +102,113 @@ public final class ArchiveEditor {
 
     /** Writes the whole edited archive. */
     public void writeTo(OutputStream out) throws IOException {
-        List<Grammar> leaves = new ArrayList<>();
-        collectLeaves(text, leaves);
-        ArchiveWriter writer = new ArchiveWriter(out);
-        // Inserted bytes go with the volume before them, or at the very start with the one after.
-        for (int first = 0, end = 0, number = 0; first < leaves.size(); first = end, number++) {
-            Original owner = null;
-            for (; end < leaves.size(); end++) {
-                if (leaves.get(end) instanceof Grammar.Deferred range) {
-                    if (owner != null && owner != range.source()) {
-                        break;
-                    }
-                    owner = (Original) range.source();
-                }
-            }
-            List<Grammar> row = leaves.subList(first, end);
-            if (owner != null && owner.isWhole(row)) {
-                writer.accept(archive.volume(owner.index));
-            } else {
-                writer.accept(owner == null ? ofInsertions(row) : owner.rewrite(row));
-                rewritten.set(number);
+        List<List<Grammar>> rows = rows();
+        Map<Integer, VolumeEditor> editors = new HashMap<>();
+        BitSet unused = new BitSet();
+        for (int volume = 0; volume < archive.volumeCount(); volume++) {
+            if (!isWhole(volume, rows.get(volume))) {
+                PieceList old = PieceList.of(archive.volume(volume), archive.budget());
+                VolumeEditor editor = new VolumeEditor(old, rows.get(volume), archive.budget(), check);
+                editors.put(volume, editor);
+                unused.set(volume, !editor.usesOriginal());
             }
         }
-        List<MemberEntry> changed = new ArrayList<>(members);
-        changed.set(member, members.get(member).withLength(memberLength));
-        writer.finish(changed);
+        NeededOriginals originals = new NeededOriginals(archive, unused);
+        ArchiveWriter writer = new ArchiveWriter(out, Codecs.DEFAULT, archive.budget());
+        try {
+            for (int volume = 0; volume < archive.volumeCount(); volume++) {
+                VolumeEditor editor = editors.remove(volume);
+                if (editor == null) {
+                    writer.accept(archive.volume(volume));
+                } else if (!rows.get(volume).isEmpty() || originals.isNeeded(volume)) {
+                    if (unused.get(volume) && originals.isNeeded(volume)) {
+                        editor.keepOriginal();
+                    } else if (unused.get(volume) && originals.isConfined(volume)) {
+                        editor.takeNoAddresses();
+                    }
+                    write(edited(volume, rows.get(volume), editor), writer);
+                }
+            }
+            List<Grammar> unowned = rows.get(archive.volumeCount());
+            if (!unowned.isEmpty()) {
+                PieceList nothing = new PieceList(List.of(), new byte[0], List.of());
+                VolumeEditor editor = new VolumeEditor(nothing, unowned, archive.budget(), check);
+                write(editor.finish(checksum(unowned, null), LineCounts.after(null, Grammar.EMPTY, unowned)), writer);
+            }
+            List<MemberEntry> changed = new ArrayList<>(members);
+            changed.set(member, members.get(member).withLength(memberLength));
+            writer.finish(changed);
+        } finally {
+            writer.release();
+        }
     }
 
-    private Volume ofInsertions(List<Grammar> row) throws IOException {
-        PieceList nothing = new PieceList(List.of(), new byte[0], List.of());
-        return new VolumeEditor(nothing, archive.budget(), check)
-                .rewrite(row, new RangeChecksums(new Original(0), 0, new long[] {0, 0}));
+    /**
+     * The leaves of the edited text for each volume, and last those of a text that has nothing of any. Inserted bytes go
+     * with the volume before them, or at the very start with the one after.
+     */
+    private List<List<Grammar>> rows() {
+        List<List<Grammar>> rows = new ArrayList<>();
+        for (int volume = 0; volume <= archive.volumeCount(); volume++) {
+            rows.add(new ArrayList<>(1));
+        }
+        List<Grammar> leaves = new ArrayList<>();
+        collectLeaves(text, leaves);
+        List<Grammar> unowned = rows.get(archive.volumeCount());
+        List<Grammar> row = unowned;
+        for (Grammar leaf : leaves) {
+            if (leaf instanceof Grammar.Deferred range) {
+                row = rows.get(((Original) range.source()).index);
+                row.addAll(unowned);
+                unowned.clear();
+            }
+            row.add(leaf);
+        }
+        return rows;
+    }
+
+    /** Whether the leaves are all of a volume, and nothing else. One without text is looked at again by each edit. */
+    private boolean isWhole(int volume, List<Grammar> row) {
+        long kept = 0;
+        for (Grammar leaf : row) {
+            if (!(leaf instanceof Grammar.Deferred)) {
+                return false;
+            }
+            kept += leaf.length();
+        }
+        return kept > 0 && kept == lengthOf(volume);
+    }
+
+    private Volume edited(int volume, List<Grammar> row, VolumeEditor editor) throws IOException {
+        long[] cuts = new long[2 * row.size() + 2];
+        int count = 1;
+        for (Grammar leaf : row) {
+            if (leaf instanceof Grammar.Deferred range) {
+                cuts[count++] = range.offset();
+                cuts[count++] = range.offset() + range.length();
+            }
+        }
+        Arrays.fill(cuts, count, cuts.length, lengthOf(volume));
+        Grammar present = archive.text().slice(archive.volumeOffset(volume), archive.volumeOffset(volume + 1));
+        return editor.finish(
+                checksum(row, new RangeChecksums(archive, volume, cuts)),
+                LineCounts.after(archive.volume(volume), present, row));
+    }
+
+    private void write(Volume volume, ArchiveWriter writer) throws IOException {
+        rewritten.set(writer.volumeCount());
+        writer.accept(volume);
+    }
+
+    private static int checksum(List<Grammar> row, @Nullable RangeChecksums ranges) throws IOException {
+        int checksum = 0;
+        for (Grammar leaf : row) {
+            int part = leaf instanceof Grammar.Slice slice
+                    ? Crc32c.of(slice.page().bytes(), slice.offset(), (int) slice.length())
+                    : Objects.requireNonNull(ranges).of((Grammar.Deferred) leaf);
+            checksum = Crc32c.combine(checksum, part, leaf.length());
+        }
+        return checksum;
     }
 
     private long lengthOf(int volume) {
@@ -153,34 +235,6 @@ public final class ArchiveEditor {
         @Override
         public Grammar open() throws IOException {
             return archive.volumeText(index);
-        }
-
-        /** Whether the leaves are all of this volume, and nothing else. */
-        boolean isWhole(List<Grammar> row) {
-            long kept = 0;
-            for (Grammar leaf : row) {
-                if (!(leaf instanceof Grammar.Deferred)) {
-                    return false;
-                }
-                kept += leaf.length();
-            }
-            return kept == lengthOf(index);
-        }
-
-        Volume rewrite(List<Grammar> row) throws IOException {
-            Volume volume = archive.volume(index);
-            long[] cuts = new long[2 * row.size() + 2];
-            int count = 1;
-            for (Grammar leaf : row) {
-                if (leaf instanceof Grammar.Deferred range) {
-                    cuts[count++] = range.offset();
-                    cuts[count++] = range.offset() + range.length();
-                }
-            }
-            Arrays.fill(cuts, count, cuts.length, lengthOf(index));
-            RangeChecksums checksums = new RangeChecksums(this, volume.header().checksum(), cuts);
-            return new VolumeEditor(PieceList.of(volume, archive.budget()), archive.budget(), check)
-                    .rewrite(row, checksums);
         }
     }
 }

@@ -2,22 +2,27 @@ package dev.refrain.internal.container.edit;
 
 import dev.refrain.internal.model.grammar.Ints;
 import dev.refrain.internal.model.volume.Earlier;
+import dev.refrain.internal.model.volume.SidePart;
 import dev.refrain.internal.model.volume.Volume;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** A volume whose parts are other volumes', read only when they are asked for. */
 final class BorrowedVolume implements Volume {
     private final Header header;
     private final List<Volume> lenders = new ArrayList<>();
     private final Ints indexes = new Ints();
+    private final LineCounts lines;
+    private final @Nullable Volume predecessor;
 
-    private final Earlier earlier;
-
-    BorrowedVolume(Header header, Earlier earlier) {
+    /** It takes the place of {@code predecessor}, if there is one, and those of its side parts that survive edits. */
+    BorrowedVolume(Header header, LineCounts lines, @Nullable Volume predecessor) {
         this.header = header;
-        this.earlier = earlier;
+        this.lines = lines;
+        this.predecessor = predecessor;
     }
 
     /** Adds parts. Call it only before the volume is shared. */
@@ -35,7 +40,34 @@ final class BorrowedVolume implements Volume {
 
     @Override
     public Earlier earlier() {
-        return earlier;
+        return predecessor == null ? Earlier.NONE : predecessor.earlier();
+    }
+
+    @Override
+    public long newlines() {
+        return lines.newlines();
+    }
+
+    @Override
+    public boolean endsLine() {
+        return lines.endsLine();
+    }
+
+    @Override
+    public int[] sideTypes() {
+        int[] types = predecessor == null ? new int[0] : predecessor.sideTypes().clone();
+        int count = 0;
+        for (int type : types) {
+            if (SidePart.survivesEdits(type)) {
+                types[count++] = type;
+            }
+        }
+        return Arrays.copyOf(types, count);
+    }
+
+    @Override
+    public byte @Nullable [] side(int type) throws IOException {
+        return predecessor != null && SidePart.survivesEdits(type) ? predecessor.side(type) : null;
     }
 
     @Override

@@ -29,6 +29,21 @@ public final class EditedCodec implements VolumeCodec {
         return codec == ID || codec == CLASSIC_ID;
     }
 
+    /** Whether a volume stores text that edits have deleted. */
+    public static boolean holdsDeletedText(Volume volume, Budget budget) throws IOException {
+        if (!isEdited(volume.header().codec())) {
+            return false;
+        }
+        PieceList list = PieceList.of(volume, budget);
+        long[] used = list.usedBytes();
+        for (int source = 1; source < used.length; source++) {
+            if (used[source] < list.volumes.get(source - 1).header().length()) {
+                return true;
+            }
+        }
+        return used[PieceList.LOOSE] < list.loose.length;
+    }
+
     @Override
     public Grammar open(Volume volume, Cache cache, Budget budget) throws IOException {
         return assemble(volume, true, cache, budget);
@@ -43,10 +58,7 @@ public final class EditedCodec implements VolumeCodec {
     @Override
     public TextCursor cursor(Volume volume, Budget budget) throws IOException {
         PieceList list = PieceList.of(volume, budget);
-        long kept = 0;
-        for (Piece piece : list.pieces) {
-            kept += piece.source() == 1 ? piece.length() : 0;
-        }
+        long kept = list.volumes.isEmpty() ? 0 : list.usedBytes()[1];
         if (kept == 0 || kept < list.volumes.get(0).header().length() / 2) {
             return VolumeCodec.super.cursor(volume, budget);
         }
@@ -56,7 +68,8 @@ public final class EditedCodec implements VolumeCodec {
 
     @Override
     public @Nullable Volume original(Volume volume, Budget budget) throws IOException {
-        return EditedTail.base(volume, budget);
+        List<Volume> wrapped = PieceList.of(volume, budget).volumes;
+        return wrapped.isEmpty() ? null : wrapped.get(0);
     }
 
     @Override
@@ -90,9 +103,11 @@ public final class EditedCodec implements VolumeCodec {
             throws IOException {
         Grammar[] sources = new Grammar[list.volumes.size() + 1];
         sources[PieceList.LOOSE] = Grammar.of(list.loose);
+        long[] used = list.usedBytes();
         for (int source = 1; source < sources.length; source++) {
             Volume wrapped = list.volumes.get(source - 1);
-            Grammar text = source == skipped ? Grammar.EMPTY : whole ? null : Codecs.outline(wrapped, cache, budget);
+            boolean unread = source == skipped || used[source] == 0;
+            Grammar text = unread ? Grammar.EMPTY : whole ? null : Codecs.outline(wrapped, cache, budget);
             sources[source] = text != null ? text : Codecs.open(wrapped, cache, budget);
         }
         return sources;

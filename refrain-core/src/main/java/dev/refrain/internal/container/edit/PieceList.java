@@ -5,7 +5,6 @@ import dev.refrain.internal.Budget;
 import dev.refrain.internal.base.coding.ByteReader;
 import dev.refrain.internal.base.coding.ByteWriter;
 import dev.refrain.internal.model.grammar.Grammar;
-import dev.refrain.internal.model.volume.Earlier;
 import dev.refrain.internal.model.volume.Volume;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -71,14 +70,26 @@ final class PieceList {
         return new PieceList(volumes, loose, pieces);
     }
 
+    /** How much of each source the pieces take. */
+    long[] usedBytes() {
+        long[] used = new long[volumes.size() + 1];
+        for (Piece piece : pieces) {
+            used[piece.source()] += piece.length();
+        }
+        return used;
+    }
+
     /** The volume with these pieces; simply the wrapped one if they are all of it. */
-    Volume toVolume(int checksum) throws IOException {
-        Piece first = pieces.get(0);
-        if (pieces.size() == 1 && volumes.size() == 1) {
-            Volume only = volumes.get(0);
-            if (first.source() == 1 && first.length() == only.header().length()) {
-                return only;
-            }
+    Volume toVolume(int checksum, LineCounts lines) throws IOException {
+        Volume original = volumes.isEmpty() ? null : volumes.get(0);
+        if (original != null
+                && volumes.size() == 1
+                && pieces.size() == 1
+                && usedBytes()[1] == original.header().length()
+                && pieces.get(0).source() == 1) {
+            BorrowedVolume whole = new BorrowedVolume(original.header(), lines, original);
+            whole.borrow(original, 0, original.partCount());
+            return whole;
         }
         ByteWriter out = new ByteWriter();
         out.writeVarint(volumes.size());
@@ -107,8 +118,7 @@ final class PieceList {
             length += piece.length();
         }
         Volume.Header header = new Volume.Header(codec, length, checksum, size);
-        BorrowedVolume edited = new BorrowedVolume(
-                header, volumes.isEmpty() ? Earlier.NONE : volumes.get(0).earlier());
+        BorrowedVolume edited = new BorrowedVolume(header, lines, original);
         for (Volume volume : volumes) {
             edited.borrow(volume, 0, volume.partCount());
         }
@@ -129,7 +139,8 @@ final class PieceList {
             long length = in.readVarint(Grammar.MAX_LENGTH, "a volume's length");
             BorrowedVolume volume = new BorrowedVolume(
                     new Volume.Header(codec, length, in.readInt(), in.readVarint()),
-                    volumes.isEmpty() ? outer.earlier() : Earlier.NONE);
+                    LineCounts.UNKNOWN,
+                    volumes.isEmpty() ? outer : null);
             int parts = in.readCount(outer.partCount() - 1 - part, "a volume's parts");
             volume.borrow(outer, part, parts);
             volumes.add(volume);

@@ -3,11 +3,13 @@ package dev.refrain.internal.container.edit;
 import dev.refrain.LimitExceededException;
 import dev.refrain.internal.Budget;
 import dev.refrain.internal.base.coding.ByteWriter;
-import dev.refrain.internal.base.coding.Crc32c;
-import dev.refrain.internal.codec.phrasebook.PhrasebookEncoder;
+import dev.refrain.internal.codec.paged.PlainKind;
 import dev.refrain.internal.container.edit.PieceList.Piece;
+import dev.refrain.internal.container.format.Codecs;
 import dev.refrain.internal.model.grammar.Grammar;
+import dev.refrain.internal.model.volume.Encoding;
 import dev.refrain.internal.model.volume.Volume;
+import dev.refrain.internal.model.volume.VolumeEncoder;
 import dev.refrain.internal.model.volume.VolumeSink;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -18,7 +20,7 @@ final class VolumeEditor implements VolumeSink {
     /** More loose bytes than this are compressed into a further wrapped volume. */
     private static final int MOST_LOOSE_BYTES = 4096;
 
-    private static final int LEVEL = 6;
+    private static final Encoding INSERTIONS = new Encoding(6, true);
 
     private final Budget budget;
     private final PieceList old;
@@ -33,38 +35,48 @@ final class VolumeEditor implements VolumeSink {
     private int oldIndex;
     private long oldStart;
 
-    /** An editor of the volume with these pieces, which tells {@code check} what it compresses. */
-    VolumeEditor(PieceList old, Budget budget, EditCheck check) {
+    /**
+     * An editor of the volume with these pieces, which tells {@code check} what it compresses.
+     *
+     * @param row the next version's text: deferred leaves are rising ranges of the present text, and slices are inserted
+     */
+    VolumeEditor(PieceList old, List<Grammar> row, Budget budget, EditCheck check) throws IOException {
         this.budget = budget;
         this.old = old;
         this.check = check;
         this.numbers = new int[old.volumes.size() + 1];
-    }
-
-    /**
-     * The volume whose text is these leaves: deferred ones are rising ranges of the present text, and slices are
-     * inserted bytes. {@code checksums} knows the ranges.
-     */
-    Volume rewrite(List<Grammar> leaves, RangeChecksums checksums) throws IOException {
-        int checksum = 0;
-        for (Grammar leaf : leaves) {
-            int part;
+        for (Grammar leaf : row) {
             if (leaf instanceof Grammar.Deferred range) {
                 keep(range.offset(), range.offset() + range.length());
-                part = checksums.between(range.offset(), range.offset() + range.length());
             } else {
                 Grammar.Slice slice = (Grammar.Slice) leaf;
                 addLoose(slice.page().bytes(), slice.offset(), (int) slice.length());
-                part = Crc32c.of(slice.page().bytes(), slice.offset(), (int) slice.length());
             }
-            checksum = Crc32c.combine(checksum, part, leaf.length());
         }
+    }
+
+    /** Whether the next version has any text of the first wrapped volume, the one that has the addresses. */
+    boolean usesOriginal() {
+        return numbers.length > 1 && numbers[1] != 0;
+    }
+
+    /** Keeps that volume though no piece is left of it. */
+    void keepOriginal() {
+        numbers[1] = 1;
+    }
+
+    /** Wraps a volume of no text first, so that the next version takes no addresses. Only if the original goes. */
+    void takeNoAddresses() {
+        volumes.add(Volume.of(new Volume.Header(PlainKind.NUMBER, 0, 0, 0), List.of(new byte[] {0, 0})));
+    }
+
+    Volume finish(int checksum, LineCounts lines) throws IOException {
         List<Piece> row = renumbered();
         byte[] bytes = loose.toArray();
         if (bytes.length <= MOST_LOOSE_BYTES) {
-            return new PieceList(volumes, bytes, row).toVolume(checksum);
+            return new PieceList(volumes, bytes, row).toVolume(checksum, lines);
         }
-        return new PieceList(volumes, new byte[0], compressLoose(bytes, row)).toVolume(checksum);
+        return new PieceList(volumes, new byte[0], compressLoose(bytes, row)).toVolume(checksum, lines);
     }
 
     /** Takes a volume of compressed insertions. */
@@ -130,7 +142,7 @@ final class VolumeEditor implements VolumeSink {
     /** The loose pieces cover the bytes in order, as the volumes made of them do. */
     private List<Piece> compressLoose(byte[] bytes, List<Piece> row) throws IOException {
         int current = volumes.size();
-        try (PhrasebookEncoder encoder = new PhrasebookEncoder(LEVEL, budget, this)) {
+        try (VolumeEncoder encoder = Codecs.encoder(INSERTIONS, budget, this)) {
             encoder.write(bytes, 0, bytes.length);
             encoder.finish();
         }

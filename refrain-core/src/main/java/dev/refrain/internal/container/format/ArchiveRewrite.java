@@ -12,24 +12,22 @@ import java.io.ByteArrayOutputStream;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.nio.channels.FileChannel;
-import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFilePermission;
 import java.util.ArrayDeque;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Replaces an archive with its next version. Writers take turns, each reading what the one before wrote, so none
- * loses an update; readers need no lock, and see the old version or the new. Closing without {@link #commit} changes
- * nothing. For one thread.
+ * Gives an archive its next version: in a new file that replaces it, or for a large one that only grows, in place. Writers
+ * take turns, each reading what the one before wrote, so none loses an update; readers need no lock, and see the old
+ * version or the new. Closing without {@link #commit} changes nothing. For one thread.
  */
 public final class ArchiveRewrite implements Closeable {
     /** Refuses a volume that was written wrongly, with a {@link CorruptArchiveException}. */
@@ -37,8 +35,11 @@ public final class ArchiveRewrite implements Closeable {
         void verify(Volume volume, Budget budget) throws IOException;
     }
 
-    /** A range past any content, since some systems keep readers out of what is locked. */
-    private static final long LOCKED_BYTE = Long.MAX_VALUE - 1;
+    /** A smaller archive is copied in the time that extending it takes to sync, and stays tighter. */
+    private static final long LARGE_BYTES = 4 << 20;
+
+    /** Each extension leaves an index behind. The archive is rewritten before those pass one part in so many of it. */
+    private static final int MOST_WASTE = 64;
 
     private final Path path;
     private final boolean creating;
@@ -47,6 +48,9 @@ public final class ArchiveRewrite implements Closeable {
     private final ArchiveReader reader;
     private @Nullable AtomicFile next;
     private @Nullable OutputStream stream;
+    private @Nullable LockedArchive locked;
+    private @Nullable Appender appender;
+    private @Nullable ArchiveWriter writer;
 
     /** What the archive's permissions were, if they have been changed for a version that is not committed yet. */
     private @Nullable Set<PosixFilePermission> formerPermissions;
@@ -106,6 +110,54 @@ public final class ArchiveRewrite implements Closeable {
         return true;
     }
 
+    public boolean isLarge() throws IOException {
+        return reader.archiveBytes() >= LARGE_BYTES;
+    }
+
+    /** Whether {@link #extend} is possible, and better than a rewrite. Another hard link, a snapshot's say, is spared. */
+    public boolean canExtend() throws IOException {
+        return locked != null
+                && isLarge()
+                && Appender.canExtend(reader)
+                && Appender.wasteAfterAdding(reader) <= reader.archiveBytes() / MOST_WASTE
+                && (!path.getFileSystem().supportedFileAttributeViews().contains("unix")
+                        || Integer.valueOf(1).equals(Files.getAttribute(path, "unix:nlink")));
+    }
+
+    /** A writer of the volumes that are to follow the present ones, in place. End it with {@link #finish}. */
+    public ArchiveWriter extend() {
+        appender = new Appender(reader, Objects.requireNonNull(locked));
+        return appender.writer();
+    }
+
+    /** A writer of all the next version's volumes. End it with {@link #finish}. */
+    public ArchiveWriter rewrite(int emptyCodec) throws IOException {
+        ArchiveWriter created = new ArchiveWriter(stream(), emptyCodec, reader.budget());
+        writer = created;
+        resources.push(new Closeable() {
+            @Override
+            public void close() throws IOException {
+                created.release();
+            }
+        });
+        // Other file systems may show nothing of a file until it is closed.
+        if (path.getFileSystem().equals(FileSystems.getDefault())) {
+            ByteSource written = ByteSource.open(next().temporary());
+            resources.push(written);
+            created.readBackFrom(written);
+        }
+        return created;
+    }
+
+    /** Writes the index, of all members old and new. */
+    public void finish(List<MemberEntry> members) throws IOException {
+        if (appender != null) {
+            appender.finish(members);
+        } else {
+            Objects.requireNonNull(writer).finish(members);
+        }
+    }
+
     /** Where the whole next version goes. Buffered; it needs no flushing or closing. */
     public OutputStream stream() throws IOException {
         if (stream == null) {
@@ -126,9 +178,7 @@ public final class ArchiveRewrite implements Closeable {
 
     /** The same, with another check of the volumes. */
     public void readBack(BitSet volumes, Check check) throws IOException {
-        stream().flush();
-        next().finish(true);
-        try (ArchiveReader written = ArchiveReader.open(next().temporary(), reader.budget())) {
+        try (ArchiveReader written = appender != null ? appender.readBack() : openNext()) {
             written.verifyIndex();
             for (int index = volumes.nextSetBit(0); index >= 0; index = volumes.nextSetBit(index + 1)) {
                 check.verify(written.volume(index), reader.budget());
@@ -138,13 +188,20 @@ public final class ArchiveRewrite implements Closeable {
         }
     }
 
-    /** Syncs the next version and puts it in the present one's place, with the same mode. */
+    /** Syncs the next version and makes it the archive's, with the same mode. */
     public void commit() throws IOException {
-        stream().flush();
-        next().finish(true);
+        if (appender != null) {
+            Budget.checkInterrupt();
+            // From here a failure may leave either version, so the narrower permissions stay.
+            formerPermissions = null;
+            appender.commit();
+            return;
+        }
+        finishNext();
         if (!creating) {
             next().copyMode(path);
         }
+        Budget.checkInterrupt();
         next().commit(!creating);
         formerPermissions = null;
     }
@@ -153,13 +210,34 @@ public final class ArchiveRewrite implements Closeable {
     public void close() throws IOException {
         Set<PosixFilePermission> former = formerPermissions;
         formerPermissions = null;
+        // An interrupt that has ended the work could close a channel before the work could be taken back.
+        boolean interrupted = Thread.interrupted();
         try {
+            if (appender != null) {
+                appender.close();
+            }
             if (former != null) {
                 Files.setPosixFilePermissions(path, former);
             }
         } finally {
-            release();
+            try {
+                release();
+            } finally {
+                if (interrupted) {
+                    Thread.currentThread().interrupt();
+                }
+            }
         }
+    }
+
+    private void finishNext() throws IOException {
+        stream().flush();
+        next().finish(true);
+    }
+
+    private ArchiveReader openNext() throws IOException {
+        finishNext();
+        return ArchiveReader.open(next().temporary(), reader.budget());
     }
 
     private AtomicFile next() throws IOException {
@@ -176,39 +254,12 @@ public final class ArchiveRewrite implements Closeable {
         return ByteSource.of(nothing.toByteArray());
     }
 
-    /**
-     * Takes the system's lock on the archive as well: earlier releases know no other, and it follows the file when
-     * that is renamed. A writer that was waited for may have put another file under the name. Java knows locks by the
-     * open file's identity, so a second lock overlaps the first exactly when the name still leads to the locked file.
-     */
     private ByteSource open() throws IOException {
         if (!path.getFileSystem().equals(FileSystems.getDefault())) {
             return ByteSource.open(path);
         }
-        for (int attempt = 0; ; attempt++) {
-            FileChannel locked = openChannel();
-            FileChannel again = null;
-            try {
-                locked.lock(LOCKED_BYTE, 1, false);
-                again = openChannel();
-                again.tryLock(LOCKED_BYTE, 1, false);
-            } catch (OverlappingFileLockException e) {
-                if (again != null) {
-                    return ByteSource.of(locked);
-                }
-                // This JVM is changing the same file under another name.
-                WriterLock.pause(attempt);
-            }
-            while (resources.size() > 1) {
-                resources.pop().close();
-            }
-        }
-    }
-
-    private FileChannel openChannel() throws IOException {
-        FileChannel channel = FileChannel.open(path, StandardOpenOption.READ, StandardOpenOption.WRITE);
-        resources.push(channel);
-        return channel;
+        locked = LockedArchive.open(path);
+        return locked;
     }
 
     private void release() throws IOException {

@@ -50,6 +50,10 @@ public record MemberEntry(
         return new MemberEntry(name, changed, mode, modified, owner, directories);
     }
 
+    public MemberEntry withTime(long changed) {
+        return new MemberEntry(name, length, mode, changed, owner, directories);
+    }
+
     public MemberEntry withDirectories(List<MemberEntry> changed) {
         return new MemberEntry(name, length, mode, modified, owner, changed);
     }

@@ -1,10 +1,13 @@
 package dev.refrain.internal.job.collection;
 
+import dev.refrain.CorruptArchiveException;
 import dev.refrain.LimitExceededException;
 import dev.refrain.RefrainException;
 import dev.refrain.Unpacker;
+import dev.refrain.internal.Budget;
 import dev.refrain.internal.codec.fasta.FastaStart;
 import dev.refrain.internal.container.format.MemberEntry;
+import dev.refrain.internal.model.grammar.Grammar;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -20,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * of times, and a stream once.
  */
 public final class Addition {
-    /** A failure to read an addition, as opposed to one of the archive. */
+    /** A failure that is one addition's, as opposed to one of the archive. */
     static final class Unreadable extends IOException {
         private static final long serialVersionUID = 1L;
 
@@ -37,6 +40,7 @@ public final class Addition {
     /** A stream that ends within this is read before the archive is locked, so its source may be another writer. */
     private static final int HELD_BYTES = 4 << 20;
 
+    private static final int COMPARED_BYTES = 1 << 16;
     private static final int START_BYTES = Math.max(64, FastaStart.BYTES);
 
     private final String origin;
@@ -162,6 +166,40 @@ public final class Addition {
         }
     }
 
+    /** Whether the content is this text. It can be read from its start afterwards, even if it is a stream's. */
+    boolean hasText(Grammar text) throws IOException {
+        byte[] given = new byte[(int) Math.min(COMPARED_BYTES, text.length() + 1)];
+        try (Reader reader = read()) {
+            for (long same = 0; ; same += given.length) {
+                Budget.checkInterrupt();
+                int count = reader.fill(given);
+                if (!holds(text, same, given, count) || (count < given.length && same + count < text.length())) {
+                    // What a stream has given so far is in the archive, so it need not be kept anywhere else.
+                    reader.giveBack(new SequenceInputStream(
+                            new GrammarInput(text.slice(0, same)), new ByteArrayInputStream(given, 0, count)));
+                    return false;
+                }
+                if (count < given.length) {
+                    return true;
+                }
+            }
+        }
+    }
+
+    private static boolean holds(Grammar text, long position, byte[] given, int count) throws IOException {
+        if (count > text.length() - position) {
+            return false;
+        }
+        byte[] stored = new byte[count];
+        try {
+            text.read(position, stored, 0, count);
+        } catch (CorruptArchiveException e) {
+            // Replacing every member of a damaged volume mends the archive; with any left, encoding it again fails.
+            return false;
+        }
+        return Arrays.equals(given, 0, count, stored, 0, count);
+    }
+
     final class Reader implements AutoCloseable {
         private final InputStream in;
         private boolean givenBack;
@@ -179,7 +217,7 @@ public final class Addition {
         }
 
         /** Lets a stream be read from its start again, given another source of all that has been taken from it. */
-        void giveBack(InputStream taken) {
+        private void giveBack(InputStream taken) {
             if (stream != null) {
                 stream = new SequenceInputStream(taken, in);
                 givenBack = true;

@@ -10,7 +10,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
@@ -120,8 +119,18 @@ public final class Catalog {
         return file != null && Files.exists(file) && Files.isSameFile(file, path);
     }
 
-    boolean isBoundary(long position) {
-        return Arrays.binarySearch(starts, position) >= 0;
+    /** The number of members whose texts end by a position. */
+    int countEndingBy(long position) {
+        int low = 0;
+        for (int high = members.size(); low < high; ) {
+            int middle = (low + high) >>> 1;
+            if (starts[middle + 1] <= position) {
+                low = middle + 1;
+            } else {
+                high = middle;
+            }
+        }
+        return low;
     }
 
     private boolean mark(String name, BitSet chosen) {

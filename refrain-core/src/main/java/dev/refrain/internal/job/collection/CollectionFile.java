@@ -38,13 +38,14 @@ public final class CollectionFile {
      * Takes members of distinct names, and creates the archive if there is none. With no members it does nothing.
      *
      * @param directories the entries of directories that they are in
+     * @param appending whether their texts go after those of their namesakes, rather than replacing them
      */
-    public void add(List<Addition> additions, List<MemberEntry> directories) throws IOException {
+    public void add(List<Addition> additions, List<MemberEntry> directories, boolean appending) throws IOException {
         List<Addition> readable = new ArrayList<>(additions);
         // An encoder cannot give back the part that it has taken, so after a bad file the change starts again.
         while (!readable.isEmpty()) {
             try {
-                tryToAdd(readable, directories);
+                tryToAdd(readable, directories, appending);
                 return;
             } catch (Addition.Unreadable e) {
                 readable.remove(e.addition);
@@ -106,7 +107,8 @@ public final class CollectionFile {
         }
     }
 
-    private void tryToAdd(List<Addition> additions, List<MemberEntry> directories) throws IOException {
+    private void tryToAdd(List<Addition> additions, List<MemberEntry> directories, boolean appending)
+            throws IOException {
         Audience audience = new Audience();
         // Only a file may replace an unnamed member; a directory that happens to be called like the archive must not.
         TreeSet<String> reserved = new TreeSet<>();
@@ -127,7 +129,11 @@ public final class CollectionFile {
                 revision.directories().put(directory);
             }
             for (Addition addition : additions) {
-                revision.add(addition);
+                if (appending) {
+                    revision.append(addition);
+                } else {
+                    revision.add(addition);
+                }
             }
             exposure = limitTo(audience, rewrite);
             revision.commit(rewrite, encoding, observer);

@@ -105,7 +105,16 @@ public final class Extractor {
     private void writeFiles(BitSet files) throws IOException {
         try (FileWriter writer = new FileWriter(files)) {
             List<Ranges> volumes = Ranges.of(archive, catalog, files);
-            for (int volume = 0; volume < volumes.size(); volume++) {
+            for (int volume = 0, ahead = 1; volume < volumes.size(); volume++) {
+                for (;
+                        ahead
+                                < Math.min(
+                                        volumes.size(),
+                                        volume + archive.budget().threads());
+                        ahead++) {
+                    volumes.get(ahead).readAhead();
+                }
+                ahead = Math.max(ahead, volume + 2);
                 try {
                     volumes.get(volume).writeTo(writer);
                 } catch (CorruptArchiveException e) {

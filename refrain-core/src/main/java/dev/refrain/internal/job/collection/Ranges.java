@@ -1,14 +1,21 @@
 package dev.refrain.internal.job.collection;
 
 import dev.refrain.internal.Budget;
+import dev.refrain.internal.Workers;
 import dev.refrain.internal.container.format.ArchiveReader;
 import dev.refrain.internal.container.format.Codecs;
-import dev.refrain.internal.model.grammar.Grammar;
+import dev.refrain.internal.model.volume.TextCursor;
+import dev.refrain.internal.model.volume.Volume;
+import dev.refrain.internal.model.volume.VolumeCodec;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 
 /** The parts of one volume's text that belong to chosen members. */
 final class Ranges {
@@ -22,7 +29,7 @@ final class Ranges {
 
     private static final int BUFFER_BYTES = 1 << 18;
 
-    private record Range(long from, long to) {}
+    record Range(long from, long to) {}
 
     private final ArchiveReader archive;
     private final int volume;
@@ -60,33 +67,45 @@ final class Ranges {
         return length == volumeLength();
     }
 
-    /** The parts end to end. */
-    Grammar text() throws IOException {
-        Grammar whole = archive.volumeText(volume);
-        Grammar text = Grammar.EMPTY;
-        for (Range range : ranges) {
-            text = text.concat(whole.slice(range.from() - start(), range.to() - start()));
-        }
-        return text;
+    /** In order, and apart from each other. */
+    List<Range> list() {
+        return ranges;
     }
 
     void writeTo(Sink sink) throws IOException {
-        if (length == 0) {
-            return;
-        }
-        if (length >= volumeLength() / DECODED_SHARE) {
-            Codecs.decode(archive.volume(volume), new Filter(sink), archive.budget());
-            return;
-        }
-        byte[] buffer = new byte[(int) Math.min(length, BUFFER_BYTES)];
-        for (Range range : ranges) {
-            for (long position = range.from(); position < range.to(); position += buffer.length) {
-                Budget.checkInterrupt();
-                int count = (int) Math.min(buffer.length, range.to() - position);
-                archive.text().read(position, buffer, 0, count);
-                sink.accept(position, buffer, 0, count);
+        try (Reading reading = read()) {
+            for (Range range : ranges) {
+                reading.give(range.from(), range.to(), sink);
             }
+            reading.end();
         }
+    }
+
+    Reading read() throws IOException {
+        return new Reading(isDecoded() ? Codecs.cursor(archive.volume(volume), archive.budget()) : null);
+    }
+
+    /** Has another thread decode the volume's page, if much of it is wanted. A failure is left for its reader to meet. */
+    void readAhead() {
+        Budget budget = archive.budget();
+        if (budget.threads() > 1 && isDecoded()) {
+            Workers.start(budget, new Callable<Boolean>() {
+                @Override
+                public Boolean call() throws IOException {
+                    Volume stored = archive.volume(volume);
+                    VolumeCodec codec = Codecs.of(stored.header().codec());
+                    if (codec.preloadBytes(stored, budget)
+                            <= budget.usable(Budget.Share.READ_AHEAD) / budget.threads()) {
+                        codec.preload(stored, budget);
+                    }
+                    return true;
+                }
+            });
+        }
+    }
+
+    private boolean isDecoded() {
+        return length > 0 && length >= volumeLength() / DECODED_SHARE;
     }
 
     private void add(long from, long to) {
@@ -107,33 +126,59 @@ final class Ranges {
         return archive.volumeOffset(volume + 1) - start();
     }
 
-    /** Takes the volume's whole text. */
-    private final class Filter extends OutputStream {
-        private final Sink sink;
+    /** One pass over the volume. */
+    final class Reading implements AutoCloseable {
+        private final @Nullable TextCursor cursor;
+        private ByteBuffer stretch = ByteBuffer.allocate(0);
+
+        /** That of the stretch's next byte. */
         private long position = start();
-        private int next;
 
-        Filter(Sink sink) {
-            this.sink = sink;
+        private Reading(@Nullable TextCursor cursor) {
+            this.cursor = cursor;
         }
 
-        @Override
-        public void write(int value) throws IOException {
-            write(new byte[] {(byte) value}, 0, 1);
-        }
-
-        @Override
-        public void write(byte[] bytes, int offset, int count) throws IOException {
-            long end = position + count;
-            for (; count > 0 && next < ranges.size() && ranges.get(next).from() < end; next++) {
-                Range range = ranges.get(next);
-                long from = Math.max(range.from(), position);
-                sink.accept(from, bytes, offset + (int) (from - position), (int) (Math.min(range.to(), end) - from));
-                if (range.to() > end) {
-                    break;
-                }
+        /** Gives a part of the text that lies after those given before. */
+        void give(long from, long to, Sink sink) throws IOException {
+            if (cursor == null) {
+                readThroughGrammar(from, to, sink);
+                return;
             }
-            position = end;
+            while (position < to) {
+                if (!stretch.hasRemaining()) {
+                    stretch = Objects.requireNonNull(cursor.next());
+                }
+                int count = (int) Math.min(stretch.remaining(), (position < from ? from : to) - position);
+                if (position >= from) {
+                    sink.accept(position, stretch.array(), stretch.arrayOffset() + stretch.position(), count);
+                }
+                stretch.position(stretch.position() + count);
+                position += count;
+            }
+        }
+
+        /** Decodes the rest of a volume that was being decoded, so that its checksum is compared. */
+        void end() throws IOException {
+            if (cursor != null) {
+                cursor.writeTo(OutputStream.nullOutputStream());
+            }
+        }
+
+        @Override
+        public void close() {
+            if (cursor != null) {
+                cursor.close();
+            }
+        }
+
+        private void readThroughGrammar(long from, long to, Sink sink) throws IOException {
+            byte[] buffer = new byte[(int) Math.min(to - from, BUFFER_BYTES)];
+            for (long at = from; at < to; at += buffer.length) {
+                Budget.checkInterrupt();
+                int count = (int) Math.min(buffer.length, to - at);
+                archive.text().read(at, buffer, 0, count);
+                sink.accept(at, buffer, 0, count);
+            }
         }
     }
 }

@@ -1,54 +1,38 @@
 package dev.refrain.internal.job.collection;
 
 import dev.refrain.CorruptArchiveException;
-import dev.refrain.internal.Budget;
-import dev.refrain.internal.classic.scheme.Schemes;
-import dev.refrain.internal.codec.fasta.FastaCodec;
-import dev.refrain.internal.codec.phrasebook.PhrasebookCodec;
+import dev.refrain.RefrainException;
 import dev.refrain.internal.container.edit.EditedCodec;
 import dev.refrain.internal.container.format.ArchiveReader;
 import dev.refrain.internal.container.format.ArchiveRewrite;
 import dev.refrain.internal.container.format.ArchiveWriter;
+import dev.refrain.internal.container.format.Codecs;
 import dev.refrain.internal.container.format.MemberEntry;
-import dev.refrain.internal.model.grammar.Grammar;
 import dev.refrain.internal.model.volume.Encoding;
-import dev.refrain.internal.model.volume.Volume;
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.OutputStream;
-import java.io.SequenceInputStream;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 
-/**
- * The next version of a collection. Volumes that lose text are compressed again, and the others copied. New members
- * go on from the last volume of their kind, so that genomes stay with genomes however they are mixed with other files.
- */
+/** The next version of a collection: which members stay, and which text comes where. */
 final class Revision {
-    private static final int BUFFER_BYTES = 1 << 18;
+    /** Up to this much text, new members go on from the last volume of their kind wherever that is. */
+    private static final int MOST_REARRANGED_TEXT = 1 << 26;
 
     private final ArchiveReader archive;
     private final Catalog catalog;
     private final List<MemberEntry> old;
     private final Directories directories;
     private final BitSet kept = new BitSet();
-    private final Map<Integer, List<Addition>> additionsByKind = new TreeMap<>();
-    private final List<MemberEntry> written = new ArrayList<>();
-    private final byte[] buffer = new byte[BUFFER_BYTES];
-    private final byte[] stored = new byte[BUFFER_BYTES];
-
-    /** The codec of the archive's classic scheme if new text can be given that, and otherwise the phrase book's. */
+    private final Map<Integer, List<Addition>> newByKind = new TreeMap<>();
+    private final List<Insertion> insertions = new ArrayList<>();
     private final int ownKind;
 
-    /** An edited volume keeps what was deleted from it, and does not know whose that was. */
-    private boolean purgesEdits;
-
-    private int nextOld;
+    /** Whether text that edits have deleted is to go, since it may have been that of a member that goes. */
+    private boolean purges;
 
     Revision(ArchiveReader archive, Catalog catalog) throws IOException {
         this.archive = archive;
@@ -56,26 +40,27 @@ final class Revision {
         this.old = new ArrayList<>(catalog.members());
         this.directories = new Directories(old);
         kept.set(0, old.size());
-        Schemes.Entry scheme = Schemes.named(archive.scheme()).orElse(null);
-        ownKind = scheme == null || scheme.name().equals(Schemes.IMPORTED) ? PhrasebookCodec.ID : scheme.codec();
-    }
-
-    void remove(int member) {
-        kept.clear(member);
-        purgesEdits = true;
-    }
-
-    void rename(int member, byte[] name) {
-        old.set(member, old.get(member).withName(name));
+        int kind;
+        try {
+            kind = TextKinds.ofArchive(archive);
+        } catch (CorruptArchiveException e) {
+            // Unless the damaged volume goes, copying it fails.
+            kind = TextKinds.GENERAL;
+        }
+        ownKind = kind;
     }
 
     Directories directories() {
         return directories;
     }
 
-    void commit(ArchiveRewrite rewrite, Encoding encoding, Observer observer) throws IOException {
-        rewrite.readBack(writeTo(rewrite.stream(), encoding.level(), observer));
-        rewrite.commit();
+    void remove(int member) {
+        kept.clear(member);
+        purges = true;
+    }
+
+    void rename(int member, byte[] name) {
+        old.set(member, old.get(member).withName(name));
     }
 
     /** Replaces any member of the same name; one with the same text stays where it is, and takes the mode and time. */
@@ -84,138 +69,146 @@ final class Revision {
         for (int member : namesakes) {
             remove(member);
         }
-        if (namesakes.size() == 1 && hasText(namesakes.get(0), addition)) {
+        if (namesakes.size() == 1) {
             int member = namesakes.get(0);
-            kept.set(member);
-            old.set(member, addition.entry().withLength(old.get(member).length()));
-            return;
+            if (addition.hasText(archive.text().slice(catalog.start(member), catalog.start(member + 1)))) {
+                kept.set(member);
+                old.set(member, addition.entry().withLength(old.get(member).length()));
+                return;
+            }
         }
-        int kind = ownKind == PhrasebookCodec.ID && addition.isFasta() ? FastaCodec.ID : ownKind;
-        List<Addition> ofKind = additionsByKind.get(kind);
+        List<Addition> ofKind = newByKind.get(kindOf(addition));
         if (ofKind == null) {
             ofKind = new ArrayList<>();
-            additionsByKind.put(kind, ofKind);
+            newByKind.put(kindOf(addition), ofKind);
         }
         ofKind.add(addition);
     }
 
-    /** Returns the numbers of the volumes in which old text was encoded again, to be verified before it goes. */
-    BitSet writeTo(OutputStream out, int level, Observer observer) throws IOException {
-        ArchiveWriter writer = new ArchiveWriter(out, ownKind);
-        Map<Integer, Integer> kindAfter = lastVolumes();
-        List<Ranges> keptText = Ranges.of(archive, catalog, kept);
-        try (VolumeOutput output = new VolumeOutput(level, archive.budget(), writer, observer)) {
-            for (int index = 0; index < archive.volumeCount(); index++) {
-                Integer kind = kindAfter.get(index);
-                List<Addition> following = kind == null ? null : additionsByKind.remove(kind);
-                pass(archive.volume(index), keptText.get(index), following != null && hasAnyText(following), output);
-                if (kind != null && following != null) {
-                    listOld(archive.volumeOffset(index + 1));
-                    append(kind, following, output);
-                }
-            }
-            listOld(archive.length());
-            for (Map.Entry<Integer, List<Addition>> rest : additionsByKind.entrySet()) {
-                append(rest.getKey(), rest.getValue(), output);
-            }
-            output.finish();
-            observer.textEnded();
-            writer.finish(directories.listedWith(written));
-            return output.rebuilt();
-        }
-    }
-
-    /** For each kind of addition, the last volume of that kind which ends where a member does; mapped to the kind. */
-    private Map<Integer, Integer> lastVolumes() throws IOException {
-        Map<Integer, Integer> found = new TreeMap<>();
-        for (int index = archive.volumeCount() - 1; index >= 0 && found.size() < additionsByKind.size(); index--) {
-            int kind = VolumeOutput.kindOf(archive.volume(index), archive.budget());
-            if (additionsByKind.containsKey(kind)
-                    && !found.containsValue(kind)
-                    && catalog.isBoundary(archive.volumeOffset(index + 1))) {
-                found.put(index, kind);
-            }
-        }
-        return found;
-    }
-
-    private void pass(Volume volume, Ranges keptText, boolean continued, VolumeOutput output) throws IOException {
-        if (keptText.length() == 0) {
+    /** Puts a file's text after that of its namesake, which keeps its mode and is dated now. Anything else is added. */
+    void append(Addition addition) throws IOException {
+        List<Integer> namesakes = catalog.named(addition.name());
+        if (namesakes.isEmpty()) {
+            add(addition);
             return;
         }
-        if (!keptText.isWholeVolume()
-                || (purgesEdits && EditedCodec.isEdited(volume.header().codec()))) {
-            output.rebuild(volume, keptText);
-        } else if (continued) {
-            output.reopen(volume, keptText);
+        int member = namesakes.get(namesakes.size() - 1);
+        MemberEntry entry = old.get(member);
+        if (entry.type() != MemberEntry.FILE || addition.entry().type() != MemberEntry.FILE) {
+            throw new Addition.Unreadable(
+                    addition, new RefrainException("not appended, since both it and the member must be regular files"));
+        }
+        if (!addition.isEmpty()) {
+            old.set(member, entry.withTime(System.currentTimeMillis() / 1000));
+            int kind = entry.length() == 0
+                    ? kindOf(addition)
+                    : TextKinds.of(archive.volume(volumeAt(catalog.start(member + 1) - 1)), archive);
+            insertions.add(new Insertion(addition, member + 1, true, kind));
+        }
+    }
+
+    /** Writes the next version, reads back what could have been lost, and makes it the archive's. */
+    void commit(ArchiveRewrite rewrite, Encoding encoding, Observer observer) throws IOException {
+        boolean large = rewrite.isLarge();
+        placeNewMembers(!large && archive.length() <= MOST_REARRANGED_TEXT);
+        Collections.sort(insertions);
+        List<Step> steps = new ArrayList<>();
+        List<Ranges> keptText = List.of();
+        ArchiveWriter writer;
+        if (onlyExtends() && rewrite.canExtend()) {
+            for (Insertion insertion : insertions) {
+                if (!insertion.addition.isEmpty()) {
+                    steps.add(new Step.Insert(insertion));
+                }
+            }
+            writer = rewrite.extend();
         } else {
-            output.copy(volume);
+            keptText = Ranges.of(archive, catalog, kept);
+            steps = new RevisionPlan(archive, catalog, keptText, insertions, purges).steps();
+            writer = rewrite.rewrite(ownKind == TextKinds.GENERAL ? Codecs.DEFAULT : ownKind);
         }
+        BitSet toVerify;
+        try (VolumeOutput output = new VolumeOutput(archive, writer, encoding, observer)) {
+            toVerify = output.write(steps, keptText);
+        }
+        observer.textEnded();
+        rewrite.finish(directories.listedWith(members()));
+        rewrite.readBack(toVerify);
+        rewrite.commit();
     }
 
-    /** Lists the kept members that end by a position of the old text. */
-    private void listOld(long end) {
-        for (; nextOld < old.size() && catalog.start(nextOld + 1) <= end; nextOld++) {
-            if (kept.get(nextOld)) {
-                written.add(old.get(nextOld));
+    private int kindOf(Addition addition) {
+        return ownKind == TextKinds.GENERAL && addition.isFasta() ? TextKinds.FASTA : ownKind;
+    }
+
+    /** New members follow the last volume of their kind, so that small ones share it however the kinds are mixed. */
+    private void placeNewMembers(boolean anywhere) throws IOException {
+        int first = anywhere ? 0 : Math.max(0, archive.volumeCount() - 1);
+        for (int volume = archive.volumeCount() - 1; volume >= first && !newByKind.isEmpty(); volume--) {
+            long end = archive.volumeOffset(volume + 1);
+            int before = catalog.countEndingBy(end);
+            try {
+                if (catalog.start(before) == end) {
+                    place(TextKinds.of(archive.volume(volume), archive), before);
+                }
+            } catch (CorruptArchiveException e) {
+                // It is of no kind.
             }
         }
-    }
-
-    private void append(int kind, List<Addition> additions, VolumeOutput output) throws IOException {
-        output.begin(kind);
-        for (Addition addition : additions) {
-            long length = 0;
-            try (Addition.Reader reader = addition.read()) {
-                for (int count = reader.fill(buffer); count > 0; count = reader.fill(buffer)) {
-                    Budget.checkInterrupt();
-                    output.write(buffer, 0, count);
-                    length += count;
-                }
-            }
-            written.add(addition.entry().withLength(length));
+        for (int kind : List.copyOf(newByKind.keySet())) {
+            place(kind, old.size());
         }
     }
 
-    private boolean hasText(int member, Addition addition) throws IOException {
-        Grammar text = archive.text().slice(catalog.start(member), catalog.start(member + 1));
-        try (Addition.Reader reader = addition.read()) {
-            for (long same = 0; ; ) {
-                Budget.checkInterrupt();
-                int count = reader.fill(buffer);
-                if (count == 0 && same == text.length()) {
-                    return true;
-                }
-                if (count == 0 || !holds(text, same, count)) {
-                    // What a stream has given so far is in the archive, so it need not be kept anywhere.
-                    InputStream differing = new ByteArrayInputStream(Arrays.copyOf(buffer, count));
-                    reader.giveBack(new SequenceInputStream(new GrammarInput(text.slice(0, same)), differing));
-                    return false;
-                }
-                same += count;
-            }
+    private void place(int kind, int after) {
+        for (Addition addition : newByKind.getOrDefault(kind, List.of())) {
+            insertions.add(new Insertion(addition, after, false, kind));
         }
+        newByKind.remove(kind);
     }
 
-    private boolean holds(Grammar text, long position, int count) throws IOException {
-        if (count > text.length() - position) {
+    /** Whether all that the file holds may stay in it, and all new text comes after the old. */
+    private boolean onlyExtends() throws IOException {
+        for (Insertion insertion : insertions) {
+            if (!insertion.addition.isEmpty()
+                    && (catalog.start(insertion.after) < archive.length()
+                            || TextKinds.scheme(insertion.kind) != null)) {
+                return false;
+            }
+        }
+        if (kept.cardinality() < old.size()) {
             return false;
         }
-        try {
-            text.read(position, stored, 0, count);
-        } catch (CorruptArchiveException e) {
-            // Replacing every member of a damaged volume mends the archive; with any left, rebuilding it fails.
-            return false;
-        }
-        return Arrays.equals(buffer, 0, count, stored, 0, count);
-    }
-
-    private static boolean hasAnyText(List<Addition> additions) {
-        for (Addition addition : additions) {
-            if (!addition.isEmpty()) {
-                return true;
+        for (int volume = 0; purges && volume < archive.volumeCount(); volume++) {
+            if (EditedCodec.holdsDeletedText(archive.volume(volume), archive.budget())) {
+                return false;
             }
         }
-        return false;
+        return true;
+    }
+
+    private List<MemberEntry> members() {
+        List<MemberEntry> members = new ArrayList<>();
+        int next = 0;
+        for (int after = 0; after <= old.size(); after++) {
+            if (after > 0 && kept.get(after - 1)) {
+                members.add(old.get(after - 1));
+            }
+            for (; next < insertions.size() && insertions.get(next).after == after; next++) {
+                Insertion insertion = insertions.get(next);
+                MemberEntry entry =
+                        insertion.continues ? members.remove(members.size() - 1) : insertion.addition.entry();
+                members.add(entry.withLength(entry.length() + insertion.length));
+            }
+        }
+        return members;
+    }
+
+    private int volumeAt(long position) {
+        int volume = archive.volumeCount() - 1;
+        while (archive.volumeOffset(volume) > position) {
+            volume--;
+        }
+        return volume;
     }
 }

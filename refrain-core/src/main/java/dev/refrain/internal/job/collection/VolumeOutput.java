@@ -3,177 +3,220 @@ package dev.refrain.internal.job.collection;
 import dev.refrain.internal.Budget;
 import dev.refrain.internal.classic.form.ClassicCodec;
 import dev.refrain.internal.classic.scheme.Schemes;
-import dev.refrain.internal.codec.fasta.DetectingEncoder;
-import dev.refrain.internal.codec.fasta.FastaCodec;
-import dev.refrain.internal.codec.phrasebook.PhrasebookCodec;
-import dev.refrain.internal.codec.phrasebook.PhrasebookConverter;
-import dev.refrain.internal.codec.phrasebook.PhrasebookEncoder;
-import dev.refrain.internal.container.edit.EditedCodec;
-import dev.refrain.internal.container.edit.EditedTail;
+import dev.refrain.internal.codec.detect.DefaultEncoder;
+import dev.refrain.internal.container.format.ArchiveReader;
+import dev.refrain.internal.container.format.ArchiveWriter;
+import dev.refrain.internal.container.format.Codecs;
+import dev.refrain.internal.model.grammar.Grammar;
+import dev.refrain.internal.model.volume.Earlier;
+import dev.refrain.internal.model.volume.Encoding;
 import dev.refrain.internal.model.volume.Volume;
 import dev.refrain.internal.model.volume.VolumeEncoder;
 import dev.refrain.internal.model.volume.VolumeSink;
 import java.io.IOException;
+import java.util.ArrayDeque;
 import java.util.BitSet;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Makes the volumes of an archive's next version from old volumes, parts of them and new text. Text has a kind, which
- * is the codec that it is meant for; a run of one kind shares an encoder, and so its repeats.
- */
-final class VolumeOutput implements Ranges.Sink, AutoCloseable {
-    // A text beyond both is too long to read through for the little that its volume holds.
-    private static final long VAST_LENGTH = 1L << 32;
-    private static final long VAST_RATIO = 1L << 16;
+/** Carries out the steps that make an archive's next version. Steps of one kind in a row share an encoder. */
+final class VolumeOutput implements AutoCloseable {
+    private static final int BUFFER_BYTES = 1 << 18;
 
-    private final int level;
+    private final ArchiveReader archive;
+    private final ArchiveWriter writer;
+    private final Encoding encoding;
     private final Budget budget;
-    private final VolumeSink sink;
     private final Observer observer;
-    private final BitSet rebuilt = new BitSet();
-    private int count;
+    private final VolumeSink sink = new Marker();
+    private final byte[] buffer = new byte[BUFFER_BYTES];
 
-    /** Whether the volumes to come may hold old text that is compressed again. */
-    private boolean rebuilding;
+    /** The ranges of the new text that depend on old text having been encoded again, as far as they are unwritten. */
+    private final ArrayDeque<Ranges.Range> atRisk = new ArrayDeque<>();
 
-    /** The volume that the next one continues, or merely is if it had no room. */
-    private @Nullable Volume reopened;
+    private final BitSet toVerify = new BitSet();
+
+    /** The length of the new text so far, some of which an encoder may still hold. */
+    private long position;
 
     private @Nullable VolumeEncoder encoder;
     private int kind;
+    private Ranges.@Nullable Reading reading;
 
-    VolumeOutput(int level, Budget budget, VolumeSink writer, Observer observer) {
-        this.level = level;
-        this.budget = budget;
-        this.sink = new VolumeSink() {
-            @Override
-            public void accept(Volume volume) throws IOException {
-                rebuilt.set(count++, rebuilding || (reopened != null && reopened != volume));
-                reopened = null;
-                writer.accept(volume);
-            }
-        };
+    VolumeOutput(ArchiveReader archive, ArchiveWriter writer, Encoding encoding, Observer observer) {
+        this.archive = archive;
+        this.writer = writer;
+        this.encoding = encoding;
+        this.budget = archive.budget();
         this.observer = observer;
+        this.position = writer.textLength();
     }
 
-    /** An imported grammar has no encoder, and an edited classic volume no scheme, so theirs is the phrase book. */
-    static int kindOf(Volume volume, Budget budget) throws IOException {
-        int codec = volume.header().codec();
-        Volume base = codec == EditedCodec.ID ? EditedTail.base(volume, budget) : volume;
-        if (base != null && base.header().codec() == FastaCodec.ID) {
-            return FastaCodec.ID;
-        }
-        Schemes.Entry scheme = Schemes.withCodec(codec).orElse(null);
-        return scheme == null || scheme.name().equals(Schemes.IMPORTED) ? PhrasebookCodec.ID : codec;
-    }
-
-    void copy(Volume volume) throws IOException {
-        finish();
-        sink.accept(volume);
-    }
-
-    /** Passes a whole volume on so that text of its kind that follows can copy from it. */
-    void reopen(Volume volume, Ranges whole) throws IOException {
-        Volume base = EditedTail.base(volume, budget);
-        int codec = base == null ? 0 : base.header().codec();
-        if (isVast(volume.header().length(), volume)
-                || (base != null && isVast(base.header().length(), base))) {
-            copy(volume);
-        } else if (base == null
-                || volume.header().codec() == EditedCodec.CLASSIC_ID
-                || (codec != PhrasebookCodec.ID && codec != FastaCodec.ID)) {
-            rebuild(volume, whole);
-        } else {
-            finish();
-            kind = codec;
-            reopened = volume;
-            resume(base, EditedCodec.isEdited(volume.header().codec()) ? new EditedTail(volume, budget, sink) : sink);
-        }
-    }
-
-    /** Compresses parts of a volume afresh, so that nothing of the rest remains. */
-    void rebuild(Volume volume, Ranges kept) throws IOException {
-        int wanted = kindOf(volume, budget);
-        Schemes.Entry scheme = Schemes.withCodec(wanted).orElse(null);
-        if (wanted == FastaCodec.ID || !isVast(kept.length(), volume)) {
-            if (scheme != null) {
-                ClassicCodec.requireRoom(scheme, kept.length(), budget);
+    /** Returns the numbers of the new volumes that must be verified before the old version goes. */
+    BitSet write(List<Step> steps, List<Ranges> kept) throws IOException {
+        for (Step step : steps) {
+            Budget.checkInterrupt();
+            if (step instanceof Step.Copy copy) {
+                copy(archive.volume(copy.volume()), copy.verified());
+            } else if (step instanceof Step.Resume resume) {
+                resume(archive.volume(resume.volume()), resume.verified());
+            } else if (step instanceof Step.Encode encode) {
+                encode(encode, kept.get(encode.volume));
+            } else {
+                if (step instanceof Step.Insert insert) {
+                    insert(insert.insertion());
+                }
+                writer.endSource();
             }
-            begin(wanted);
-            rebuilding = true;
-            kept.writeTo(this);
-            return;
         }
         finish();
-        rebuilding = true;
-        if (scheme != null && scheme.scheme().restructures()) {
-            sink.accept(ClassicCodec.store(scheme, scheme.scheme().fromGrammar(kept.text(), budget), budget));
-        } else {
-            PhrasebookConverter.convert(kept.text(), level, budget, sink);
-        }
-    }
-
-    /** The numbers of the volumes so far in which old text was encoded again, by {@link #rebuild} or {@link #reopen}. */
-    BitSet rebuilt() {
-        return rebuilt;
-    }
-
-    /** Says what kind of text comes next. */
-    void begin(int wanted) throws IOException {
-        if (wanted != kind) {
-            finish();
-            kind = wanted;
-        }
-    }
-
-    void write(byte[] bytes, int offset, int length) throws IOException {
-        if (encoder == null) {
-            Schemes.Entry scheme = Schemes.withCodec(kind).orElse(null);
-            encoder = scheme == null
-                    ? DetectingEncoder.create(level, budget, sink)
-                    : ClassicCodec.encoder(scheme, budget, sink);
-        }
-        encoder.write(bytes, offset, length);
-        observer.advanced(length);
-    }
-
-    @Override
-    public void accept(long position, byte[] bytes, int offset, int length) throws IOException {
-        write(bytes, offset, length);
-    }
-
-    /** Hands over all text so far. */
-    void finish() throws IOException {
-        if (encoder != null) {
-            encoder.finish();
-            close();
-        }
-        rebuilding = false;
+        return toVerify;
     }
 
     @Override
     public void close() {
+        if (reading != null) {
+            reading.close();
+        }
+        dropEncoder();
+    }
+
+    private void copy(Volume volume, boolean verified) throws IOException {
+        finish();
+        advance(volume.header().length(), verified);
+        sink.accept(volume);
+    }
+
+    private void resume(Volume volume, boolean verified) throws IOException {
+        finish();
+        DefaultEncoder resumed = Codecs.encoder(encoding, budget, sink);
+        if (!resumed.canResume(volume)) {
+            copy(volume, verified);
+            return;
+        }
+        encoder = resumed;
+        kind = TextKinds.of(volume, archive);
+        advance(volume.header().length(), true);
+        writer.alignWith(volume);
+        resumed.resume(volume);
+    }
+
+    private void encode(Step.Encode step, Ranges kept) throws IOException {
+        Volume volume = archive.volume(step.volume);
+        long start = archive.volumeOffset(step.volume);
+        if (step.pinned && !step.adjoins) {
+            finish();
+            writer.alignWith(volume, step.from - start);
+        }
+        int wanted = TextKinds.of(volume, archive);
+        Schemes.Entry scheme = TextKinds.scheme(wanted);
+        long length = step.to - step.from;
+        advance(length, true);
+        if (wanted != TextKinds.FASTA && TextKinds.isVast(length, archive)) {
+            finish();
+            restructure(archive.volumeText(step.volume).slice(step.from - start, step.to - start), scheme);
+            return;
+        }
+        if (scheme != null) {
+            ClassicCodec.requireRoom(scheme, kept.length(), budget);
+        }
+        VolumeEncoder target = encoder(wanted, true);
+        Ranges.Reading text = reading != null ? reading : kept.read();
+        reading = text;
+        text.give(step.from, step.to, new Ranges.Sink() {
+            @Override
+            public void accept(long at, byte[] bytes, int offset, int count) throws IOException {
+                target.write(bytes, offset, count);
+                observer.advanced(count);
+            }
+        });
+        if (step.to == kept.list().get(kept.list().size() - 1).to()) {
+            text.end();
+            text.close();
+            reading = null;
+        }
+    }
+
+    private void restructure(Grammar text, Schemes.@Nullable Entry scheme) throws IOException {
+        if (scheme != null && scheme.scheme().restructures()) {
+            sink.accept(ClassicCodec.store(scheme, scheme.scheme().fromGrammar(text, budget), budget));
+        } else {
+            Codecs.restructure(text, encoding, budget, sink);
+        }
+    }
+
+    private void insert(Insertion insertion) throws IOException {
+        VolumeEncoder target = encoder(insertion.kind, insertion.continues);
+        try (Addition.Reader reader = insertion.addition.read()) {
+            for (int count = reader.fill(buffer); count > 0; count = reader.fill(buffer)) {
+                Budget.checkInterrupt();
+                target.write(buffer, 0, count);
+                observer.advanced(count);
+                insertion.length += count;
+            }
+        }
+        advance(insertion.length, false);
+    }
+
+    /** {@code midway} says that the text need not begin as a file of its kind does. */
+    private VolumeEncoder encoder(int wanted, boolean midway) throws IOException {
+        if (encoder != null && kind == wanted) {
+            return encoder;
+        }
+        finish();
+        kind = wanted;
+        Schemes.Entry scheme = TextKinds.scheme(wanted);
+        if (scheme != null) {
+            encoder = ClassicCodec.encoder(scheme, budget, sink);
+            return encoder;
+        }
+        DefaultEncoder fresh = Codecs.encoder(encoding, budget, sink);
+        if (midway && wanted == TextKinds.FASTA) {
+            // The encoder finds the next record by itself.
+        }
+        encoder = fresh;
+        return fresh;
+    }
+
+    private void advance(long length, boolean verified) {
+        if (verified) {
+            atRisk.add(new Ranges.Range(position, position + length));
+        }
+        position += length;
+    }
+
+    private void finish() throws IOException {
+        if (encoder != null) {
+            encoder.finish();
+            dropEncoder();
+        }
+    }
+
+    private void dropEncoder() {
         if (encoder != null) {
             encoder.close();
             encoder = null;
         }
     }
 
-    private void resume(Volume volume, VolumeSink target) throws IOException {
-        if (kind == FastaCodec.ID) {
-            encoder = DetectingEncoder.resume(volume, level, budget, target);
-        } else {
-            PhrasebookEncoder phrasebook = new PhrasebookEncoder(level, budget, target);
-            encoder = phrasebook;
-            phrasebook.resume(volume);
+    /** Passes volumes to the writer, and notes those that hold text at risk. */
+    private final class Marker implements VolumeSink {
+        @Override
+        public void accept(Volume volume) throws IOException {
+            long start = writer.textLength();
+            while (!atRisk.isEmpty() && atRisk.element().to() <= start) {
+                atRisk.remove();
+            }
+            toVerify.set(
+                    writer.volumeCount(),
+                    !atRisk.isEmpty()
+                            && atRisk.element().from() < start + volume.header().length());
+            writer.accept(volume);
         }
-    }
 
-    private static boolean isVast(long length, Volume volume) {
-        long stored = 0;
-        for (int part = 0; part < volume.partCount(); part++) {
-            stored += volume.partLength(part);
+        @Override
+        public Earlier earlier() {
+            return writer.earlier();
         }
-        return length > VAST_LENGTH && length / VAST_RATIO > stored;
     }
 }

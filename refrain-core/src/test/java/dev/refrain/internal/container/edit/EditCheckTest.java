@@ -6,11 +6,13 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.refrain.CorruptArchiveException;
 import dev.refrain.internal.Budget;
-import dev.refrain.internal.codec.phrasebook.PhrasebookEncoder;
 import dev.refrain.internal.container.edit.PieceList.Piece;
 import dev.refrain.internal.container.format.ArchiveRewrite;
 import dev.refrain.internal.container.format.ArchiveWriter;
+import dev.refrain.internal.container.format.Codecs;
+import dev.refrain.internal.model.volume.Encoding;
 import dev.refrain.internal.model.volume.Volume;
+import dev.refrain.internal.model.volume.VolumeEncoder;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
@@ -51,7 +53,7 @@ class EditCheckTest {
                         List.of(withWrongChecksum(noise(length)), inserted),
                         new byte[0],
                         List.of(new Piece(1, 0, length), new Piece(2, 0, 5000)))
-                .toVolume(0);
+                .toVolume(0, LineCounts.UNKNOWN);
         EditCheck check = new EditCheck();
         check.verify(edited, BUDGET);
         check.expect(inserted);
@@ -62,7 +64,7 @@ class EditCheckTest {
         byte[] bytes = new byte[length];
         new Random(length).nextBytes(bytes);
         List<Volume> volumes = new ArrayList<>();
-        try (PhrasebookEncoder encoder = new PhrasebookEncoder(1, BUDGET, volumes::add)) {
+        try (VolumeEncoder encoder = Codecs.encoder(Encoding.of(1), BUDGET, volumes::add)) {
             encoder.write(bytes, 0, length);
             encoder.finish();
         }
@@ -73,7 +75,8 @@ class EditCheckTest {
         Volume.Header header = volume.header();
         BorrowedVolume wrong = new BorrowedVolume(
                 new Volume.Header(header.codec(), header.length(), ~header.checksum(), header.size()),
-                volume.earlier());
+                LineCounts.UNKNOWN,
+                null);
         wrong.borrow(volume, 0, volume.partCount());
         return wrong;
     }

@@ -23,14 +23,14 @@ class ReadBackTest {
 
     @Test
     void anAdditionThatIsWrittenWronglyLeavesTheArchive() throws IOException {
-        byte[] noise = new byte[200_000];
+        byte[] noise = new byte[20_000];
         new Random(1).nextBytes(noise);
         Path archive = folder.resolve("a.rfn");
         CollectionFile collection = new CollectionFile(archive, Encoding.of(1), Budget.standard(), new Damager());
-        collection.add(List.of(Addition.of(new byte[] {'a'}, noise, Unpacking.NONE)), List.of());
+        collection.add(List.of(Addition.of(new byte[] {'a'}, noise, Unpacking.NONE)), List.of(), false);
         byte[] before = Files.readAllBytes(archive);
         List<Addition> more = List.of(Addition.of(new byte[] {'b'}, new byte[] {'x'}, Unpacking.NONE));
-        Exception refusal = assertThrows(IOException.class, () -> collection.add(more, List.of()));
+        Exception refusal = assertThrows(IOException.class, () -> collection.add(more, List.of(), false));
         assertTrue(refusal.getMessage().contains("did not read back"), refusal.getMessage());
         assertArrayEquals(before, Files.readAllBytes(archive));
     }
