@@ -2,7 +2,7 @@ package dev.refrain.internal.base.table;
 
 import dev.refrain.LimitExceededException;
 
-/** Numbers distinct pairs of non-negative ints from 0, in the order in which they are first seen. */
+/** Numbers distinct pairs of ints from 0, in the order in which they are first seen. */
 public final class PairIndex {
     /** The most pairs that an index holds. */
     public static final int MAX_SIZE = 3 << 28;
@@ -41,7 +41,7 @@ public final class PairIndex {
 
     /** The pair's number, which is the former {@link #size} if the pair is new. */
     public int intern(int left, int right) throws LimitExceededException {
-        long pair = (long) left << 32 | right;
+        long pair = (long) left << 32 | Integer.toUnsignedLong(right);
         int hash = hash(pair);
         int mask = slots.length - 1;
         int slot = hash & mask;

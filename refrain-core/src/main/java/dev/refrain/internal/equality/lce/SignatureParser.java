@@ -1,5 +1,6 @@
 package dev.refrain.internal.equality.lce;
 
+import dev.refrain.LimitExceededException;
 import dev.refrain.internal.Budget;
 import dev.refrain.internal.equality.levels.LevelPass;
 import dev.refrain.internal.equality.levels.LevelSymbols;
@@ -14,11 +15,12 @@ import java.util.Arrays;
 final class SignatureParser implements LocalParser {
     private final Budget budget;
     private final long inputBytes;
-    private final LevelSymbols pairs = new LevelSymbols();
+    private final LevelSymbols pairs;
     private int[] levelEnds = {};
 
     private SignatureParser(Budget budget, long inputBytes) {
         this.budget = budget;
+        this.pairs = new LevelSymbols(budget);
         this.inputBytes = inputBytes;
         for (int symbol = 0; symbol < Rules.FIRST_RULE; symbol++) {
             pairs.setByteValue(symbol, 1);
@@ -75,7 +77,7 @@ final class SignatureParser implements LocalParser {
     }
 
     @Override
-    public void replace(Window window, int from, int to, Tape next) {
+    public void replace(Window window, int from, int to, Tape next) throws LimitExceededException {
         int block = symbolOfRun(window, from);
         for (int run = from + 1; run < to; run++) {
             int right = symbolOfRun(window, run);
@@ -84,10 +86,10 @@ final class SignatureParser implements LocalParser {
         next.addLetter(block, 1);
     }
 
-    private int symbolOfRun(Window window, int run) {
+    private int symbolOfRun(Window window, int run) throws LimitExceededException {
         int letter = window.letter(run);
         long count = window.count(run);
-        return count == 1 ? letter : pairs.intern(letter, Signatures.RUN, count * pairs.value(letter));
+        return count == 1 ? letter : pairs.internRun(letter, count * pairs.value(letter));
     }
 
     @Override

@@ -15,8 +15,6 @@ import java.io.IOException;
  * the next level is a block of runs of letters, paired up from the left. Immutable.
  */
 public final class Signatures {
-    static final int RUN = -1;
-
     /** A symbol's value is its length. */
     private final LevelSymbols pairs;
 
@@ -53,7 +51,7 @@ public final class Signatures {
     }
 
     public boolean isRun(int symbol) {
-        return pairs.right(symbol) == RUN;
+        return pairs.right(symbol) == LevelSymbols.RUN;
     }
 
     /** The first of a pair, or what a run repeats. */

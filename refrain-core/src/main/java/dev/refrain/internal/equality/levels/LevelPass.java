@@ -133,7 +133,7 @@ public final class LevelPass {
         return tail;
     }
 
-    private int readRule(int rule) {
+    private int readRule(int rule) throws LimitExceededException {
         if (middles[rule] == NONE) {
             load(heads[rule]);
             return NONE;
@@ -152,7 +152,7 @@ public final class LevelPass {
         return tails[rule];
     }
 
-    private void endRule(int rule, int knownTail) {
+    private void endRule(int rule, int knownTail) throws LimitExceededException {
         if (knownTail == NONE) {
             replaceSettled();
         }
@@ -183,7 +183,7 @@ public final class LevelPass {
     }
 
     /** Replaces the pieces that no later letter can change, and keeps the rest with the runs that decide its anchor. */
-    private void replaceSettled() {
+    private void replaceSettled() throws LimitExceededException {
         int last = window.size() - parser.runsAfter();
         if (last <= parser.runsBefore()) {
             return;
@@ -199,7 +199,7 @@ public final class LevelPass {
         }
     }
 
-    private void replaceUpTo(int end) {
+    private void replaceUpTo(int end) throws LimitExceededException {
         if (pending == NONE) {
             pending = firstAnchor();
             head = save(pending + parser.runsAfter());

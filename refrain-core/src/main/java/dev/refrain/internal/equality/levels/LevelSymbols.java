@@ -1,35 +1,60 @@
 package dev.refrain.internal.equality.levels;
 
 import dev.refrain.LimitExceededException;
+import dev.refrain.internal.Budget;
+import dev.refrain.internal.base.table.MemoryLedger;
+import dev.refrain.internal.base.table.PairIndex;
 import dev.refrain.internal.model.grammar.Rules;
 import java.util.Arrays;
 
-/** Numbers the distinct pairs of each level, from 256. Every symbol, byte or pair, also carries one value. */
+/**
+ * The symbols of a parse: the bytes, and then each level's distinct pairs. Every symbol also carries one value, kept
+ * beside its children so that a descent reads one cache line.
+ */
 public final class LevelSymbols {
+    /** The right child of a symbol that is a run of its left. */
+    public static final int RUN = -1;
+
     private static final int MAX_SYMBOLS = 1 << 28;
 
+    private final Budget budget;
     private long[] entries = new long[4 * Rules.FIRST_RULE];
     private int symbols = Rules.FIRST_RULE;
+    private int levelStart = symbols;
 
-    /** The present level's symbols, by open addressing; 0 is a free slot. */
-    private int[] slots = {};
+    /** The present level's symbols. A run is paired with the complement of its value's number. */
+    private PairIndex level;
 
-    private int levelStart;
+    private PairIndex runValues;
+
+    public LevelSymbols(Budget budget) {
+        this.budget = budget;
+        this.level = newIndex();
+        this.runValues = newIndex();
+    }
+
+    private PairIndex newIndex() {
+        return new PairIndex(new MemoryLedger(budget, "a level of the parse"));
+    }
 
     public void beginLevel() {
         levelStart = symbols;
-        slots = new int[256];
+        level = newIndex();
+        runValues = newIndex();
     }
 
     public void setByteValue(int symbol, long value) {
         entries[2 * symbol + 1] = value;
     }
 
-    /** The present level's symbol with these children and this value, made if it is new. */
-    public int intern(int left, int right, long value) {
-        long children = (long) left << 32 | Integer.toUnsignedLong(right);
-        int slot = slotOf(children, value);
-        return slots[slot] != 0 ? slots[slot] : add(slot, children, value);
+    /** The present level's symbol with these children, made with this value if it is new. */
+    public int intern(int left, int right, long value) throws LimitExceededException {
+        return define(level.intern(left, right), left, right, value);
+    }
+
+    /** The same for a run, which its value tells from the others of its letter. The level has no negative children. */
+    public int internRun(int letter, long value) throws LimitExceededException {
+        return define(level.intern(letter, ~runValues.intern((int) (value >>> 32), (int) value)), letter, RUN, value);
     }
 
     /** The number of symbols, with the bytes. */
@@ -51,7 +76,7 @@ public final class LevelSymbols {
 
     /** Gives back the memory that only further pairs would need. */
     public void trim() {
-        slots = new int[0];
+        beginLevel();
         entries = Arrays.copyOf(entries, 2 * symbols);
     }
 
@@ -60,32 +85,17 @@ public final class LevelSymbols {
         if (symbols > MAX_SYMBOLS) {
             throw new LimitExceededException("the text is too large to parse: it takes over " + MAX_SYMBOLS + " rules");
         }
-        return 40L * symbols + 12L * slots.length;
+        return 40L * symbols + (long) PairIndex.MAX_BYTES_PER_PAIR * (level.size() + runValues.size());
     }
 
-    private int add(int slot, long children, long value) {
-        if (2 * symbols == entries.length) {
-            entries = Arrays.copyOf(entries, 2 * (symbols + symbols / 2));
-        }
-        entries[2 * symbols] = children;
-        entries[2 * symbols + 1] = value;
-        slots[slot] = symbols++;
-        if (2 * (symbols - levelStart) > slots.length) {
-            slots = new int[2 * slots.length];
-            for (int symbol = levelStart; symbol < symbols; symbol++) {
-                slots[slotOf(entries[2 * symbol], entries[2 * symbol + 1])] = symbol;
+    private int define(int number, int left, int right, long value) {
+        if (levelStart + number == symbols) {
+            if (2 * symbols == entries.length) {
+                entries = Arrays.copyOf(entries, 2 * (symbols + symbols / 2));
             }
+            entries[2 * symbols] = (long) left << 32 | Integer.toUnsignedLong(right);
+            entries[2 * symbols++ + 1] = value;
         }
-        return symbols - 1;
-    }
-
-    private int slotOf(long children, long value) {
-        long hash = (children + value * 0xC2B2AE3D27D4EB4FL) * 0x9E3779B97F4A7C15L;
-        int mask = slots.length - 1;
-        int slot = (int) (hash >>> Long.numberOfLeadingZeros(mask));
-        while (slots[slot] != 0 && (entries[2 * slots[slot]] != children || entries[2 * slots[slot] + 1] != value)) {
-            slot = (slot + 1) & mask;
-        }
-        return slot;
+        return levelStart + number;
     }
 }

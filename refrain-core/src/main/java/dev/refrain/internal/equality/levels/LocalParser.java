@@ -1,5 +1,6 @@
 package dev.refrain.internal.equality.levels;
 
+import dev.refrain.LimitExceededException;
 import java.io.IOException;
 
 /**
@@ -22,7 +23,7 @@ public interface LocalParser {
     void markAnchors(Window window);
 
     /** Writes the letters that replace the runs from {@code from} to before {@code to}. A lone letter stays itself. */
-    void replace(Window window, int from, int to, Tape next);
+    void replace(Window window, int from, int to, Tape next) throws LimitExceededException;
 
     /** Refuses to go on if the parser's own memory and {@code otherBytes}, or its result, pass the budget. */
     void checkBudget(long otherBytes) throws IOException;

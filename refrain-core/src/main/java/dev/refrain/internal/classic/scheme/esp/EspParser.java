@@ -1,5 +1,6 @@
 package dev.refrain.internal.classic.scheme.esp;
 
+import dev.refrain.LimitExceededException;
 import dev.refrain.internal.Budget;
 import dev.refrain.internal.equality.levels.LevelPass;
 import dev.refrain.internal.equality.levels.LevelSymbols;
@@ -21,7 +22,7 @@ final class EspParser implements LocalParser {
     /** The rules as they are built, copied on growing, and their new numbers. */
     private static final int RESULT_BYTES_PER_SYMBOL = 32;
 
-    private final LevelSymbols pairs = new LevelSymbols();
+    private final LevelSymbols pairs;
     private final AlphabetReduction reduction = new AlphabetReduction();
     private final Budget budget;
     private final boolean binary;
@@ -41,6 +42,7 @@ final class EspParser implements LocalParser {
     /** Keeps only some bits of each rule's label, so that tests can make labels collide. */
     EspParser(Budget budget, boolean binary, long labelMask) {
         this.budget = budget;
+        this.pairs = new LevelSymbols(budget);
         this.binary = binary;
         this.labelMask = labelMask;
         for (int symbol = 0; symbol < Rules.FIRST_RULE; symbol++) {
@@ -102,7 +104,7 @@ final class EspParser implements LocalParser {
     }
 
     @Override
-    public void replace(Window window, int from, int to, Tape next) {
+    public void replace(Window window, int from, int to, Tape next) throws LimitExceededException {
         long letters = 0;
         for (int i = from; i < to; i++) {
             letters += window.count(i);
@@ -134,11 +136,11 @@ final class EspParser implements LocalParser {
         return letter;
     }
 
-    private int pair(int first, int second) {
+    private int pair(int first, int second) throws LimitExceededException {
         return pairs.intern(first, second, extend(extend(0, pairs.value(first)), pairs.value(second)));
     }
 
-    private int triple(int firstTwo, int third) {
+    private int triple(int firstTwo, int third) throws LimitExceededException {
         return pairs.intern(firstTwo, ~third, extend(pairs.value(firstTwo), pairs.value(third)));
     }
 
