@@ -12,10 +12,13 @@ import java.io.IOException;
 /**
  * Apostolico and Lonardi's OFFLINE, as Figure 2 of the CRUSH paper gives it: the string with the highest {@link Gain}
  * anywhere in the uncovered text becomes a phrase, until none gains.
+ *
+ * <p>By default a pointer costs at least as much as a position in the text. Were the first pointers nearly free, short
+ * phrases would come first and cut up every long repeat, and a doubled file would not shrink as the paper finds.
  */
 public final class OfflineScheme extends GainScheme {
     public OfflineScheme() {
-        this(0, Tuning.DEFAULT_LENGTH, 0);
+        this(0, Tuning.DEFAULT_LENGTH, POSITION_BITS);
     }
 
     /** Takes settings within the ranges of {@link Tuning}. */

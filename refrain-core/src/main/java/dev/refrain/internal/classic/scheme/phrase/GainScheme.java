@@ -6,6 +6,9 @@ import java.io.IOException;
 
 /** A scheme that covers the text with the phrases of highest {@link Gain}. Its kinds differ in where they look first. */
 public abstract class GainScheme extends PhraseScheme {
+    /** In place of a number of pointer bits: as many as name a position in the text. */
+    protected static final int POSITION_BITS = -1;
+
     private final String name;
     private final double bias;
     private final int maxLength;
@@ -47,7 +50,8 @@ public abstract class GainScheme extends PhraseScheme {
     private Cover cover(byte[] text) throws IOException {
         RepeatTree repeats = repeats(text, maxLength);
         Cover cover = new Cover(text);
-        select(repeats, cover, new Gain(text, bias, pointerBits, cover));
+        int positionBits = Integer.SIZE - Integer.numberOfLeadingZeros(text.length);
+        select(repeats, cover, new Gain(text, bias, pointerBits == POSITION_BITS ? positionBits : pointerBits, cover));
         return cover;
     }
 }
