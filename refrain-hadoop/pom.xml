@@ -11,10 +11,6 @@
   <artifactId>refrain-hadoop</artifactId>
   <name>Refrain as a Hadoop codec</name>
 
-  <properties>
-    <hadoop.version>3.5.0</hadoop.version>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>dev.refrain</groupId>

@@ -13,6 +13,7 @@
 
   <properties>
     <spark.version>4.3.0</spark.version>
+    <tests.left.out>**/HdfsTest.java</tests.left.out>
   </properties>
 
   <dependencies>
@@ -22,20 +23,42 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
+      <groupId>dev.refrain</groupId>
+      <artifactId>refrain-hadoop</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
       <groupId>org.apache.spark</groupId>
       <artifactId>spark-sql_2.13</artifactId>
       <version>${spark.version}</version>
       <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.tngtech.archunit</groupId>
+      <artifactId>archunit</artifactId>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 
   <build>
     <plugins>
       <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <configuration>
+          <testExcludes>
+            <testExclude>${tests.left.out}</testExclude>
+          </testExcludes>
+        </configuration>
+      </plugin>
+      <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
           <!-- The tests mostly wait for Spark to load, which the optimising compiler only slows. -->
           <argLine>"@${project.basedir}/local/jvm.options" -Xmx2g -XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=256m -XX:+UseSerialGC</argLine>
+          <excludes>
+            <exclude>${tests.left.out}</exclude>
+            <exclude>**/*$*</exclude>
+          </excludes>
           <systemPropertyVariables>
             <log4j2.configurationFile>${project.basedir}/local/log4j2.properties</log4j2.configurationFile>
             <refrain.log>off</refrain.log>
@@ -47,10 +70,9 @@
           </environmentVariables>
         </configuration>
       </plugin>
-      <!-- One jar with the library in it, for spark-submit. -->
+      <!-- One jar with the library and the Hadoop codec in it, for spark-submit. -->
       <plugin>
         <artifactId>maven-shade-plugin</artifactId>
-        <version>3.6.2</version>
         <executions>
           <execution>
             <goals>
@@ -61,7 +83,7 @@
               <createDependencyReducedPom>false</createDependencyReducedPom>
               <filters>
                 <filter>
-                  <artifact>dev.refrain:refrain-core</artifact>
+                  <artifact>dev.refrain:*</artifact>
                   <excludes>
                     <exclude>module-info.class</exclude>
                     <exclude>META-INF/MANIFEST.MF</exclude>
@@ -81,6 +103,21 @@
   </build>
 
   <profiles>
+    <!-- Adds the test on a real HDFS, whose servers are a download of 56 MB. -->
+    <profile>
+      <id>hdfs</id>
+      <properties>
+        <tests.left.out>none</tests.left.out>
+      </properties>
+      <dependencies>
+        <dependency>
+          <groupId>org.apache.hadoop</groupId>
+          <artifactId>hadoop-client-minicluster</artifactId>
+          <version>${hadoop.version}</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+    </profile>
     <!-- Lays Spark's jars out as an installation, and packs the programs among the tests, for the script `run`. -->
     <profile>
       <id>spark-home</id>
@@ -98,6 +135,7 @@
                     <include>**/Benchmark*</include>
                     <include>**/Example*</include>
                     <include>**/ExecutorLoss*</include>
+                    <include>**/SameRows*</include>
                     <include>**/Samples*</include>
                   </includes>
                 </configuration>

@@ -1,7 +1,7 @@
 package dev.refrain.spark;
 
-import dev.refrain.internal.Budget;
-import dev.refrain.internal.model.grammar.Grammar;
+import dev.refrain.Options;
+import dev.refrain.Text;
 import java.io.IOException;
 import java.util.Arrays;
 import org.apache.spark.unsafe.types.UTF8String;
@@ -10,9 +10,11 @@ import org.apache.spark.unsafe.types.UTF8String;
 final class AllLines implements LineCursor {
     private static final int WINDOW_BYTES = 1 << 16;
 
-    private final Grammar member;
+    private final Text member;
     private final long end;
-    private final Budget budget;
+    private final boolean wholeText;
+    private final byte[] separator;
+    private final Options options;
     private byte[] window;
     private long windowOffset;
     private int filled;
@@ -22,32 +24,32 @@ final class AllLines implements LineCursor {
     private int stop;
     private int position;
 
-    AllLines(Grammar member, Lines lines, Budget budget) {
-        this.member = member;
+    AllLines(Lines lines, LineEnds ends, Options options) throws IOException {
+        this.member = lines.member();
         this.end = lines.to();
-        this.budget = budget;
-        this.window = new byte[(int) Math.min(WINDOW_BYTES, lines.to() - lines.from())];
-        this.windowOffset = lines.from();
+        this.wholeText = ends.wholeText();
+        this.separator = ends.bytes();
+        this.options = options;
+        // Spark's text source keeps a byte-order mark in a whole text.
+        this.windowOffset = wholeText ? lines.from() : lines.withoutMark().from();
+        long length = end - windowOffset;
+        if (wholeText) {
+            Lines.requireRoom(length, options);
+        }
+        this.window = new byte[(int) (wholeText ? length : Math.min(WINDOW_BYTES, length))];
     }
 
     @Override
     public boolean next() throws IOException {
         start = position;
-        do {
-            byte[] bytes = window;
-            int at = position;
-            while (at < filled && (bytes[at] > '\r' || !Lines.isEnd(bytes[at]))) {
-                at++;
-            }
-            position = at;
-        } while (position + 1 >= filled && refill()); // The byte after a CR must be in the window too.
-        stop = position;
-        if (position == filled) {
-            return stop > start;
+        if (wholeText) {
+            refill();
+            position = filled;
+        } else if (separator.length == 0 ? passUsualEnd() : passSeparator()) {
+            return true;
         }
-        boolean pair = window[position] == '\r' && position + 1 < filled && window[position + 1] == '\n';
-        position += pair ? 2 : 1;
-        return true;
+        stop = position;
+        return stop > start;
     }
 
     @Override
@@ -57,7 +59,38 @@ final class AllLines implements LineCursor {
 
     @Override
     public UTF8String value() {
-        return UTF8String.fromBytes(Arrays.copyOfRange(window, start, stop));
+        return UTF8String.fromBytes(wholeText ? window : Arrays.copyOfRange(window, start, stop));
+    }
+
+    private boolean passUsualEnd() throws IOException {
+        do {
+            byte[] bytes = window;
+            int at = position;
+            while (at < filled && (bytes[at] > '\r' || (bytes[at] != '\n' && bytes[at] != '\r'))) {
+                at++;
+            }
+            position = at;
+        } while (position + 1 >= filled && refill()); // The byte after a CR must be in the window too.
+        if (position == filled) {
+            return false;
+        }
+        stop = position;
+        boolean pair = window[position] == '\r' && position + 1 < filled && window[position + 1] == '\n';
+        position += pair ? 2 : 1;
+        return true;
+    }
+
+    private boolean passSeparator() throws IOException {
+        do {
+            while (position < filled) {
+                position++;
+                if (position - start >= separator.length && LineEnds.endsAt(window, position, separator)) {
+                    stop = position - separator.length;
+                    return true;
+                }
+            }
+        } while (refill());
+        return false;
     }
 
     /** Moves the current line to the window's start and reads on; false at the end. */
@@ -66,12 +99,13 @@ final class AllLines implements LineCursor {
         if (left == 0) {
             return false;
         }
-        Budget.checkInterrupt();
+        HadoopFiles.checkInterrupt();
         int kept = filled - start;
         byte[] target = window;
         if (kept == window.length) {
-            Lines.requireRoom(kept - 1L, budget);
-            target = new byte[(int) Math.min(Lines.MAX_LINE_BYTES + 2L, kept + Math.min(kept, left))];
+            int endBytes = Math.max(2, separator.length);
+            Lines.requireRoom(kept - endBytes + 1L, options);
+            target = new byte[(int) Math.min((long) Lines.MAX_LINE_BYTES + endBytes, kept + Math.min(kept, left))];
         }
         System.arraycopy(window, start, target, 0, kept);
         window = target;

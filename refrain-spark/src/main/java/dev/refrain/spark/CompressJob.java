@@ -1,5 +1,6 @@
 package dev.refrain.spark;
 
+import dev.refrain.LimitExceededException;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -113,6 +114,13 @@ public final class CompressJob {
             cause = cause.getCause();
         }
         String message = cause instanceof IOException || cause instanceof SparkException ? cause.getMessage() : null;
+        if (cause instanceof LimitExceededException exceeded) {
+            message += switch (exceeded.limit()) {
+                case MEMORY -> "; raise --memory";
+                case HEAP -> "; raise the executors' memory";
+                default -> "";
+            };
+        }
         return (message == null ? cause.toString() : message)
                 .lines()
                 .findFirst()

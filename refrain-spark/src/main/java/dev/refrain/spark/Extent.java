@@ -1,12 +1,12 @@
 package dev.refrain.spark;
 
 /**
- * The range of one volume's text that a query wants, in offsets of the archive's whole text.
+ * The range of one block's text that a query wants.
  *
- * @param stored about how many bytes the whole volume takes in the archive
+ * @param stored how many bytes the whole block takes in the archive
  */
-record Extent(ArchiveFile file, long from, long to, long stored) {
+record Extent(Split.Range range, long stored) {
     long length() {
-        return to - from;
+        return range.to() - range.from();
     }
 }

@@ -1,15 +1,13 @@
 package dev.refrain.spark;
 
-import java.io.FileNotFoundException;
 import java.io.IOException;
+import java.io.InterruptedIOException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Predicate;
-import java.util.regex.Pattern;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
@@ -23,8 +21,6 @@ import org.apache.spark.util.SerializableConfiguration;
 /** Finds files, and their file systems, through Hadoop. */
 final class HadoopFiles {
     static final String SUFFIX = ".rfn";
-
-    private static final Pattern GLOB = Pattern.compile("[*?\\[\\]{}\\\\]");
 
     private HadoopFiles() {}
 
@@ -58,33 +54,8 @@ final class HadoopFiles {
         return path.getName().contains(":") ? system(path, configuration) : path.getFileSystem(configuration);
     }
 
-    /** The files that the paths or patterns name, and the archives at any depth in the folders that they name. */
-    static List<FileStatus> archives(List<String> patterns, Configuration configuration) throws IOException {
-        if (patterns.isEmpty()) {
-            throw new IllegalArgumentException("no path was given; pass one to load()");
-        }
-        List<FileStatus> archives = new ArrayList<>();
-        for (String pattern : patterns) {
-            Path path = new Path(pattern);
-            FileSystem system = path.getFileSystem(configuration);
-            List<FileStatus> matches = matches(system, path);
-            if (matches.isEmpty()) {
-                throw new FileNotFoundException(pattern + ": no such file or folder");
-            }
-            for (FileStatus match : matches) {
-                for (FileStatus file : leaves(system, match, HadoopFiles::mayHoldArchives)) {
-                    if (file.isFile()) {
-                        archives.add(file);
-                    }
-                }
-            }
-        }
-        return archives;
-    }
-
-    /** The wanted files and empty folders from the root down, depth first and in order of name. */
-    static List<FileStatus> leaves(FileSystem system, FileStatus root, Predicate<FileStatus> wanted)
-            throws IOException {
+    /** The files and empty folders from the root down, depth first and in order of name. */
+    static List<FileStatus> leaves(FileSystem system, FileStatus root) throws IOException {
         Comparator<FileStatus> byName =
                 Comparator.comparing(entry -> entry.getPath().getName());
         List<FileStatus> found = new ArrayList<>();
@@ -95,7 +66,7 @@ final class HadoopFiles {
             if (entries.isEmpty()) {
                 found.add(next);
             }
-            entries.stream().filter(wanted).sorted(byName.reversed()).forEach(pending::push);
+            entries.stream().sorted(byName.reversed()).forEach(pending::push);
         }
         return found;
     }
@@ -105,23 +76,20 @@ final class HadoopFiles {
         return new IOException(file + ": " + cause.getMessage(), cause);
     }
 
-    /** A plain path is not globbed, which would fail at a colon, and may name something hidden. */
-    private static List<FileStatus> matches(FileSystem system, Path path) throws IOException {
-        if (!GLOB.matcher(path.toUri().getPath()).find()) {
-            return system.exists(path) ? List.of(system.getFileStatus(path)) : List.of();
+    /** Whether a path is a folder, or lies under it. Both are qualified. */
+    static boolean isWithin(Path path, Path folder) {
+        for (Path above = path; above != null; above = above.getParent()) {
+            if (above.equals(folder)) {
+                return true;
+            }
         }
-        FileStatus[] matches = system.globStatus(path, match -> !isHidden(match));
-        return matches == null ? List.of() : List.of(matches);
+        return false;
     }
 
-    private static boolean mayHoldArchives(FileStatus entry) {
-        return !isHidden(entry.getPath())
-                && (entry.isDirectory() || entry.getPath().getName().endsWith(SUFFIX));
-    }
-
-    /** Hidden names are those of markers and unfinished work, such as a commit protocol's {@code _temporary}. */
-    private static boolean isHidden(Path path) {
-        String name = path.getName();
-        return name.startsWith(".") || (name.startsWith("_") && !name.contains("="));
+    /** Spark kills a task by interrupting it. */
+    static void checkInterrupt() throws InterruptedIOException {
+        if (Thread.currentThread().isInterrupted()) {
+            throw new InterruptedIOException("interrupted");
+        }
     }
 }

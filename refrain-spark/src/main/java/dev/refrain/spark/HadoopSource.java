@@ -1,7 +1,6 @@
 package dev.refrain.spark;
 
-import dev.refrain.internal.Budget;
-import dev.refrain.internal.base.io.ByteSource;
+import dev.refrain.ArchiveSource;
 import java.io.IOException;
 import java.nio.channels.ClosedChannelException;
 import org.apache.hadoop.conf.Configuration;
@@ -15,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * A file of known size. It is open only from a read until the next close, so that an idle one holds nothing.
  * Thread-safe.
  */
-final class HadoopSource implements ByteSource {
+final class HadoopSource implements ArchiveSource {
     private final FileSystem system;
     private final Path path;
     private final long size;
@@ -38,7 +37,7 @@ final class HadoopSource implements ByteSource {
             return -1;
         }
         while (true) {
-            Budget.checkInterrupt();
+            HadoopFiles.checkInterrupt();
             FSDataInputStream open = stream();
             try {
                 return open.read(position, target, offset, length);

@@ -1,11 +1,11 @@
 package dev.refrain.spark;
 
-import dev.refrain.internal.container.format.MemberEntry;
+import dev.refrain.ArchiveJoiner;
 import java.io.File;
 import java.io.IOException;
 import java.io.Serializable;
 import java.net.URI;
-import java.nio.charset.StandardCharsets;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -14,6 +14,9 @@ import org.apache.hadoop.fs.FileSystem;
 
 /** A file or folder to be compressed, as the driver saw it. Not a record, which Kryo could not send. */
 final class InputFile implements Serializable {
+    // The parts of a POSIX st_mode.
+    private static final int FILE = 0x8000;
+    private static final int DIRECTORY = 0x4000;
     private static final int PERMISSIONS = 0xFFF;
 
     /** As a URI, which keeps every character of the name. */
@@ -31,7 +34,7 @@ final class InputFile implements Serializable {
         this.name = name;
         this.mode = name.isEmpty()
                 ? 0
-                : (status.isDirectory() ? MemberEntry.DIRECTORY : MemberEntry.FILE)
+                : (status.isDirectory() ? DIRECTORY : FILE)
                         | (status.getPermission().toShort() & PERMISSIONS);
     }
 
@@ -50,7 +53,7 @@ final class InputFile implements Serializable {
         String rootPath = root.getPath().toUri().getPath();
         int nameStart = rootPath.lastIndexOf('/') + 1;
         List<InputFile> files = new ArrayList<>();
-        for (FileStatus status : HadoopFiles.leaves(system, root, entry -> true)) {
+        for (FileStatus status : HadoopFiles.leaves(system, root)) {
             String name = status.getPath().toUri().getPath().substring(nameStart);
             if (isSpecial(status)) {
                 warnings.accept(status.getPath() + ": skipped, since it is a device, pipe or socket");
@@ -71,10 +74,10 @@ final class InputFile implements Serializable {
         return file.exists() && !file.isFile();
     }
 
-    MemberEntry member() {
-        return name.isEmpty()
-                ? MemberEntry.unnamed(length)
-                : new MemberEntry(
-                        name.getBytes(StandardCharsets.UTF_8), length, mode, Math.floorDiv(modifiedMillis, 1000));
+    /** A file alone makes an archive of a single text, which lists no member. */
+    void listIn(ArchiveJoiner archive) {
+        if (!name.isEmpty()) {
+            archive.addMember(name, length, mode, Instant.ofEpochMilli(modifiedMillis));
+        }
     }
 }

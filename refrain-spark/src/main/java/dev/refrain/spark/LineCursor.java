@@ -1,10 +1,11 @@
 package dev.refrain.spark;
 
+import java.io.Closeable;
 import java.io.IOException;
 import org.apache.spark.unsafe.types.UTF8String;
 
 /** Goes through lines of one member in order. */
-interface LineCursor {
+interface LineCursor extends Closeable {
     /** Moves to the next line, and returns whether there is one. */
     boolean next() throws IOException;
 
@@ -12,5 +13,8 @@ interface LineCursor {
     long offset();
 
     /** The line without its end. Its bytes are never reused. */
-    UTF8String value() throws IOException;
+    UTF8String value();
+
+    @Override
+    default void close() throws IOException {}
 }

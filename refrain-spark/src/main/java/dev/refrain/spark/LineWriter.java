@@ -12,13 +12,15 @@ import org.apache.spark.TaskContext;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.execution.datasources.OutputWriter;
 
-/** Writes rows as the lines of one archive. As in Spark's text source, each ends in LF and a null is an empty one. */
+/** Writes rows as the lines of one archive. As in Spark's text source, a null is an empty one. */
 final class LineWriter extends OutputWriter {
     private final String path;
     private final RefrainOutputStream archive;
     private final OutputStream lines;
+    private final byte[] lineEnd;
 
-    LineWriter(String path, Configuration configuration, Options options) {
+    LineWriter(String path, Configuration configuration, Options options, byte[] lineEnd) {
+        this.lineEnd = lineEnd;
         this.path = path;
         Path file = new Path(path);
         try {
@@ -36,7 +38,7 @@ final class LineWriter extends OutputWriter {
             if (!row.isNullAt(0)) {
                 row.getUTF8String(0).writeTo(lines);
             }
-            lines.write('\n');
+            lines.write(lineEnd);
         } catch (IOException e) {
             throw failure(e);
         }

@@ -1,55 +1,61 @@
 package dev.refrain.spark;
 
-import dev.refrain.internal.Budget;
-import dev.refrain.internal.container.format.ArchiveReader;
-import dev.refrain.internal.container.format.MemberEntry;
-import dev.refrain.internal.model.grammar.Grammar;
+import dev.refrain.Archive;
+import dev.refrain.Member;
+import dev.refrain.Options;
+import java.io.Closeable;
 import java.io.IOException;
-import java.util.Arrays;
 import java.util.List;
 import org.apache.hadoop.conf.Configuration;
 import org.jspecify.annotations.Nullable;
 
 /** An archive in an executor. The first task that wants its contents reads the index. Thread-safe. */
-final class OpenArchive {
-    /**
-     * The whole text and its members.
-     *
-     * @param folded the text as {@link Folding} gives it
-     * @param starts where each member starts in the text, and then where the last ends
-     */
-    @SuppressWarnings("ArrayRecordComponent") // Never compared.
-    record Contents(Grammar text, Grammar folded, List<MemberEntry> members, long[] starts, Budget budget) {
-        /** The first member with text at or after a position, or an empty member at that position. */
+final class OpenArchive implements Closeable {
+    /** The archive, its members, and the limits that it was opened with. */
+    record Contents(Archive archive, List<Member> members, Options options) {
+        /** The first member that ends after a position of the text. */
         int memberAt(long position) {
-            int found = Arrays.binarySearch(starts, position);
-            return found >= 0 ? found : -found - 2;
+            int low = 0;
+            int high = members.size();
+            while (low < high) {
+                int middle = (low + high) >>> 1;
+                Member member = members.get(middle);
+                if (member.offset() + member.length() > position) {
+                    high = middle;
+                } else {
+                    low = middle + 1;
+                }
+            }
+            return low;
         }
     }
 
-    private final ArchiveFile file;
     private final HadoopSource source;
-    private final Budget budget;
+    private final Options options;
     private @Nullable Contents contents;
 
-    OpenArchive(ArchiveFile file, Configuration configuration, Budget budget) throws IOException {
-        this.file = file;
+    OpenArchive(ArchiveFile file, Configuration configuration, Options options) throws IOException {
         this.source = new HadoopSource(file.path(), file.size(), configuration);
-        this.budget = budget;
+        this.options = options;
     }
 
-    synchronized Contents contents() throws IOException {
+    static IOException changed() {
+        return new IOException("the archive has changed since it was loaded; load it again");
+    }
+
+    /** Fails unless the text still has the checksum that the driver saw. */
+    synchronized Contents contents(int checksum) throws IOException {
         if (contents == null) {
-            ArchiveReader reader = ArchiveReader.open(source, budget);
-            if (reader.checksum() != file.checksum()) {
-                throw new IOException("the archive has changed since the query was planned");
+            Archive archive = Archive.open(source, options);
+            try {
+                contents = new Contents(archive, archive.members(), options);
+            } catch (IOException e) {
+                archive.close();
+                throw e;
             }
-            List<MemberEntry> members = reader.members();
-            long[] starts = new long[members.size() + 1];
-            for (int index = 0; index < members.size(); index++) {
-                starts[index + 1] = starts[index] + members.get(index).length();
-            }
-            contents = new Contents(reader.text(), Folding.of(reader), members, starts, budget);
+        }
+        if (contents.archive().checksum() != checksum) {
+            throw changed();
         }
         return contents;
     }
@@ -57,5 +63,12 @@ final class OpenArchive {
     /** Keeps what has been decoded. A later read opens the file again. */
     void closeFile() throws IOException {
         source.close();
+    }
+
+    @Override
+    public synchronized void close() throws IOException {
+        if (contents != null) {
+            contents.archive().close();
+        }
     }
 }

@@ -1,10 +1,9 @@
 package dev.refrain.spark;
 
+import dev.refrain.Archive;
+import dev.refrain.ArchiveJoiner;
+import dev.refrain.Options;
 import dev.refrain.RefrainOutputStream;
-import dev.refrain.internal.Budget;
-import dev.refrain.internal.container.format.ArchiveReader;
-import dev.refrain.internal.container.format.ArchiveWriter;
-import dev.refrain.internal.container.format.MemberEntry;
 import java.io.BufferedOutputStream;
 import java.io.FileNotFoundException;
 import java.io.IOException;
@@ -24,7 +23,7 @@ import org.apache.spark.sql.SparkSession;
 import org.apache.spark.util.SerializableConfiguration;
 
 /**
- * Compresses shares of the input in parallel, then copies their volumes into one archive in a last task. Each attempt
+ * Compresses shares of the input in parallel, then copies their blocks into one archive in a last task. Each attempt
  * of a task writes a file of its own in a hidden folder, and only the names that Spark returns are used, so a failed or
  * repeated attempt changes nothing. The driver handles names alone.
  */
@@ -52,10 +51,8 @@ final class ParallelCompressor {
         if (!source.exists(root)) {
             throw new FileNotFoundException(input + ": no such file or folder");
         }
-        for (Path above = archive; above != null; above = above.getParent()) {
-            if (above.equals(root)) {
-                throw new IOException(output + ": the archive must be outside of what is compressed");
-            }
+        if (HadoopFiles.isWithin(archive, root)) {
+            throw new IOException(output + ": the archive must be outside of what is compressed");
         }
         requireFree(target, archive, force);
 
@@ -121,21 +118,20 @@ final class ParallelCompressor {
         }
 
         String join(List<String> pieces, List<InputFile> files) throws IOException {
-            List<MemberEntry> members = files.stream().map(InputFile::member).toList();
             String name = UUID.randomUUID().toString();
             try (OutputStream file = create(name)) {
-                ArchiveWriter writer = new ArchiveWriter(file);
+                ArchiveJoiner joiner = new ArchiveJoiner(file);
                 for (String piece : pieces) {
                     Path path = new Path(folder, piece);
                     long size = system().getFileStatus(path).getLen();
-                    try (ArchiveReader reader =
-                            ArchiveReader.open(new HadoopSource(path, size, hadoop()), Budget.standard())) {
-                        for (int volume = 0; volume < reader.volumeCount(); volume++) {
-                            writer.accept(reader.volume(volume));
-                        }
+                    try (Archive archive = Archive.open(new HadoopSource(path, size, hadoop()), Options.defaults())) {
+                        joiner.append(archive);
                     }
                 }
-                writer.finish(members);
+                for (InputFile member : files) {
+                    member.listIn(joiner);
+                }
+                joiner.finish();
             }
             return name;
         }

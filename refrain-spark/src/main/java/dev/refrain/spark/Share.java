@@ -1,6 +1,5 @@
 package dev.refrain.spark;
 
-import dev.refrain.internal.Budget;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -56,7 +55,7 @@ final class Share implements Serializable {
             try (FSDataInputStream in = system.open(path)) {
                 in.seek(from);
                 for (long done = 0; done < count; done += buffer.length) {
-                    Budget.checkInterrupt();
+                    HadoopFiles.checkInterrupt();
                     int step = (int) Math.min(buffer.length, count - done);
                     in.readFully(buffer, 0, step);
                     out.write(buffer, 0, step);

@@ -1,6 +1,6 @@
 package dev.refrain.spark;
 
-import dev.refrain.internal.Budget;
+import dev.refrain.Options;
 import java.io.IOException;
 import java.lang.ref.SoftReference;
 import java.util.HashMap;
@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * in use, and the last one released until the heap is needed: the next task most likely goes on in it.
  */
 final class SharedArchives {
-    /** Half of it is the cache, which must hold the pages that a full volume copies from. */
+    /** Half of it is the cache, which must hold the pages that a long block copies from. */
     private static final long MIN_MEMORY = 1L << 30;
 
     private record Key(UUID scan, ArchiveFile file) {}
@@ -35,13 +35,17 @@ final class SharedArchives {
     private static SoftReference<@Nullable Entry> idle = new SoftReference<>(null);
 
     private final UUID scan;
-    private final Budget budget;
+    private final Options options;
     private final Configuration configuration;
 
     SharedArchives(UUID scan, long memory, Configuration configuration) {
         this.scan = scan;
-        this.budget = new Budget(memory == Settings.UNSET ? shareOfHeap() : memory, 1, Long.MAX_VALUE);
+        this.options = Options.defaults().withThreads(1).withMemory(memory == Settings.UNSET ? shareOfHeap() : memory);
         this.configuration = configuration;
+    }
+
+    Configuration configuration() {
+        return configuration;
     }
 
     /** Each call is to be followed by one of {@link #release}. */
@@ -51,10 +55,12 @@ final class SharedArchives {
             Entry entry = IN_USE.get(key);
             if (entry == null) {
                 Entry last = idle.get();
-                idle.clear();
-                entry = last != null && last.key.equals(key)
-                        ? last
-                        : new Entry(key, new OpenArchive(file, configuration, budget));
+                if (last != null && last.key.equals(key)) {
+                    idle.clear();
+                    entry = last;
+                } else {
+                    entry = new Entry(key, new OpenArchive(file, configuration, options));
+                }
                 IN_USE.put(key, entry);
             }
             entry.users++;
@@ -68,8 +74,12 @@ final class SharedArchives {
             Entry entry = IN_USE.get(key);
             if (entry != null && --entry.users == 0) {
                 IN_USE.remove(key);
+                Entry last = idle.get();
                 idle = new SoftReference<>(entry);
                 entry.archive.closeFile();
+                if (last != null) {
+                    last.archive.close();
+                }
             }
         }
     }

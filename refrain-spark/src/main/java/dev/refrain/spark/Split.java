@@ -6,6 +6,14 @@ import org.apache.spark.sql.connector.read.InputPartition;
 
 /** One task's share of a scan. */
 record Split(List<Range> ranges) implements InputPartition {
-    /** A range of an archive's whole text, cut without regard to lines; {@link Lines#within} says which are its. */
-    record Range(ArchiveFile file, long from, long to) implements Serializable {}
+    /**
+     * A range of an archive's whole text, cut without regard to lines; {@link LineEnds#within} says which are its.
+     *
+     * @param checksum that of the archive's text when the scan was planned
+     */
+    record Range(ArchiveFile file, int checksum, long from, long to) implements Serializable {
+        Range between(long start, long end) {
+            return new Range(file, checksum, start, end);
+        }
+    }
 }

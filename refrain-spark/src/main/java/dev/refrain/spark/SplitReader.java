@@ -2,8 +2,10 @@ package dev.refrain.spark;
 
 import java.io.IOException;
 import java.util.Iterator;
+import org.apache.spark.paths.SparkPath;
+import org.apache.spark.rdd.InputFileBlockHolder;
 import org.apache.spark.sql.catalyst.InternalRow;
-import org.apache.spark.sql.catalyst.expressions.SpecificInternalRow;
+import org.apache.spark.sql.catalyst.expressions.GenericInternalRow;
 import org.apache.spark.sql.connector.read.PartitionReader;
 import org.jspecify.annotations.Nullable;
 
@@ -11,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 final class SplitReader implements PartitionReader<InternalRow> {
     private final Iterator<Split.Range> ranges;
     private final Query query;
+    private final Tolerance tolerance;
     private final SharedArchives archives;
     private final InternalRow row;
     private @Nullable ArchiveFile held;
@@ -19,11 +22,12 @@ final class SplitReader implements PartitionReader<InternalRow> {
     /** A count of nothing is 0, but a sum of no counts is null. */
     private boolean owesZero;
 
-    SplitReader(Split split, Query query, SharedArchives archives) {
+    SplitReader(Split split, Query query, Tolerance tolerance, SharedArchives archives) {
         this.ranges = split.ranges().iterator();
         this.query = query;
+        this.tolerance = tolerance;
         this.archives = archives;
-        this.row = new SpecificInternalRow(Column.schema(query.columns()));
+        this.row = new GenericInternalRow(query.columns().size());
         this.owesZero = query.counts() && !query.groups();
     }
 
@@ -36,20 +40,23 @@ final class SplitReader implements PartitionReader<InternalRow> {
             }
             return true;
         }
-        try {
-            while (reader == null || !reader.next(row)) {
-                close();
+        while (true) {
+            try {
+                if (reader != null && reader.next(row)) {
+                    return true;
+                }
+                release();
                 if (!ranges.hasNext()) {
                     return false;
                 }
-                Split.Range range = ranges.next();
-                OpenArchive archive = archives.acquire(range.file());
-                held = range.file();
-                reader = new RangeReader(archive.contents(), range, query);
+                enter(ranges.next());
+            } catch (IOException e) {
+                if (held == null) {
+                    throw e;
+                }
+                tolerance.excuse(held, e, archives.configuration());
+                release();
             }
-            return true;
-        } catch (IOException e) {
-            throw held == null ? e : HadoopFiles.about(held.path(), e);
         }
     }
 
@@ -60,11 +67,31 @@ final class SplitReader implements PartitionReader<InternalRow> {
 
     @Override
     public void close() throws IOException {
+        InputFileBlockHolder.unset();
+        release();
+    }
+
+    private void enter(Split.Range range) throws IOException {
+        ArchiveFile file = range.file();
+        InputFileBlockHolder.set(SparkPath.fromPath(file.path()).urlEncoded(), range.from(), range.to() - range.from());
+        OpenArchive archive = archives.acquire(file);
+        held = file;
+        reader = new RangeReader(archive.contents(range.checksum()), range, query);
+    }
+
+    private void release() throws IOException {
         ArchiveFile file = held;
         held = null;
+        RangeReader open = reader;
         reader = null;
-        if (file != null) {
-            archives.release(file);
+        try {
+            if (open != null) {
+                open.close();
+            }
+        } finally {
+            if (file != null) {
+                archives.release(file);
+            }
         }
     }
 }

@@ -1,37 +1,32 @@
 package dev.refrain.spark;
 
-import dev.refrain.internal.Budget;
-import dev.refrain.internal.container.format.ArchiveReader;
-import dev.refrain.internal.container.format.MemberEntry;
-import dev.refrain.internal.model.volume.Volume;
+import dev.refrain.Archive;
+import dev.refrain.Block;
+import dev.refrain.Member;
+import dev.refrain.Options;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import org.apache.hadoop.conf.Configuration;
-import org.apache.hadoop.fs.FileStatus;
-import org.apache.spark.unsafe.types.UTF8String;
+import org.apache.spark.sql.catalyst.InternalRow;
 
 /** Finds from archives' indexes what a query has to read. Decodes no text. */
-final class Survey {
+record Survey(Query query, Tolerance tolerance, Configuration configuration) {
     /** The driver mostly waits for the file system. */
     private static final int THREADS = 16;
 
-    /** A volume's exact size costs a read of its header. Many volumes were each closed when full, and so are alike. */
-    private static final int MAX_VOLUMES_MEASURED = 64;
-
-    private Survey() {}
-
-    static List<Extent> of(List<FileStatus> archives, Query query, Configuration configuration) throws IOException {
+    List<Extent> of(List<ArchiveFile> files) throws IOException {
         ExecutorService threads = Executors.newFixedThreadPool(THREADS);
         try {
             List<Future<List<Extent>>> results = new ArrayList<>();
-            for (FileStatus archive : archives) {
-                results.add(threads.submit(() -> of(archive, query, configuration)));
+            for (ArchiveFile file : files) {
+                results.add(threads.submit(() -> of(file)));
             }
             List<Extent> extents = new ArrayList<>();
             for (Future<List<Extent>> result : results) {
@@ -39,6 +34,9 @@ final class Survey {
             }
             return extents;
         } catch (ExecutionException e) {
+            if (e.getCause() instanceof RuntimeException failure) {
+                throw failure;
+            }
             throw e.getCause() instanceof IOException failure ? failure : new IOException(e.getCause());
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
@@ -48,54 +46,43 @@ final class Survey {
         }
     }
 
-    private static List<Extent> of(FileStatus status, Query query, Configuration configuration) throws IOException {
-        try (ArchiveReader archive = ArchiveReader.open(
-                new HadoopSource(status.getPath(), status.getLen(), configuration), Budget.standard())) {
-            return extents(new ArchiveFile(status.getPath(), status.getLen(), archive.checksum()), archive, query);
+    private List<Extent> of(ArchiveFile file) throws IOException {
+        try (Archive archive = Archive.open(
+                new HadoopSource(file.path(), file.size(), configuration),
+                Options.defaults().withThreads(1))) {
+            return extents(file, archive);
         } catch (IOException e) {
-            throw HadoopFiles.about(status.getPath(), e);
+            tolerance.excuse(file, e, configuration);
+            return List.of();
         }
     }
 
-    private static List<Extent> extents(ArchiveFile file, ArchiveReader archive, Query query) throws IOException {
-        UTF8String name = file.name();
+    /** In each block, from the first byte that is wanted to the last. */
+    private List<Extent> extents(ArchiveFile file, Archive archive) throws IOException {
+        InternalRow row = file.row();
+        Split.Range whole =
+                new Split.Range(file, archive.checksum(), 0, archive.text().length());
+        Iterator<Block> blocks = archive.blocks().iterator();
         List<Extent> extents = new ArrayList<>();
-        int volume = -1;
-        long end = 0;
-        for (MemberEntry member : archive.members()) {
-            long position = end;
-            end += member.length();
-            if (!query.selects(name, member)) {
-                continue;
-            }
-            while (position < end) {
-                boolean entered = false;
-                while (archive.volumeOffset(volume + 1) <= position) {
-                    volume++;
-                    entered = true;
+        long blockEnd = 0;
+        for (Member member : archive.members()) {
+            long end = query.selects(row, member) ? member.offset() + member.length() : 0;
+            for (long position = member.offset(); position < end; position = Math.min(end, blockEnd)) {
+                long from = position;
+                long stored = 0;
+                if (position < blockEnd) {
+                    Extent started = extents.remove(extents.size() - 1);
+                    from = started.range().from();
+                    stored = started.stored();
                 }
-                long to = Math.min(end, archive.volumeOffset(volume + 1));
-                if (entered) {
-                    extents.add(new Extent(file, position, to, storedBytes(archive, volume)));
-                } else {
-                    Extent last = extents.remove(extents.size() - 1);
-                    extents.add(new Extent(file, last.from(), to, last.stored()));
+                while (blockEnd <= position) {
+                    Block block = blocks.next();
+                    blockEnd = block.offset() + block.length();
+                    stored = block.archiveBytes();
                 }
-                position = to;
+                extents.add(new Extent(whole.between(from, Math.min(end, blockEnd)), stored));
             }
         }
         return extents;
-    }
-
-    private static long storedBytes(ArchiveReader archive, int index) throws IOException {
-        if (archive.volumeCount() > MAX_VOLUMES_MEASURED) {
-            return archive.archiveBytes() / archive.volumeCount();
-        }
-        Volume volume = archive.volume(index);
-        long bytes = 0;
-        for (int part = 0; part < volume.partCount(); part++) {
-            bytes += volume.partLength(part);
-        }
-        return bytes;
     }
 }

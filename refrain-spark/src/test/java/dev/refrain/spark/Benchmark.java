@@ -6,8 +6,10 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.TimeoutException;
@@ -21,12 +23,15 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 
 /**
- * Sets archives beside Spark's text source on plain and .bz2 files; {@code refrain-spark/run bench} starts it. Every
- * run plans its query anew, and so opens and decodes the archive anew.
+ * Sets archives beside Spark's text source on plain and .bz2 files, or beside Parquet; {@code refrain-spark/run bench}
+ * and {@code parquet} start it. Every run plans its query anew, and so opens and decodes the archive anew.
  */
 public final class Benchmark extends SparkListener {
     private static final long WARM_UP_NANOS = 4_000_000_000L;
     private static final int RUNS = 5;
+    private static final String HEADING =
+            "%n| query | source | result | median s | least to most | CPU s of the tasks |"
+                    + "%n| --- | --- | ---: | ---: | ---: | ---: |";
 
     private final SparkSession spark;
     private final Path work = Path.of(System.getProperty("refrain.work"));
@@ -37,14 +42,20 @@ public final class Benchmark extends SparkListener {
     }
 
     public static void main(String[] arguments) throws IOException, InterruptedException, TimeoutException {
-        if (arguments.length == 0 || arguments.length % 2 != 0) {
+        boolean parquet = arguments.length > 0 && arguments[0].equals("--parquet");
+        if (parquet ? arguments.length != 4 : arguments.length == 0 || arguments.length % 2 != 0) {
             System.err.println("Usage: refrain-spark/run bench FILE STRING [FILE STRING]...");
+            System.err.println("       refrain-spark/run parquet FILE ARCHIVE STRING");
             System.exit(2);
         }
         try (SparkSession spark = SparkSession.builder().getOrCreate()) {
             Benchmark benchmark = new Benchmark(spark);
             spark.sparkContext().addSparkListener(benchmark);
             print("Spark %s on %d cores", spark.version(), spark.sparkContext().defaultParallelism());
+            if (parquet) {
+                benchmark.besideParquet(Path.of(arguments[1]), Path.of(arguments[2]), arguments[3]);
+                return;
+            }
             for (int index = 0; index < arguments.length; index += 2) {
                 benchmark.run(Path.of(arguments[index]).toAbsolutePath(), arguments[index + 1]);
             }
@@ -73,8 +84,7 @@ public final class Benchmark extends SparkListener {
         Map<String, Supplier<Dataset<Row>>> sources = new LinkedHashMap<>();
         sources.put("plain", () -> spark.read().text(plain.toString()));
         sources.put("refrain", () -> spark.read().format("refrain").load(archive.toString()));
-        print("%n| query | source | result | median s | least to most | CPU s of the tasks |");
-        print("| --- | --- | ---: | ---: | ---: | ---: |");
+        print(HEADING);
         compare("every line", sources, lines -> lines.selectExpr("sum(octet_length(value))")
                 .first()
                 .getLong(0));
@@ -84,9 +94,38 @@ public final class Benchmark extends SparkListener {
                 .count());
     }
 
-    private void compare(String title, Map<String, Supplier<Dataset<Row>>> sources, ToLongFunction<Dataset<Row>> query)
+    /** The Parquet files have one column of lines, Spark's default settings and zstd. They are kept between runs. */
+    private void besideParquet(Path plain, Path archive, String needle) throws IOException, TimeoutException {
+        Path parquet = work.resolve(stamped(plain) + ".parquet");
+        if (Files.notExists(parquet.resolve("_SUCCESS"))) {
+            spark.read()
+                    .text(plain.toString())
+                    .write()
+                    .mode("overwrite")
+                    .option("compression", "zstd")
+                    .parquet(parquet.toString());
+        }
+        long parquetBytes = 0;
+        for (String name : Samples.files(parquet)) {
+            parquetBytes += Files.size(parquet.resolve(name));
+        }
+        print("%n%d bytes: %d as Parquet, %d as an archive", Files.size(plain), parquetBytes, Files.size(archive));
+        Map<String, Supplier<Dataset<Row>>> sources = new LinkedHashMap<>();
+        sources.put("parquet", () -> spark.read().parquet(parquet.toString()));
+        sources.put("refrain", () -> spark.read().format("refrain").load(archive.toString()));
+        print(HEADING);
+        List<Double> seconds = compare("count of '" + needle + "'", sources, lines -> lines.where(
+                        col("value").contains(needle))
+                .count());
+        print("%nParquet takes %.1f times as long", seconds.get(0) / seconds.get(1));
+    }
+
+    /** Each source's median time. All must give the result of the first. */
+    private List<Double> compare(
+            String title, Map<String, Supplier<Dataset<Row>>> sources, ToLongFunction<Dataset<Row>> query)
             throws TimeoutException {
-        long expected = query.applyAsLong(sources.get("plain").get());
+        List<Double> medians = new ArrayList<>();
+        long expected = query.applyAsLong(sources.values().iterator().next().get());
         for (Map.Entry<String, Supplier<Dataset<Row>>> source : sources.entrySet()) {
             Runnable run = () -> {
                 long result = query.applyAsLong(source.getValue().get());
@@ -110,14 +149,19 @@ public final class Benchmark extends SparkListener {
             print(
                     "| %s | %s | %d | %.3f | %.3f to %.3f | %.3f |",
                     title, source.getKey(), expected, seconds[RUNS / 2], seconds[0], seconds[RUNS - 1], cpu);
+            medians.add(seconds[RUNS / 2]);
         }
+        return medians;
+    }
+
+    private static String stamped(Path file) throws IOException {
+        return file.getFileName() + "-" + Files.size(file) + "-"
+                + Files.getLastModifiedTime(file).toMillis();
     }
 
     /** Kept between runs, since bzip2 is slow on repetitive text. */
     private Path bzip2(Path plain) throws IOException, InterruptedException {
-        String stamp =
-                Files.size(plain) + "-" + Files.getLastModifiedTime(plain).toMillis();
-        Path packed = work.resolve(plain.getFileName() + "-" + stamp + ".bz2");
+        Path packed = work.resolve(stamped(plain) + ".bz2");
         if (Files.notExists(packed)) {
             Path unfinished = work.resolve("unfinished");
             Process process = new ProcessBuilder("bzip2", "-9")

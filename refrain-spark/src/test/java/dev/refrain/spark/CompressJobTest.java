@@ -11,8 +11,6 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import dev.refrain.Archive;
 import dev.refrain.Member;
 import dev.refrain.Options;
-import dev.refrain.internal.Budget;
-import dev.refrain.internal.container.format.ArchiveReader;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
@@ -69,8 +67,8 @@ class CompressJobTest {
         assertArrayEquals(LOG, Samples.decompress(calm));
         assertArrayEquals(Files.readAllBytes(calm), Files.readAllBytes(flaky));
         assertEquals(List.of("calm.rfn", "flaky.rfn", "log"), Samples.files(folder));
-        try (ArchiveReader reader = ArchiveReader.open(calm, Budget.standard())) {
-            assertEquals(3, reader.volumeCount());
+        try (Archive archive = Archive.open(calm)) {
+            assertEquals(3, archive.blocks().size());
         }
     }
 

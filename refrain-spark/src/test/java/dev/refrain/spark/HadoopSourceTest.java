@@ -4,7 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
-import dev.refrain.internal.base.io.ByteSource;
+import dev.refrain.ArchiveSource;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.nio.file.Files;
@@ -39,7 +39,7 @@ class HadoopSourceTest {
         configuration.set("fs.file.impl", Killing.class.getName());
         configuration.setBoolean("fs.file.impl.disable.cache", true);
         byte[] read = new byte[content.length];
-        try (ByteSource source = new HadoopSource(path, content.length, configuration)) {
+        try (ArchiveSource source = new HadoopSource(path, content.length, configuration)) {
             try {
                 assertThrows(InterruptedIOException.class, () -> source.read(0, read, 0, read.length));
             } finally {

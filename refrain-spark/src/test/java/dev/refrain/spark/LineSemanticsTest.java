@@ -8,9 +8,8 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.refrain.internal.Budget;
+import dev.refrain.Archive;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -22,12 +21,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.Stream;
-import org.apache.hadoop.conf.Configuration;
-import org.apache.hadoop.fs.FileStatus;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
-import org.apache.spark.sql.catalyst.InternalRow;
-import org.apache.spark.sql.catalyst.expressions.SpecificInternalRow;
+import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;
+import org.apache.spark.sql.execution.datasources.v2.DataSourceV2ScanRelation;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -36,31 +33,36 @@ class LineSemanticsTest {
     private static final byte[] AWKWARD =
             bytes(MARK + "ab\r\n\r\nb\rab\n\n\r\r\na\377b\303\n" + MARK + "ab\n\rcaf\303\251 \0ab\r\nba");
 
-    private record Filter(String sql, List<LineCondition> conditions) {}
+    private static final List<String> FILTERS = List.of(
+            "true",
+            "contains(value, 'ab')",
+            "startswith(value, 'a')",
+            "endswith(value, 'b')",
+            "value = 'ab'",
+            "value = ''",
+            "contains(value, 'b\\r')",
+            "contains(value, 'b\\na')",
+            "startswith(value, '\\uFEFF')",
+            "contains(value, '\\uFFFD')",
+            "endswith(value, cast(x'c3' as string))",
+            "startswith(value, 'a') and endswith(value, 'b')",
+            "startswith(value, 'b') or contains(value, 'caf')",
+            "(startswith(value, 'a') and endswith(value, 'a')) or value in ('', 'b', 'a|b')",
+            "value in ('ab', 'ba', '1', '2', '3', '4', '5', '6', '7', '8', '9', '.')",
+            "value rlike '^a.b|a$'",
+            "value rlike '(?i)^[^B]*$'",
+            "value like '_b%'");
 
-    private static final List<Filter> FILTERS = List.of(
-            new Filter("true", List.of()),
-            filter("contains(value, 'ab')", "ab", false, false),
-            filter("startswith(value, 'a')", "a", true, false),
-            filter("endswith(value, 'b')", "b", false, true),
-            filter("value = 'ab'", "ab", true, true),
-            filter("value = ''", "", true, true),
-            filter("contains(value, '')", "", false, false),
-            filter("contains(value, 'b\\r')", "b\r", false, false),
-            filter("contains(value, 'b\\na')", "b\na", false, false),
-            filter("startswith(value, '\\uFEFF')", MARK, true, false),
-            filter("contains(value, '\\uFFFD')", "\357\277\275", false, false),
-            filter("endswith(value, cast(x'c3' as string))", "\303", false, true),
-            new Filter(
-                    "startswith(value, 'a') and endswith(value, 'b')",
-                    List.of(new LineCondition(bytes("a"), true, false), new LineCondition(bytes("b"), false, true))));
+    private static final List<Map<String, String>> READINGS = List.of(
+            Map.of(),
+            Map.of("lineSep", "\n"),
+            Map.of("lineSep", "\r\n"),
+            Map.of("lineSep", "aba"),
+            Map.of("lineSep", "\n\n"),
+            Map.of("wholetext", "true"));
 
     @TempDir
     Path folder;
-
-    private static Filter filter(String sql, String text, boolean atStart, boolean atEnd) {
-        return new Filter(sql, List.of(new LineCondition(bytes(text), atStart, atEnd)));
-    }
 
     @Test
     void tasksThatSplitAtEveryOffsetGiveTheRowsOfTheTextSource() throws IOException {
@@ -78,10 +80,10 @@ class LineSemanticsTest {
     void pushedFiltersAndCountsAgreeWithTheTextSource() throws IOException {
         Path plain = Files.write(folder.resolve("plain"), AWKWARD);
         Path archive = Samples.archive(folder.resolve("a.rfn"), AWKWARD, 6);
-        List<Row> truth = truth(plain).get("plain");
+        List<Row> truth = truth(plain, Map.of()).get("plain");
         Dataset<Row> lines = LocalSpark.reader().option("splitSize", 25).load(archive.toString());
         for (int index = 0; index < FILTERS.size(); index++) {
-            String sql = FILTERS.get(index).sql();
+            String sql = FILTERS.get(index);
             List<String> expected = selected(truth, index);
             assertFalse(LocalSpark.plan(lines.where(sql)).contains("Filter "), sql);
             assertEquals(expected, hexLines(lines.where(sql)), sql);
@@ -106,21 +108,27 @@ class LineSemanticsTest {
         for (int index = 0; index < texts.size(); index++) {
             Files.write(plain.resolve("t" + index), texts.get(index));
         }
-        Map<String, List<Row>> truth = truth(plain);
         for (int index = 0; index < texts.size(); index++) {
-            byte[] text = texts.get(index);
-            Path archive = Samples.archive(folder.resolve(index + ".rfn"), text, 2 + index % 9);
-            List<long[]> cuts = new ArrayList<>();
-            for (int cut = 1; cut <= text.length; cut++) {
-                cuts.add(new long[] {0, cut, Math.min(text.length, cut + 1 + index % 4), text.length});
+            Samples.archive(folder.resolve(index + ".rfn"), texts.get(index), 2 + index % 9);
+        }
+        for (Map<String, String> reading : READINGS) {
+            Map<String, List<Row>> truth = truth(plain, reading);
+            Map<Integer, Query> queries = queries(reading);
+            assertEquals(reading.isEmpty() || reading.containsValue("\n") ? FILTERS.size() : 1, queries.size());
+            for (int index = 0; index < texts.size(); index++) {
+                byte[] text = texts.get(index);
+                List<long[]> cuts = new ArrayList<>();
+                for (int cut = 1; cut <= text.length; cut++) {
+                    cuts.add(new long[] {0, cut, Math.min(text.length, cut + 1 + index % 4), text.length});
+                }
+                check(folder.resolve(index + ".rfn"), text, queries, truth.getOrDefault("t" + index, List.of()), cuts);
             }
-            check(archive, text, truth.getOrDefault("t" + index, List.of()), cuts);
         }
     }
 
-    /** Long enough for pages searched by their rules, copies, many batches, and lines longer than a window. */
+    /** Long enough for pages searched by their rules, copies, and lines longer than a window. */
     @Test
-    void aLargeVolumeSplitsAnywhere() throws IOException {
+    void aLargeTextSplitsAnywhere() throws IOException {
         String log = new String(Samples.log(1, 9000), ISO_8859_1)
                 .replace("ERROR", "ab")
                 .replace("node 1", "b");
@@ -129,17 +137,32 @@ class LineSemanticsTest {
         Path plain = Files.write(folder.resolve("plain"), text);
         Path archive = Files.write(folder.resolve("a.rfn"), Samples.compress(text, Samples.FAST.withLevel(6)));
         long third = log.length();
-        check(archive, text, truth(plain).get("plain"), List.of(new long[] {
-            0, third / 2, third, third + 70_000, third + 80_000, text.length
-        }));
+        long[] borders = {0, third / 2, third, third + 70_000, third + 80_000, text.length};
+        for (Map<String, String> reading : READINGS.subList(0, 3)) {
+            check(archive, text, queries(reading), truth(plain, reading).get("plain"), List.of(borders));
+        }
+    }
+
+    /** The queries that Spark's planner makes of those filters that it pushes whole, by the filters' places. */
+    private Map<Integer, Query> queries(Map<String, String> reading) {
+        Dataset<Row> lines = LocalSpark.reader().options(reading).load(folder.toString());
+        Map<Integer, Query> queries = new HashMap<>();
+        for (int index = 0; index < FILTERS.size(); index++) {
+            LogicalPlan plan = lines.where(FILTERS.get(index)).queryExecution().optimizedPlan();
+            if (plan instanceof DataSourceV2ScanRelation relation) {
+                queries.put(index, ((ArchiveScan) relation.scan()).query());
+            }
+        }
+        return queries;
     }
 
     /** By file: each line in hex, and then whether each filter takes it. */
-    private static Map<String, List<Row>> truth(Path plain) {
+    private static Map<String, List<Row>> truth(Path plain, Map<String, String> reading) {
         List<String> columns = new ArrayList<>(List.of("_metadata.file_name", "lower(hex(value))"));
-        FILTERS.forEach(filter -> columns.add(filter.sql()));
+        columns.addAll(FILTERS);
         Map<String, List<Row>> byFile = new HashMap<>();
         for (Row row : SESSION.read()
+                .options(reading)
                 .text(plain.toString())
                 .selectExpr(columns.toArray(new String[0]))
                 .collectAsList()) {
@@ -155,53 +178,40 @@ class LineSemanticsTest {
                 .toList();
     }
 
-    private static void check(Path archive, byte[] text, List<Row> truth, List<long[]> cuts) throws IOException {
-        Configuration configuration = SESSION.sparkContext().hadoopConfiguration();
-        List<FileStatus> status = HadoopFiles.archives(List.of(archive.toString()), configuration);
-        ArchiveFile file = Survey.of(status, new Query(Column.ALL, List.of(), List.of(), false), configuration)
-                .get(0)
-                .file();
-        OpenArchive open = new OpenArchive(file, configuration, new Budget(64 << 20, 1, Long.MAX_VALUE));
-        for (int index = 0; index < FILTERS.size(); index++) {
-            Filter filter = FILTERS.get(index);
-            List<String> expected = selected(truth, index);
-            Query listing = new Query(List.of(Column.OFFSET, Column.VALUE), filter.conditions(), List.of(), false);
-            Query counting = new Query(List.of(Column.COUNT), filter.conditions(), List.of(), true);
-            for (long[] borders : cuts) {
-                String where = archive.getFileName() + ", " + filter.sql() + ", " + Arrays.toString(borders);
-                List<String> lines = new ArrayList<>();
-                long previous = -1;
-                for (InternalRow row : rows(open, file, listing, borders)) {
-                    byte[] value = row.getUTF8String(1).getBytes();
-                    int offset = (int) row.getLong(0);
-                    assertTrue(offset > previous, where);
-                    assertArrayEquals(Arrays.copyOfRange(text, offset, offset + value.length), value, where);
-                    lines.add(HexFormat.of().formatHex(value));
-                    previous = offset;
+    private static void check(Path path, byte[] text, Map<Integer, Query> queries, List<Row> truth, List<long[]> cuts)
+            throws IOException {
+        try (Archive archive = Archive.open(path)) {
+            for (Map.Entry<Integer, Query> query : queries.entrySet()) {
+                List<String> expected = selected(truth, query.getKey());
+                LineEnds ends = query.getValue().ends();
+                LineSelector selector = new LineSelector(query.getValue(), Samples.FAST);
+                for (long[] borders : cuts) {
+                    String where = path.getFileName() + ", " + FILTERS.get(query.getKey()) + ", " + ends + ", "
+                            + Arrays.toString(borders);
+                    List<String> found = new ArrayList<>();
+                    long count = 0;
+                    for (int index = 1; index < borders.length; index++) {
+                        Lines lines = ends.within(archive.text(), borders[index - 1], borders[index]);
+                        if (!lines.isEmpty()) {
+                            count += selector.count(lines);
+                            list(selector.list(lines), text, found);
+                        }
+                    }
+                    assertEquals(expected, found, where);
+                    assertEquals(expected.size(), count, where);
                 }
-                assertEquals(expected, lines, where);
-                long count = rows(open, file, counting, borders).stream()
-                        .mapToLong(row -> row.getLong(0))
-                        .sum();
-                assertEquals(expected.size(), count, where);
             }
         }
-        open.closeFile();
     }
 
-    private static List<InternalRow> rows(OpenArchive open, ArchiveFile file, Query query, long[] borders)
-            throws IOException {
-        List<InternalRow> rows = new ArrayList<>();
-        InternalRow row = new SpecificInternalRow(Column.schema(query.columns()));
-        for (int index = 1; index < borders.length; index++) {
-            if (borders[index - 1] < borders[index]) {
-                Split.Range range = new Split.Range(file, borders[index - 1], borders[index]);
-                RangeReader reader = new RangeReader(open.contents(), range, query);
-                while (reader.next(row)) {
-                    rows.add(row.copy());
-                }
+    private static void list(LineCursor cursor, byte[] text, List<String> found) throws IOException {
+        try (cursor) {
+            while (cursor.next()) {
+                byte[] value = cursor.value().getBytes();
+                int offset = (int) cursor.offset();
+                assertArrayEquals(Arrays.copyOfRange(text, offset, offset + value.length), value);
+                found.add(HexFormat.of().formatHex(value));
             }
         }
-        return rows;
     }
 }

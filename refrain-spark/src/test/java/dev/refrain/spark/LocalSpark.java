@@ -1,5 +1,8 @@
 package dev.refrain.spark;
 
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import java.nio.file.Path;
 import java.util.HexFormat;
 import java.util.List;
@@ -7,6 +10,7 @@ import org.apache.spark.sql.DataFrameReader;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
+import org.junit.jupiter.api.function.Executable;
 
 /** The one session that all tests share: two cores, two attempts for each task, and nothing beyond loopback. */
 final class LocalSpark {
@@ -43,6 +47,11 @@ final class LocalSpark {
 
     static String plan(Dataset<Row> query) {
         return query.queryExecution().sparkPlan().toString();
+    }
+
+    static void assertFails(String expected, Executable action) {
+        String messages = messages(assertThrows(Exception.class, action));
+        assertTrue(messages.contains(expected), messages);
     }
 
     /** The messages of a failure and its causes. */

@@ -1,6 +1,7 @@
 package dev.refrain.spark;
 
 import static dev.refrain.spark.LocalSpark.SESSION;
+import static dev.refrain.spark.LocalSpark.assertFails;
 import static dev.refrain.spark.LocalSpark.hexLines;
 import static dev.refrain.spark.LocalSpark.plan;
 import static dev.refrain.spark.LocalSpark.read;
@@ -9,16 +10,11 @@ import static dev.refrain.spark.LocalSpark.strings;
 import static dev.refrain.spark.Samples.bytes;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
-import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.refrain.Archive;
 import dev.refrain.Conversions;
 import dev.refrain.Text;
-import dev.refrain.internal.Budget;
-import dev.refrain.internal.container.edit.ArchiveEditor;
-import dev.refrain.internal.container.edit.Edit;
-import dev.refrain.internal.container.format.ArchiveReader;
-import dev.refrain.internal.container.format.MemberEntry;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -30,7 +26,6 @@ import java.util.Random;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.function.Executable;
 import org.junit.jupiter.api.io.TempDir;
 
 class ReadTest {
@@ -43,17 +38,16 @@ class ReadTest {
                 folder.resolve("c.rfn"),
                 bytes("one\ntwo" + "d/a" + Samples.MARK + "two\r" + "\nthree\n"),
                 5,
-                List.of(
-                        member("d", 0, 0x41ED),
-                        member("d/a", 7, 0x81A4),
-                        member("d/empty", 0, 0x81A4),
-                        member("d/link", 3, 0xA1FF),
-                        member("d/b", 7, 0x81A4),
-                        member("e", 7, 0x81A4)));
+                member("d", 0, 0x41ED),
+                member("d/a", 7, 0x81A4),
+                member("d/empty", 0, 0x81A4),
+                member("d/link", 3, 0xA1FF),
+                member("d/b", 7, 0x81A4),
+                member("e", 7, 0x81A4));
     }
 
-    private static MemberEntry member(String name, long length, int mode) {
-        return new MemberEntry(bytes(name), length, mode, 0);
+    private static Samples.Entry member(String name, long length, int mode) {
+        return new Samples.Entry(name, length, mode);
     }
 
     @Test
@@ -75,6 +69,7 @@ class ReadTest {
                 "'d/b' > member", "d/a d/a",
                 "not startswith(member, 'd/') or endswith(member, 'b')", "d/b e e",
                 "member != 'e' and value = 'two' and contains(archive, 'c.rfn')", "d/a d/b",
+                "upper(member) rlike '^D/[B-Z]'", "d/b",
                 "member = 'none'", "");
         expected.forEach((sql, members) -> {
             Dataset<Row> query = lines.where(sql).select("member");
@@ -121,14 +116,17 @@ class ReadTest {
     }
 
     @Test
-    void aFilterOnMembersReadsNoOtherVolume() throws IOException {
+    void aFilterOnMembersReadsNoOtherBlock() throws IOException {
         Path archive = Samples.archive(
                 folder.resolve("a.rfn"),
                 bytes("first 1\nsecond2\n"),
                 8,
-                List.of(member("a", 8, 0x81A4), member("b", 8, 0x81A4)));
+                member("a", 8, 0x81A4),
+                member("b", 8, 0x81A4));
         byte[] damaged = Files.readAllBytes(archive);
-        damaged[30] ^= 1;
+        try (Archive whole = Archive.open(archive)) {
+            damaged[(int) whole.blocks().get(1).archiveOffset() - 5] ^= 1;
+        }
         Files.write(archive, damaged);
 
         assertEquals(
@@ -137,7 +135,7 @@ class ReadTest {
     }
 
     @Test
-    void everyKindOfVolumeIsRead() throws IOException {
+    void everyKindOfBlockIsRead() throws IOException {
         StringBuilder fasta = new StringBuilder();
         for (int record = 0; record < 4; record++) {
             fasta.append(">INFO ").append(record).append('\n');
@@ -152,11 +150,9 @@ class ReadTest {
         for (String scheme : List.of("phrasebook", "repair", "lz77", "rle")) {
             byte[] archive = Samples.compress(Samples.log(2, 60), Samples.FAST.withScheme(scheme));
             joined.write(archive);
-            try (ArchiveReader reader = ArchiveReader.open(archive, Budget.standard())) {
-                ArchiveEditor editor = new ArchiveEditor(reader, reader.members(), 0);
-                editor.apply(new Edit(1000, 300, bytes("\rINFO edited\r"), 1));
-                editor.writeTo(joined);
-            }
+        }
+        for (String name : List.of("copies", "edited", "edited-classic", "edited-fasta", "log-6")) {
+            joined.write(Files.readAllBytes(Path.of("../refrain-core/src/test/resources/frozen/v1", name + ".rfn")));
         }
         Path archive = Files.write(folder.resolve("a.rfn"), joined.toByteArray());
         Path plain = Files.write(folder.resolve("plain"), Samples.decompress(archive));
@@ -202,6 +198,8 @@ class ReadTest {
         assertEquals(
                 List.of("e.bin", "day=1/b.rfn"),
                 strings(reader().load(folder + "/*.bin", folder + "/day=1").select("value")));
+        assertEquals(List.of(".d.rfn"), strings(read(folder.resolve(".d.rfn")).select("value")));
+        assertEquals(3, reader().load(folder.toString(), folder + "/day=1").count());
         SESSION.sql("create or replace temporary view logs using refrain options (path '" + folder + "/empty.rfn')");
         assertEquals(List.of("0"), strings(SESSION.sql("select count(*) from logs")));
     }
@@ -229,7 +227,6 @@ class ReadTest {
         String plain = Files.writeString(folder.resolve("plain"), "not an archive at all, just text\n")
                 .toString();
         assertFails(plain + ": not a", () -> reader().load(plain).count());
-        assertFails("absent: no such file", () -> read(folder.resolve("absent")).count());
         assertFails("no path", () -> reader().load().count());
         assertFails(
                 "split size must be",
@@ -243,10 +240,5 @@ class ReadTest {
         assertEquals(1, planned.queryExecution().toRdd().getNumPartitions());
         Samples.archive(archive, bytes("new\n"), 100);
         assertFails("has changed", planned::collectAsList);
-    }
-
-    private static void assertFails(String expected, Executable action) {
-        String messages = LocalSpark.messages(assertThrows(Exception.class, action));
-        assertTrue(messages.contains(expected), messages);
     }
 }

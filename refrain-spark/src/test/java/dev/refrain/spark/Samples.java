@@ -2,19 +2,18 @@ package dev.refrain.spark;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import dev.refrain.Archive;
+import dev.refrain.ArchiveJoiner;
 import dev.refrain.Options;
 import dev.refrain.RefrainInputStream;
 import dev.refrain.RefrainOutputStream;
-import dev.refrain.internal.Budget;
-import dev.refrain.internal.container.format.ArchiveReader;
-import dev.refrain.internal.container.format.ArchiveWriter;
-import dev.refrain.internal.container.format.MemberEntry;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -60,23 +59,26 @@ final class Samples {
         }
     }
 
-    /** An archive of these members, with a volume for each so many bytes of the text. */
-    static Path archive(Path path, byte[] text, int volumeBytes, List<MemberEntry> members) throws IOException {
+    /** A member to be: its length and its POSIX mode. */
+    record Entry(String name, long length, int mode) {}
+
+    /** An archive with a block for each so many bytes of the text, and these members or none. */
+    static Path archive(Path path, byte[] text, int blockBytes, Entry... members) throws IOException {
+        Files.createDirectories(path.getParent());
         try (OutputStream out = Files.newOutputStream(path)) {
-            ArchiveWriter writer = new ArchiveWriter(out);
-            for (int from = 0; from < text.length; from += volumeBytes) {
-                byte[] piece = Arrays.copyOfRange(text, from, Math.min(text.length, from + volumeBytes));
-                try (ArchiveReader reader = ArchiveReader.open(compress(piece, FAST), Budget.standard())) {
-                    writer.accept(reader.volume(0));
+            ArchiveJoiner joiner = new ArchiveJoiner(out);
+            for (int from = 0; from < text.length; from += blockBytes) {
+                byte[] piece = Arrays.copyOfRange(text, from, Math.min(text.length, from + blockBytes));
+                try (Archive archive = Archive.open(compress(piece, FAST))) {
+                    joiner.append(archive);
                 }
             }
-            writer.finish(members);
+            for (Entry member : members) {
+                joiner.addMember(member.name, member.length, member.mode, Instant.EPOCH);
+            }
+            joiner.finish();
         }
         return path;
-    }
-
-    static Path archive(Path path, byte[] text, int volumeBytes) throws IOException {
-        return archive(path, text, volumeBytes, List.of(MemberEntry.unnamed(text.length)));
     }
 
     /** The names of all files at any depth, but for Hadoop's checksums. */

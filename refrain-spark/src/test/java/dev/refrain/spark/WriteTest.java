@@ -1,8 +1,10 @@
 package dev.refrain.spark;
 
 import static dev.refrain.spark.LocalSpark.SESSION;
+import static dev.refrain.spark.LocalSpark.assertFails;
 import static dev.refrain.spark.LocalSpark.messages;
 import static dev.refrain.spark.LocalSpark.read;
+import static dev.refrain.spark.LocalSpark.reader;
 import static dev.refrain.spark.LocalSpark.strings;
 import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.udf;
@@ -16,10 +18,12 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.apache.spark.TaskContext;
 import org.apache.spark.sql.AnalysisException;
 import org.apache.spark.sql.DataFrameWriter;
+import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.api.java.UDF1;
 import org.apache.spark.sql.types.DataTypes;
@@ -119,14 +123,81 @@ class WriteTest {
     }
 
     @Test
-    void wrongColumnsAndOptionsAreRefused() {
+    void aSeparatorIsWrittenAsTheTextSourceWritesIt() throws IOException {
+        SESSION.sql("values ('a'), ('b')")
+                .coalesce(1)
+                .write()
+                .format("refrain")
+                .option("lineSep", "|")
+                .option("encoding", "UTF-16LE")
+                .mode("append")
+                .save(folder.toString());
+        assertArrayEquals(
+                Samples.bytes("a|\0b|\0"),
+                Samples.decompress(folder.resolve(Samples.files(folder).get(1))));
+    }
+
+    @Test
+    void aQueryMayNotOverwriteItsOwnInput() {
         String out = folder.resolve("out").toString();
-        String columns = messages(assertThrows(
-                Exception.class,
-                () -> SESSION.range(3).write().format("refrain").save(out)));
-        assertTrue(columns.contains("one column of strings"), columns);
-        String level = messages(assertThrows(
-                Exception.class, () -> writer(0).option("level", 10).save(out)));
-        assertTrue(level.contains("from 1 to 9"), level);
+        writer(0).save(out);
+        Dataset<Row> lines = reader().load(out).select("value");
+        lines.createOrReplaceTempView("own");
+        for (Dataset<Row> query : List.of(lines, SESSION.sql("select (select max(value) from own)"))) {
+            assertFails(
+                    "also being read",
+                    () -> query.write().format("refrain").mode("overwrite").save(out));
+        }
+        assertFails("not inserted into", () -> {
+            SESSION.sql("create or replace temporary view own using refrain options (path '" + out + "')");
+            SESSION.sql("insert overwrite own values ('', '', 0, '')");
+        });
+        assertEquals(LINES, strings(reader().load(out).select("value")));
+
+        // Another source's writer cannot be stopped, but the query fails as it would on text.
+        assertFails(out, () -> lines.write().mode("overwrite").text(out));
+    }
+
+    @Test
+    void whatAQueryDoesNotNeedMayBeOverwritten() throws IOException {
+        Samples.archive(folder.resolve("day=1/a.rfn"), Samples.bytes("one"), 9);
+        Samples.archive(folder.resolve("day=2/a.rfn"), Samples.bytes("two"), 9);
+        Supplier<Dataset<Row>> days =
+                () -> reader().option("partitionColumns", true).load(folder.toString());
+        days.get()
+                .where("day = 1")
+                .select("value")
+                .write()
+                .format("refrain")
+                .mode("overwrite")
+                .save(folder + "/day=2");
+        days.get()
+                .where("day = 1")
+                .selectExpr("upper(value)", "day")
+                .write()
+                .format("refrain")
+                .option("partitionOverwriteMode", "dynamic")
+                .partitionBy("day")
+                .mode("overwrite")
+                .save(folder.toString());
+        assertEquals(List.of("ONE 1", "one 2"), strings(days.get().select("value", "day")));
+    }
+
+    @Test
+    void wrongColumnsAndOptionsAreRefusedBeforeAnythingIsDeleted() {
+        String out = folder.resolve("out").toString();
+        writer(0).save(out);
+        assertFails("one column of strings", () -> SESSION.range(3)
+                .write()
+                .format("refrain")
+                .mode("overwrite")
+                .save(out));
+        assertFails(
+                "from 1 to 9",
+                () -> writer(0).option("level", 10).mode("overwrite").save(out));
+        assertFails(
+                "compression",
+                () -> writer(0).option("compression", "gzip").mode("overwrite").save(out));
+        assertEquals(LINES, strings(reader().load(out).select("value")));
     }
 }
