@@ -2,7 +2,7 @@ package dev.refrain.internal.codec.detect;
 
 import dev.refrain.internal.Budget;
 import dev.refrain.internal.codec.fasta.FastaEncoder;
-import dev.refrain.internal.codec.fasta.NucleotideSniffer;
+import dev.refrain.internal.codec.fasta.FastaSniffer;
 import dev.refrain.internal.codec.kind.PageKinds;
 import dev.refrain.internal.codec.paged.PagedEncoder;
 import dev.refrain.internal.model.volume.Encoding;
@@ -80,17 +80,23 @@ public final class DefaultEncoder implements VolumeEncoder {
         }
     }
 
+    /** Before any text is written, says that it starts as FASTA, though perhaps inside a record. */
+    public void expectFasta() {
+        inFasta = true;
+        started = true;
+    }
+
     @Override
     public void write(byte[] bytes, int offset, int length) throws IOException {
         for (int done = 0; done < length; ) {
-            int step = Math.min(length - done, NucleotideSniffer.BLOCK - filled);
+            int step = Math.min(length - done, FastaSniffer.BLOCK - filled);
             if (filled + step > block.length) {
-                block = Arrays.copyOf(block, Math.min(NucleotideSniffer.BLOCK, Math.max(filled + step, 8 * filled)));
+                block = Arrays.copyOf(block, Math.min(FastaSniffer.BLOCK, Math.max(filled + step, 8 * filled)));
             }
             System.arraycopy(bytes, offset + done, block, filled, step);
             filled += step;
             done += step;
-            if (filled == NucleotideSniffer.BLOCK) {
+            if (filled == FastaSniffer.BLOCK) {
                 takeBlock();
             }
         }
@@ -133,22 +139,22 @@ public final class DefaultEncoder implements VolumeEncoder {
     }
 
     private void takeBlock() throws IOException {
-        boolean nucleotides = NucleotideSniffer.isNucleotides(block, filled);
+        boolean sequences = FastaSniffer.isSequences(block, filled, encoding.level());
         if (!inFasta) {
-            headerSeen = nucleotides
+            headerSeen = sequences
                     && (headerSeen
-                            || NucleotideSniffer.hasHeader(block, filled)
-                            || NucleotideSniffer.hasHeader(previous, previousFilled));
-            nucleotides = headerSeen;
+                            || FastaSniffer.hasHeader(block, filled)
+                            || FastaSniffer.hasHeader(previous, previousFilled));
+            sequences = headerSeen;
         }
         if (!started) {
             started = true;
-            if (nucleotides) {
+            if (sequences) {
                 endVolume();
             }
-            inFasta = nucleotides;
+            inFasta = sequences;
         }
-        if (nucleotides == inFasta) {
+        if (sequences == inFasta) {
             release();
             pass(block, filled);
             tolerance = Math.min(tolerance + (inFasta ? 1 : 0), MAX_TOLERANCE * BLOCKS_PER_STRAY_BLOCK);

@@ -2,11 +2,12 @@ package dev.refrain.internal.codec.fasta;
 
 import dev.refrain.internal.Budget;
 import dev.refrain.internal.codec.fasta.part.FastaDirectory;
+import dev.refrain.internal.codec.fasta.part.FastaLimits;
 import dev.refrain.internal.codec.fasta.part.SizeTable;
+import dev.refrain.internal.codec.fasta.part.SourceVolume;
+import dev.refrain.internal.codec.fasta.read.FastaCursor;
 import dev.refrain.internal.codec.fasta.read.FastaVolume;
-import dev.refrain.internal.codec.fasta.read.PartPrefetcher;
 import dev.refrain.internal.codec.fasta.read.ScriptReplay;
-import dev.refrain.internal.codec.fasta.read.SymbolAccess;
 import dev.refrain.internal.codec.fasta.read.SymbolReader;
 import dev.refrain.internal.codec.fasta.read.ViewPage;
 import dev.refrain.internal.model.grammar.Cache;
@@ -16,22 +17,20 @@ import dev.refrain.internal.model.volume.TextCursor;
 import dev.refrain.internal.model.volume.Volume;
 import dev.refrain.internal.model.volume.VolumeCodec;
 import java.io.IOException;
-import java.nio.ByteBuffer;
-import org.jspecify.annotations.Nullable;
+import java.util.List;
 
 /** Reads FASTA volumes. */
 public final class FastaCodec implements VolumeCodec {
-    public static final int ID = 2;
+    public static final int ID = FastaDirectory.ORIGINAL;
 
     private static final int LEAST_PAGE = 1 << 14;
     private static final int MAX_PAGES = 1 << 16;
     private static final int HEAP_PER_PAGE = 160;
-    private static final int BUFFER = 1 << 17;
 
     @Override
     public Grammar open(Volume volume, Cache cache, Budget budget) throws IOException {
         FastaVolume opened = new FastaVolume(volume, cache, budget);
-        SymbolReader symbols = new SymbolAccess(opened);
+        SymbolReader symbols = opened.symbols(FastaLimits.HOPS);
         SizeTable sections = opened.directory().sections();
         long length = volume.header().length();
         int pageSize = (int) Math.max(LEAST_PAGE, length / MAX_PAGES);
@@ -64,33 +63,31 @@ public final class FastaCodec implements VolumeCodec {
             // Tracing is slower, but needs no window.
             return VolumeCodec.super.cursor(volume, budget);
         }
-        SizeTable sections = opened.directory().sections();
-        byte[] text = new byte[(int) Math.min(BUFFER, volume.header().length())];
-        byte[] letters = new byte[text.length];
-        PartPrefetcher ahead = new PartPrefetcher(opened, budget.threads());
-        ahead.start();
-        ScriptReplay replay = new ScriptReplay(opened);
-        return new TextCursor() {
-            private int section;
-            private int start;
+        return new FastaCursor(opened);
+    }
 
-            @Override
-            public @Nullable ByteBuffer next() throws IOException {
-                for (; section < sections.rows(); section++, start = 0) {
-                    int length = Math.min(BUFFER, sections.count(section, FastaDirectory.TEXT) - start);
-                    if (length > 0) {
-                        ViewPage.render(opened, replay, section, start, length, letters, text);
-                        start += length;
-                        return ByteBuffer.wrap(text, 0, length);
-                    }
-                }
-                return null;
-            }
+    /** Only the views are held: the parts weigh themselves. */
+    @Override
+    public long heapBytes(Volume volume, boolean opened, Budget budget) {
+        return (Math.min(volume.header().length() / LEAST_PAGE, MAX_PAGES) + volume.partCount()) * HEAP_PER_PAGE;
+    }
 
-            @Override
-            public void close() {
-                ahead.close();
-            }
-        };
+    @Override
+    public long[] sources(Volume volume, Budget budget) throws IOException {
+        List<SourceVolume> sources = volume.header().codec() == FastaDirectory.ORIGINAL
+                ? List.of()
+                : FastaDirectory.read(volume).sources();
+        long[] ranges = new long[2 * sources.size()];
+        for (int i = 0; i < sources.size(); i++) {
+            ranges[2 * i] = volume.earlier().end() - sources.get(i).distance();
+            ranges[2 * i + 1] = ranges[2 * i] + sources.get(i).span();
+        }
+        return ranges;
+    }
+
+    /** A far copy counts a source's symbols, and how far it follows their own copies depends on how they are coded. */
+    @Override
+    public long[] codedSources(Volume volume, Budget budget) throws IOException {
+        return sources(volume, budget);
     }
 }

@@ -3,6 +3,7 @@ package dev.refrain.internal.codec.fasta;
 import dev.refrain.internal.codec.fasta.part.FastaLimits;
 import dev.refrain.internal.codec.fasta.part.LineLayout;
 import dev.refrain.internal.codec.fasta.part.Nucleotides;
+import dev.refrain.internal.codec.fasta.part.ResidueAlphabet;
 import dev.refrain.internal.codec.fasta.part.Spelling;
 import dev.refrain.internal.codec.fasta.write.SequenceEncoder;
 import java.io.IOException;
@@ -13,15 +14,17 @@ final class FastaSplitter {
     /** So many symbols in a row are sequence even on a line that holds other things. */
     static final int SEQUENCE_RUN = 24;
 
+    private final ResidueAlphabet alphabet;
     private final SequenceEncoder sequence;
-    private final byte[] symbols = new byte[NucleotideSniffer.BLOCK];
+    private final byte[] symbols = new byte[FastaSniffer.BLOCK];
     private LineLayout layout;
     private Spelling spelling;
     private int held;
     private boolean inHeader;
 
     /** Continues a section, which may be empty. */
-    FastaSplitter(SequenceEncoder sequence, LineLayout layout, Spelling spelling) {
+    FastaSplitter(ResidueAlphabet alphabet, SequenceEncoder sequence, LineLayout layout, Spelling spelling) {
+        this.alphabet = alphabet;
         this.sequence = sequence;
         this.layout = layout;
         this.spelling = spelling;
@@ -35,9 +38,9 @@ final class FastaSplitter {
         return spelling;
     }
 
-    /** Whether the section should end here. Each mark leaves room for one more block under the format's cap. */
+    /** Whether the section should end here. Each mark leaves room for two more blocks under the format's cap. */
     boolean isSectionFull() {
-        return layout.textLength() > FastaLimits.SECTION_TEXT - NucleotideSniffer.BLOCK
+        return layout.textLength() > FastaLimits.SECTION_TEXT - 2 * FastaSniffer.BLOCK
                 || layout.count() > FastaLimits.SECTION_ENTRIES / 4
                 || layout.noteLength() > FastaLimits.SECTION_NOTES / 2
                 || spelling.toggleCount() > FastaLimits.SECTION_TOGGLES / 4;
@@ -45,20 +48,20 @@ final class FastaSplitter {
 
     void startSection() {
         layout = new LineLayout();
-        spelling = new Spelling();
+        spelling = new Spelling(alphabet);
     }
 
-    /** Takes at most {@link NucleotideSniffer#BLOCK} bytes. */
-    void split(byte[] text, int length) throws IOException {
+    /** Takes a block of at most {@link FastaSniffer#BLOCK} bytes, from {@code from} to before {@code length}. */
+    void split(byte[] text, int from, int length) throws IOException {
         ByteBuffer words = Nucleotides.words(text);
-        for (int at = 0; at < length; ) {
+        for (int at = from; at < length; ) {
             if (text[at] == '>' && !inHeader) {
                 handOver();
                 sequence.startRecord();
                 inHeader = true;
             }
             if (inHeader || !startsLine(text, at, length)) {
-                int end = inHeader ? endOfLine(text, at, length) : endOfStray(text, at, length);
+                int end = inHeader ? endOfLine(text, at, length) : endOfStray(alphabet, text, at, length);
                 layout.addNote(text, at, end - at);
                 inHeader &= text[end - 1] != '\n';
                 at = end;
@@ -96,8 +99,8 @@ final class FastaSplitter {
     }
 
     /** Whether a line of symbols, which may be empty, starts here, as against a word that happens to begin with some. */
-    private static boolean startsLine(byte[] text, int at, int length) {
-        int end = Nucleotides.endOfSymbols(text, at, Math.min(length, at + SEQUENCE_RUN));
+    private boolean startsLine(byte[] text, int at, int length) {
+        int end = alphabet.endOfSymbols(text, at, Math.min(length, at + SEQUENCE_RUN));
         return end == at + SEQUENCE_RUN || end == length || ending(text, end, length) != LineLayout.UNENDED;
     }
 
@@ -106,6 +109,20 @@ final class FastaSplitter {
             return LineLayout.LF;
         }
         return at + 1 < length && text[at] == '\r' && text[at + 1] == '\n' ? LineLayout.CR_LF : LineLayout.UNENDED;
+    }
+
+    /** Where in a block a section or a volume had best end: at a header, or else at a line's start, or else at once. */
+    static int cut(byte[] text, int from, int length) {
+        int lineStart = from;
+        for (int at = from + 1; at < length; at++) {
+            if (text[at - 1] == '\n') {
+                if (text[at] == '>') {
+                    return at;
+                }
+                lineStart = lineStart == from ? at : lineStart;
+            }
+        }
+        return lineStart;
     }
 
     /** The offset after the next LF, or {@code length}. */
@@ -118,10 +135,10 @@ final class FastaSplitter {
     }
 
     /** Bytes that are neither header nor sequence end with their line, or where a header or sequence starts. */
-    static int endOfStray(byte[] text, int from, int length) {
+    static int endOfStray(ResidueAlphabet alphabet, byte[] text, int from, int length) {
         int run = 0;
         for (int at = from; at < length; at++) {
-            run = Nucleotides.symbolOf(text[at]) == 0 ? 0 : run + 1;
+            run = alphabet.symbolOf(text[at]) == 0 ? 0 : run + 1;
             if (text[at] == '\n' || run == SEQUENCE_RUN) {
                 return at + 1 - run;
             }

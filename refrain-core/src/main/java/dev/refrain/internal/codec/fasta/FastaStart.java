@@ -8,6 +8,6 @@ public final class FastaStart {
     private FastaStart() {}
 
     public static boolean matches(byte[] start) {
-        return NucleotideSniffer.hasHeader(start, start.length) && NucleotideSniffer.isNucleotides(start, start.length);
+        return FastaSniffer.hasHeader(start, start.length) && FastaSniffer.isNucleotides(start, start.length);
     }
 }

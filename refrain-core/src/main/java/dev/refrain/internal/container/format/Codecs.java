@@ -8,6 +8,7 @@ import dev.refrain.internal.classic.scheme.Schemes;
 import dev.refrain.internal.codec.bases.BasesKind;
 import dev.refrain.internal.codec.detect.DefaultEncoder;
 import dev.refrain.internal.codec.fasta.FastaCodec;
+import dev.refrain.internal.codec.fasta.part.FastaDirectory;
 import dev.refrain.internal.codec.kind.PageKind;
 import dev.refrain.internal.codec.kind.PageKinds;
 import dev.refrain.internal.codec.lz.LzKind;
@@ -90,7 +91,7 @@ public final class Codecs {
     private static @Nullable VolumeCodec ofDefaultScheme(int codec) {
         return switch (codec) {
             case PhrasebookCodec.ID -> new PhrasebookCodec();
-            case FastaCodec.ID -> new FastaCodec();
+            case FastaDirectory.ORIGINAL, FastaDirectory.EXTENDED, FastaDirectory.PROTEIN -> new FastaCodec();
             case EditedCodec.ID -> new EditedCodec();
             default -> PAGE_KINDS.of(codec) == null ? null : new PagedCodec(PAGE_KINDS, codec);
         };

@@ -1,5 +1,7 @@
 package dev.refrain.internal.job.sequence;
 
+import dev.refrain.internal.codec.fasta.part.ResidueAlphabet;
+import dev.refrain.internal.codec.fasta.read.ViewPage;
 import dev.refrain.internal.model.grammar.Grammar;
 import java.io.IOException;
 
@@ -20,7 +22,7 @@ final class AlphabetCensus extends LayoutScanner {
     private AlphabetCensus() {}
 
     static boolean isProtein(Grammar text) throws IOException {
-        // A FASTA volume's symbols are never amino acids alone, so they need only be counted if something else is.
+        // A volume of nucleotides has no amino acid among its symbols, so they count only if something else has one.
         AlphabetCensus census = new AlphabetCensus();
         census.scanOne(text);
         if (census.skipped && census.count(ONLY_AMINO_ACIDS) > 0) {
@@ -50,8 +52,12 @@ final class AlphabetCensus extends LayoutScanner {
     }
 
     @Override
-    void unreadResidues(long offset, int count) {
-        skipped = true;
+    void unreadResidues(ViewPage view, int first, int count, long offset) throws IOException {
+        if (view.alphabet() == ResidueAlphabet.DNA) {
+            skipped = true;
+        } else {
+            residues(view.letters(first, count), 0, count);
+        }
     }
 
     @Override

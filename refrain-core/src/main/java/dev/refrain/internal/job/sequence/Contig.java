@@ -1,5 +1,6 @@
 package dev.refrain.internal.job.sequence;
 
+import dev.refrain.internal.codec.fasta.read.ViewPage;
 import dev.refrain.internal.model.grammar.Grammar;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -70,7 +71,7 @@ public final class Contig {
             int mark = found >= 0 ? found : -found - 2;
             Copier copier = new Copier(from - markResidues[mark], to - from, out);
             copier.resumeRecord((markOffsets[mark] & 1) != 0);
-            copier.feed(text, markOffsets[mark] >>> 1);
+            copier.walk(text.slice(markOffsets[mark] >>> 1, text.length()));
         }
     }
 
@@ -84,7 +85,7 @@ public final class Contig {
         }
     }
 
-    private static final class Copier extends FastaScanner {
+    private static final class Copier extends LayoutScanner {
         private final OutputStream out;
         private long toSkip;
         private long toWrite;
@@ -105,6 +106,14 @@ public final class Contig {
             if (toWrite == 0) {
                 stop();
             }
+        }
+
+        @Override
+        void unreadResidues(ViewPage view, int first, int available, long offset) throws IOException {
+            int skipped = (int) Math.min(toSkip, available);
+            toSkip -= skipped;
+            byte[] letters = view.letters(first + skipped, (int) Math.min(toWrite, available - skipped));
+            residues(letters, 0, letters.length);
         }
 
         @Override

@@ -31,6 +31,9 @@ abstract class FastaScanner {
     private boolean stopped;
     private boolean foreign;
 
+    /** The offset in the text of index 0 of the array being fed. */
+    private long origin;
+
     abstract void beginRecord(String recordName) throws IOException;
 
     abstract void residues(byte[] bytes, int from, int to) throws IOException;
@@ -99,19 +102,28 @@ abstract class FastaScanner {
         return stopped;
     }
 
-    final void feed(Grammar text, long from) throws IOException {
-        byte[] buffer = new byte[(int) Math.min(BUFFER, text.length() - from)];
+    /** Feeds a part of the text that starts at an offset of the whole. */
+    final void feed(Grammar part, long offset) throws IOException {
+        byte[] buffer = new byte[(int) Math.min(BUFFER, part.length())];
         // The first reads are short, since a region often is.
-        for (long at = from, size = 1 << 9; at < text.length() && !stopped; size = Math.min(2 * size, BUFFER)) {
+        for (long at = 0, size = 1 << 9; at < part.length() && !stopped; size = Math.min(2 * size, BUFFER)) {
             Budget.checkInterrupt();
-            int count = (int) Math.min(size, text.length() - at);
-            text.read(at, buffer, 0, count);
-            feed(buffer, 0, count);
+            int count = (int) Math.min(size, part.length() - at);
+            part.read(at, buffer, 0, count);
+            feedAt(buffer, 0, count, offset + at);
             at += count;
         }
     }
 
-    final void feed(byte[] bytes, int from, int to) throws IOException {
+    /** The offset in the text of a byte that has been given to {@link #residues}. */
+    final long offsetOf(int index) {
+        return origin + index;
+    }
+
+    /** Feeds bytes, of which the first is at an offset of the text. */
+    final void feedAt(byte[] bytes, int from, int length, long offset) throws IOException {
+        int to = from + length;
+        origin = offset - from;
         for (int at = from; at < to && !stopped; ) {
             byte next = bytes[at];
             if (next == '\n' || next == '\r') {

@@ -3,7 +3,9 @@ package dev.refrain.internal.job.sequence;
 import dev.refrain.internal.Budget;
 import dev.refrain.internal.codec.fasta.part.LineLayout;
 import dev.refrain.internal.codec.fasta.read.ViewPage;
+import dev.refrain.internal.container.format.Codecs;
 import dev.refrain.internal.model.grammar.Grammar;
+import dev.refrain.internal.model.volume.VolumeSource;
 import java.io.IOException;
 
 /**
@@ -11,15 +13,17 @@ import java.io.IOException;
  * counted from the layout. Everywhere else it is read.
  */
 abstract class LayoutScanner extends FastaScanner {
-    /** The offset in the text of index 0 of the array being fed. */
-    private long origin;
+    /** Takes residues that are {@code count} of a view's symbols, from {@code first}, at an offset of the text. */
+    abstract void unreadResidues(ViewPage view, int first, int count, long offset) throws IOException;
 
-    /** Takes the number of residues in some lines of a FASTA volume, which start at an offset of the text. */
-    abstract void unreadResidues(long offset, int count);
-
-    /** The offset in the text of a byte given to {@link #residues}. */
-    final long offsetOf(int index) {
-        return origin + index;
+    /** Takes a range of a stored volume. One that can have no views is only read, since opening it may cost more. */
+    void visitDeferred(Grammar.Deferred deferred, long offset) throws IOException {
+        if (deferred.source() instanceof VolumeSource source
+                && Codecs.PAGE_KINDS.of(source.volume().header().codec()) != null) {
+            feed(deferred, offset);
+        } else {
+            visit(deferred.resolve(), offset);
+        }
     }
 
     @Override
@@ -27,7 +31,7 @@ abstract class LayoutScanner extends FastaScanner {
         visit(text, 0);
     }
 
-    private void visit(Grammar node, long offset) throws IOException {
+    final void visit(Grammar node, long offset) throws IOException {
         if (isStopped()) {
             return;
         }
@@ -35,7 +39,7 @@ abstract class LayoutScanner extends FastaScanner {
             visit(pair.left(), offset);
             visit(pair.right(), offset + pair.left().length());
         } else if (node instanceof Grammar.Deferred deferred) {
-            visit(deferred.resolve(), offset);
+            visitDeferred(deferred, offset);
         } else if (node instanceof Grammar.Slice slice) {
             Budget.checkInterrupt();
             if (slice.page() instanceof ViewPage view) {
@@ -54,18 +58,14 @@ abstract class LayoutScanner extends FastaScanner {
             if (layout.kind(entry) == LineLayout.NOTE) {
                 feedAt(layout.notes(), layout.noteStart(entry) + at - layout.textStart(entry), end - at, here);
             } else if (isAmongResidues()) {
+                int first = layout.symbolsBefore(entry, at);
                 int symbols = layout.symbolsBefore(entry, end);
-                unreadResidues(here, symbols - layout.symbolsBefore(entry, at));
+                unreadResidues(view, first, symbols - first, here);
                 resumeRecord(symbols == layout.symbolsBefore(entry, end - 1));
             } else {
                 feedAt(view.bytes(), at - view.start(), end - at, here);
             }
             at = end;
         }
-    }
-
-    private void feedAt(byte[] bytes, int from, int length, long offset) throws IOException {
-        origin = offset - from;
-        feed(bytes, from, from + length);
     }
 }

@@ -17,7 +17,7 @@ public final class SidePart {
     /** Sparse hashes of the stored bases, by which new sequences find what they repeat. */
     public static final int SEEDS = 8;
 
-    /** The names and places of the FASTA records in a page. */
+    /** A filter that tells of most names that no FASTA record in a stretch of the text has them. */
     public static final int RECORD_NAMES = 10;
 
     /** That each copy is whole lines, and perhaps how many. */

@@ -63,8 +63,7 @@ class FastaCodecTest {
     void everyEndingAndHeaderMayBeCutByABlock() throws IOException {
         String tail = "AC\r\n>header\r\nGT\r\n\r\nAC";
         for (int inside = 0; inside < tail.length(); inside++) {
-            assertRoundTrips(
-                    (">a\n" + "C".repeat(NucleotideSniffer.BLOCK - 3 - inside) + tail).getBytes(ISO_8859_1), 1);
+            assertRoundTrips((">a\n" + "C".repeat(FastaSniffer.BLOCK - 3 - inside) + tail).getBytes(ISO_8859_1), 1);
         }
     }
 
@@ -75,12 +74,12 @@ class FastaCodecTest {
             byte[] sequence = String.join("", family).getBytes(ISO_8859_1);
             FastaVolume volume = FastaVolume.forOnePass(Volumes.model(Genomes.fasta(family), 6), BUDGET);
             byte[] replayed = new byte[sequence.length];
-            new ScriptReplay(volume).read(0, replayed, replayed.length);
+            new ScriptReplay(volume, 0).read(0, replayed, replayed.length);
             assertArrayEquals(sequence, replayed);
             for (int i = 0; i < 50; i++) {
                 int from = random.nextInt(sequence.length);
                 byte[] traced = new byte[1 + random.nextInt(Math.min(sequence.length - from, 4000))];
-                assertTrue(new CopyTracer(volume, traced, traced.length).read(from, Long.MAX_VALUE));
+                assertTrue(new CopyTracer(volume, 0, traced, traced.length).read(from, Long.MAX_VALUE));
                 assertArrayEquals(Arrays.copyOfRange(sequence, from, from + traced.length), traced);
             }
         }

@@ -4,6 +4,8 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import dev.refrain.internal.Budget;
+import dev.refrain.internal.codec.fasta.part.ResidueAlphabet;
+import dev.refrain.internal.codec.fasta.write.FarSeedIndex;
 import dev.refrain.internal.container.format.Codecs;
 import dev.refrain.internal.model.grammar.Cache;
 import dev.refrain.internal.model.grammar.Grammar;
@@ -35,12 +37,13 @@ final class Volumes {
 
     /** A FASTA volume of any text, whatever it looks like. */
     static Volume model(byte[] text, int level) throws IOException {
-        try (FastaVolumeBuilder encoder = new FastaVolumeBuilder(level, BUDGET)) {
-            for (int at = 0; at < text.length; at += NucleotideSniffer.BLOCK) {
-                byte[] block = Arrays.copyOfRange(text, at, Math.min(at + NucleotideSniffer.BLOCK, text.length));
-                encoder.write(block, block.length);
+        try (FastaVolumeBuilder encoder =
+                new FastaVolumeBuilder(level, BUDGET, new FarSeedIndex(ResidueAlphabet.DNA, BUDGET))) {
+            for (int at = 0; at < text.length; at += FastaSniffer.BLOCK) {
+                byte[] block = Arrays.copyOfRange(text, at, Math.min(at + FastaSniffer.BLOCK, text.length));
+                encoder.write(block, 0, block.length);
             }
-            return encoder.finish();
+            return encoder.finish(0);
         }
     }
 

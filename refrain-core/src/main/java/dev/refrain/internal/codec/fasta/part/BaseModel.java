@@ -51,27 +51,21 @@ public final class BaseModel {
         return out.toArray();
     }
 
-    /** Decodes to symbols. */
-    public static byte[] decode(byte[] part, int count) throws CorruptArchiveException {
-        byte[] codes = new byte[count];
+    public static BasePage decode(byte[] part, int count) throws CorruptArchiveException {
         if (part.length == 1 + packedSize(count) && part[0] == PACKED) {
-            for (int at = 0; at < count; at++) {
-                codes[at] = (byte) (part[1 + (at >> 2)] >> (2 * (at & 3)) & 3);
-            }
-        } else if (part.length > 0 && part[0] == MODELLED) {
-            RangeDecoder coder = new RangeDecoder(part, 1);
-            BaseModel model = new BaseModel(coder, codes);
-            for (int at = 0; at < count; ) {
-                at += model.codeStretch(at, 0, 0);
-                coder.requireInput("a FASTA volume's page of bases");
-            }
-        } else {
+            return BasePage.ofPacked(part, count);
+        }
+        if (part.length == 0 || part[0] != MODELLED) {
             throw new CorruptArchiveException("a FASTA volume's page of bases is of no known form");
         }
-        for (int at = 0; at < count; at++) {
-            codes[at] = Nucleotides.base(codes[at]);
+        byte[] codes = new byte[count];
+        RangeDecoder coder = new RangeDecoder(part, 1);
+        BaseModel model = new BaseModel(coder, codes);
+        for (int at = 0; at < count; ) {
+            at += model.codeStretch(at, 0, 0);
+            coder.requireInput("a FASTA volume's page of bases");
         }
-        return codes;
+        return BasePage.ofPacked(pack(codes), count);
     }
 
     /** Codes the bases of one frame, and returns their number. */

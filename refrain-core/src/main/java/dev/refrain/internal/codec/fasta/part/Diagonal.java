@@ -5,7 +5,7 @@ package dev.refrain.internal.codec.fasta.part;
  * other strand it is the sum of a position and its source. Either stays the same along a copy and across substitutions.
  */
 public final class Diagonal {
-    static final long NONE = 0;
+    public static final long NONE = 0;
 
     private Diagonal() {}
 
@@ -17,12 +17,17 @@ public final class Diagonal {
         return (diagonal & 1) != 0;
     }
 
+    /** Whether the sources are {@link FarPosition}s. */
+    public static boolean isFar(long diagonal) {
+        return isReverse(diagonal) ? diagonal < 0 : diagonal >> 1 > FastaLimits.VOLUME_TEXT;
+    }
+
     public static long source(long diagonal, long position) {
         return isReverse(diagonal) ? (diagonal >> 1) - position : position - (diagonal >> 1);
     }
 
     /** The diagonal on which the source resumes after {@code inserted} new symbols; a deletion is negative. */
-    static long shifted(long diagonal, long inserted) {
+    public static long shifted(long diagonal, long inserted) {
         return diagonal + 2 * inserted;
     }
 

@@ -1,11 +1,17 @@
 package dev.refrain.internal.codec.fasta.part;
 
 import dev.refrain.CorruptArchiveException;
+import dev.refrain.internal.Budget;
 import dev.refrain.internal.base.coding.BitModel;
+import dev.refrain.internal.base.coding.ByteReader;
+import dev.refrain.internal.base.coding.ByteWriter;
 import dev.refrain.internal.base.coding.NumberModel;
 import dev.refrain.internal.base.coding.RangeCoder;
 import dev.refrain.internal.base.coding.RangeDecoder;
 import dev.refrain.internal.base.coding.RangeEncoder;
+import dev.refrain.internal.codec.lz.LzKind;
+import java.io.IOException;
+import java.util.Arrays;
 
 /** Codes a section's notes and then its entries, each predicted from the entry in its place in the record before. */
 public final class LayoutModel {
@@ -29,10 +35,20 @@ public final class LayoutModel {
         this.coder = coder;
     }
 
-    public static byte[] encode(LineLayout layout) {
+    /** The level is the effort for the form {@link NoteForm#LZ}. */
+    public static byte[] encode(LineLayout layout, NoteForm form, int level) throws IOException {
+        ByteWriter out = new ByteWriter();
         RangeEncoder coder = new RangeEncoder();
         byte[] notes = layout.notes();
-        NoteModel.code(coder, notes, layout.noteLength());
+        if (form == NoteForm.MIXED) {
+            NoteModel.code(coder, notes, layout.noteLength());
+        } else if (form == NoteForm.DIGESTS_APART) {
+            DigestModel.encode(coder, notes, layout.noteLength());
+        } else {
+            byte[] coded = LzKind.write(Arrays.copyOf(notes, layout.noteLength()), level);
+            out.writeVarint(coded.length);
+            out.writeBytes(coded);
+        }
         LayoutModel model = new LayoutModel(coder);
         for (int entry = 0; entry < layout.count(); entry++) {
             if (model.codeKind(layout.kind(entry)) == LineLayout.NOTE) {
@@ -43,13 +59,29 @@ public final class LayoutModel {
                 model.codeLines(layout.lines(entry));
             }
         }
-        return coder.finish();
+        out.writeBytes(coder.finish());
+        return out.toArray();
     }
 
-    public static LineLayout decode(byte[] part, SizeTable sections, int section) throws CorruptArchiveException {
-        RangeDecoder coder = new RangeDecoder(part, 0);
-        byte[] notes = new byte[sections.count(section, FastaDirectory.NOTES)];
-        NoteModel.code(coder, notes, notes.length);
+    public static LineLayout decode(byte[] part, SizeTable sections, int section, Budget budget) throws IOException {
+        NoteForm form = NoteForm.of(sections.count(section, FastaDirectory.NOTE_FORM));
+        int noteLength = sections.count(section, FastaDirectory.NOTES);
+        ByteReader in = new ByteReader(part, "a FASTA volume's layout");
+        require(form != NoteForm.LZ || noteLength > 0);
+        byte[] notes = form == NoteForm.LZ
+                ? LzKind.read(in.readBytes(in.readCount(part.length, "the length of its notes")), noteLength, budget)
+                : new byte[noteLength];
+        RangeDecoder coder = new RangeDecoder(part, in.position());
+        if (form == NoteForm.MIXED) {
+            NoteModel.code(coder, notes, noteLength);
+        } else if (form == NoteForm.DIGESTS_APART) {
+            DigestModel.decode(coder, notes);
+        }
+        return decodeEntries(coder, notes, sections, section);
+    }
+
+    private static LineLayout decodeEntries(RangeDecoder coder, byte[] notes, SizeTable sections, int section)
+            throws CorruptArchiveException {
         LayoutModel model = new LayoutModel(coder);
         LineLayout layout = new LineLayout();
         int text = sections.count(section, FastaDirectory.TEXT);

@@ -65,6 +65,23 @@ public final class LineLayout {
         return noteStarts[count];
     }
 
+    /** Whether the text, which must not be empty, ends with an LF. */
+    public boolean endsLine() {
+        return kinds[count - 1] == NOTE ? notes[noteLength() - 1] == '\n' : kinds[count - 1] != UNENDED;
+    }
+
+    public int newlines() {
+        int newlines = 0;
+        for (int entry = 0; entry < count; entry++) {
+            if (kinds[entry] == NOTE) {
+                newlines += notes[noteStarts[entry + 1] - 1] == '\n' ? 1 : 0;
+            } else if (kinds[entry] != UNENDED) {
+                newlines += lines(entry);
+            }
+        }
+        return newlines;
+    }
+
     public long heapBytes() {
         return 17L * kinds.length + notes.length;
     }

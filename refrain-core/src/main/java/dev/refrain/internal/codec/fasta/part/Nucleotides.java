@@ -3,10 +3,7 @@ package dev.refrain.internal.codec.fasta.part;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 
-/**
- * The symbols that a sequence may hold, which are upper-case ASCII. Four of them are bases, with the two-bit codes
- * A 0, C 1, T 2 and G 3: bits 1 and 2 of the letter.
- */
+/** Bases and their strands. The two-bit codes are A 0, C 1, T 2 and G 3: bits 1 and 2 of the letter. */
 public final class Nucleotides {
     /** A base's code, exclusive-ored with this, is its complement's. */
     public static final int COMPLEMENT_CODE = 2;
@@ -15,30 +12,15 @@ public final class Nucleotides {
     private static final String COMPLEMENTS = "TGCAYRMKVBHDSWNX-.*?";
     private static final long EACH_BYTE = 0x0101010101010101L;
     private static final byte[] BASES = {'A', 'C', 'T', 'G'};
-    private static final byte[] SYMBOL_OF = new byte[256];
     private static final byte[] COMPLEMENT_OF = new byte[256];
 
     static {
         for (int i = 0; i < SYMBOLS.length(); i++) {
-            char symbol = SYMBOLS.charAt(i);
-            SYMBOL_OF[symbol] = (byte) symbol;
-            SYMBOL_OF[Character.toLowerCase(symbol)] = (byte) symbol;
-            COMPLEMENT_OF[symbol] = (byte) COMPLEMENTS.charAt(i);
+            COMPLEMENT_OF[SYMBOLS.charAt(i)] = (byte) COMPLEMENTS.charAt(i);
         }
-        SYMBOL_OF['U'] = 'T';
-        SYMBOL_OF['u'] = 'T';
     }
 
     private Nucleotides() {}
-
-    /** The symbol that a byte of text spells, or 0 if it spells none. */
-    public static byte symbolOf(byte letter) {
-        return SYMBOL_OF[letter & 0xFF];
-    }
-
-    static boolean isSymbol(int value) {
-        return COMPLEMENT_OF[value & 0xFF] != 0;
-    }
 
     public static boolean isBase(byte symbol) {
         return BASES[code(symbol)] == symbol;
@@ -50,11 +32,6 @@ public final class Nucleotides {
 
     static byte base(int code) {
         return BASES[code];
-    }
-
-    /** A base with its code exclusive-ored with {@code change}; any other symbol as it is. */
-    public static byte changed(byte symbol, int change) {
-        return isBase(symbol) ? BASES[code(symbol) ^ change] : symbol;
     }
 
     public static byte complement(byte symbol) {
@@ -86,15 +63,6 @@ public final class Nucleotides {
             }
         }
         while (at < to && isBase(words.get(at))) {
-            at++;
-        }
-        return at;
-    }
-
-    /** Where the bytes that spell symbols, from {@code from}, end. */
-    public static int endOfSymbols(byte[] text, int from, int to) {
-        int at = from;
-        while (at < to && SYMBOL_OF[text[at] & 0xFF] != 0) {
             at++;
         }
         return at;

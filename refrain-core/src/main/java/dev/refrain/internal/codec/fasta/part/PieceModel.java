@@ -24,8 +24,11 @@ public final class PieceModel {
     private static final int MOVES = 7;
     private static final int PACES = 16;
     private static final int SIZES = 4;
+    private static final int COUNTED_LENGTHS = 4;
+    private static final int CHANGE_BITS = 5;
 
     private final RangeCoder coder;
+    private final ResidueAlphabet alphabet;
     private final long[] recent = new long[RECENT];
     private final BitModel moves = new BitModel(MOVES * SIZES * PACES * 8, 255);
     private final BitModel changes = new BitModel(3 * SIZES * 4, 1023);
@@ -34,7 +37,7 @@ public final class PieceModel {
     private final BitModel symbols = new BitModel(2 * 128, 255);
     private final BitModel remainders = new BitModel(3 * 3 * SIZES * 4, 1023);
     private final NumberModel shifts = new NumberModel(3, 2);
-    private final NumberModel distances = new NumberModel(1, 2);
+    private final NumberModel distances = new NumberModel(3, 2);
     private final NumberModel copyLengths = new NumberModel(3 * PACES, 2);
     private final NumberModel baseLengths = new NumberModel(1, 2);
     private final NumberModel runLengths = new NumberModel(3, 8);
@@ -54,13 +57,14 @@ public final class PieceModel {
     private long value;
     private long length;
 
-    private PieceModel(RangeCoder coder) {
+    private PieceModel(RangeCoder coder, ResidueAlphabet alphabet) {
+        this.alphabet = alphabet;
         this.coder = coder;
     }
 
-    public static byte[] encode(ScriptPage pieces) {
+    public static byte[] encode(ScriptPage pieces, ResidueAlphabet alphabet) {
         RangeEncoder coder = new RangeEncoder();
-        PieceModel model = new PieceModel(coder);
+        PieceModel model = new PieceModel(coder, alphabet);
         for (int i = 0; i < pieces.count(); i++) {
             model.kind = pieces.kind(i);
             model.value = pieces.value(i);
@@ -73,7 +77,7 @@ public final class PieceModel {
     /** Decodes a page, and checks that every piece stays within the sequence, the reach and the page's bases. */
     public static ScriptPage decode(byte[] part, FastaDirectory directory, int page) throws CorruptArchiveException {
         RangeDecoder coder = new RangeDecoder(part, 0);
-        PieceModel model = new PieceModel(coder);
+        PieceModel model = new PieceModel(coder, directory.alphabet());
         SizeTable script = directory.script();
         int count = script.count(page, FastaDirectory.PIECES);
         long end = script.start(page + 1, FastaDirectory.SYMBOLS);
@@ -83,7 +87,7 @@ public final class PieceModel {
             long position = pieces.end();
             model.code(0, position);
             coder.requireInput("a FASTA volume's script");
-            if (model.length < 1 || model.length > end - position || !model.isValid(position, directory.reach())) {
+            if (model.length < 1 || model.length > end - position || !model.isValid(position, directory)) {
                 throw new CorruptArchiveException("a FASTA volume's script has an impossible piece at " + position);
             }
             if (model.kind == ScriptPage.BASES) {
@@ -98,14 +102,25 @@ public final class PieceModel {
         return pieces;
     }
 
-    private boolean isValid(long position, long reach) {
+    private boolean isValid(long position, FastaDirectory directory) {
         if (kind >= ScriptPage.BASES) {
-            return kind == ScriptPage.BASES || Nucleotides.isSymbol((int) value);
+            return kind == ScriptPage.BASES || alphabet.isSymbol((int) value);
+        }
+        if (Diagonal.isReverse(value) && alphabet != ResidueAlphabet.DNA) {
+            return false;
         }
         long last = position + length - 1;
         long first = Diagonal.source(value, position);
         long lastSource = Diagonal.source(value, last);
-        return value > 0 && first >= 0 && first < position && lastSource >= 0 && last - lastSource <= reach;
+        if (Diagonal.isFar(value)) {
+            int source = FarPosition.source(first);
+            return source >= 0
+                    && source < directory.sources().size()
+                    && source == FarPosition.source(lastSource)
+                    && FarPosition.offset(Math.max(first, lastSource))
+                            < directory.sources().get(source).symbols();
+        }
+        return value > 0 && first >= 0 && first < position && lastSource >= 0 && last - lastSource <= directory.reach();
     }
 
     private int cheapestMove() {
@@ -162,7 +177,12 @@ public final class PieceModel {
 
     private void codeCopy(int move, long position) {
         if (move == SUBSTITUTE) {
-            codeSubstitution();
+            value = recent[0];
+            if (alphabet == ResidueAlphabet.DNA) {
+                codeBaseChange();
+            } else {
+                codeAminoAcidChange();
+            }
             return;
         }
         kind = ScriptPage.COPY;
@@ -173,23 +193,49 @@ public final class PieceModel {
         } else if (move == SHIFT) {
             codeShift();
         } else {
-            boolean reverse = flags.code(coder, (int) (recent[0] & 1), (int) (value & 1)) == 1;
-            long distance = distances.code(coder, 0, position - Diagonal.source(value, position));
-            value = Diagonal.of(position, position - Math.min(distance, FastaLimits.VOLUME_TEXT), reverse);
+            codeJump(position);
         }
         Diagonal.promote(recent, value);
         length = copyLengths.code(coder, (move == JUMP ? 2 : 1) * PACES + (pace >> 5), length - 1) + 1;
     }
 
+    /** A distance of 0 announces a source in an earlier volume. */
+    private void codeJump(long position) {
+        boolean reverse = flags.code(coder, (int) (recent[0] & 1), (int) (value & 1)) == 1;
+        long source = Diagonal.source(value, position);
+        long distance = distances.code(coder, 0, Diagonal.isFar(value) ? 0 : position - source);
+        if (distance > 0) {
+            source = position - Math.min(distance, position + 1);
+        } else {
+            long volume = distances.code(coder, 1, FarPosition.source(source));
+            long offset = distances.code(coder, 2, FarPosition.offset(source));
+            source = FarPosition.of(
+                    (int) Math.min(volume, FastaLimits.SOURCES), Math.min(offset, FastaLimits.VOLUME_TEXT));
+        }
+        value = Diagonal.of(position, source, reverse);
+    }
+
     /** In genes most substitutions fall on the third base of a codon, so the length's remainder by 3 is coded apart. */
-    private void codeSubstitution() {
-        value = recent[0];
+    private void codeBaseChange() {
         long thirds = copyLengths.code(coder, pace >> 4, (length - 1) / 3);
         int size = Math.min((bitLength(thirds) + 2) / 3, SIZES - 1);
         int remainder = codeOfThree(remainders, (lastRemainders * SIZES + size) * 2, (int) ((length - 1) % 3));
         kind = 1 + codeOfThree(changes, (remainder * SIZES + size) * 2, kind - 1);
         lastRemainders = lastRemainders % 3 * 3 + remainder;
         length = 3 * Math.min(thirds, FastaLimits.VOLUME_TEXT) + remainder + 1;
+    }
+
+    /** Related proteins differ every few residues, and such short lengths are decoded sooner by counting them out. */
+    private void codeAminoAcidChange() {
+        int counted = 1;
+        int base = (pace >> 4) * COUNTED_LENGTHS;
+        while (counted < COUNTED_LENGTHS && remainders.code(coder, base + counted, length > counted ? 1 : 0) == 1) {
+            counted++;
+        }
+        long more = counted < COUNTED_LENGTHS ? 0 : copyLengths.code(coder, pace >> 4, length - counted);
+        length = counted + Math.min(more, FastaLimits.VOLUME_TEXT);
+        int change = changes.codeTree(coder, 0, CHANGE_BITS, kind - 1) + 1;
+        kind = Math.min(change, alphabet.codeCount() - 1);
     }
 
     private int codeOfThree(BitModel model, int base, int choice) {

@@ -4,14 +4,14 @@ import java.util.Arrays;
 
 /** One page of the script: the pieces that a stretch of the sequence is made of, in order. */
 public final class ScriptPage {
-    /** Kinds 0 to 3 are copies, and the kind is the change to the copy's first base. The value is the diagonal. */
+    /** Kinds below {@link #BASES} are copies, and the kind is the change to the copy's first symbol. The value is the diagonal. */
     public static final int COPY = 0;
 
     /** New bases. The value is the number of new bases before them in the volume. */
-    public static final int BASES = 4;
+    public static final int BASES = 32;
 
     /** One symbol, repeated. The value is the symbol. */
-    public static final int RUN = 5;
+    public static final int RUN = 33;
 
     private byte[] kinds;
     private long[] values;

@@ -14,13 +14,13 @@ public final class SizeTable {
         totals = new long[columns][4];
     }
 
-    /** Reads a table of at most {@code maxRows} rows, in which no size passes its column's maximum. */
+    /** Reads a table of at most {@code maxRows} rows. A column whose maximum is 0 is not stored. */
     static SizeTable read(ByteReader in, int maxRows, long... maxima) throws CorruptArchiveException {
         SizeTable table = new SizeTable(maxima.length);
         long[] sizes = new long[maxima.length];
         for (int left = in.readCount(maxRows, "a number of pages"); left > 0; left--) {
             for (int column = 0; column < sizes.length; column++) {
-                sizes[column] = in.readVarint(maxima[column], "the size of a page");
+                sizes[column] = maxima[column] == 0 ? 0 : in.readVarint(maxima[column], "the size of a page");
             }
             if (sizes[0] == 0) {
                 throw new CorruptArchiveException("a FASTA volume's directory lists an empty page");
@@ -30,10 +30,11 @@ public final class SizeTable {
         return table;
     }
 
-    public void write(ByteWriter out) {
+    /** Writes the first {@code columns} of each row. */
+    void write(ByteWriter out, int columns) {
         out.writeVarint(rows);
         for (int row = 0; row < rows; row++) {
-            for (int column = 0; column < totals.length; column++) {
+            for (int column = 0; column < columns; column++) {
                 out.writeVarint(size(row, column));
             }
         }

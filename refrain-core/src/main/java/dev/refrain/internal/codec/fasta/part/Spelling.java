@@ -18,10 +18,16 @@ public final class Spelling {
     private final int[][] toggles = new int[2][8];
     private final int[] counts = new int[2];
 
-    /** The bytes that the current state spells; they need no toggle. */
-    private byte[] plain = plainLetters();
+    private final ResidueAlphabet alphabet;
+    private final byte[][] plainByState = {{}, {}, {}, {}};
 
-    private final byte[][] plainByState = {plain, {}, {}, {}};
+    /** The bytes that the current state spells; they need no toggle. */
+    private byte[] plain = {};
+
+    public Spelling(ResidueAlphabet alphabet) {
+        this.alphabet = alphabet;
+        selectPlain();
+    }
 
     public int toggleCount() {
         return counts[LOWER] + counts[URACIL];
@@ -44,7 +50,7 @@ public final class Spelling {
         int done = 0;
         while (true) {
             done += foldPlain(plain, text, from + done, to, symbols, offset + done);
-            if (from + done == to || Nucleotides.symbolOf(text[from + done]) == 0) {
+            if (from + done == to || alphabet.symbolOf(text[from + done]) == 0) {
                 return done;
             }
             switchFor(text[from + done], position + done);
@@ -66,7 +72,7 @@ public final class Spelling {
         if (((letter & CASE_BIT) != 0) != isOn(LOWER)) {
             add(LOWER, position);
         }
-        if (Nucleotides.symbolOf(letter) == 'T' && ((letter | CASE_BIT) == 'u') != isOn(URACIL)) {
+        if (alphabet.symbolOf(letter) == 'T' && ((letter | CASE_BIT) == 'u') != isOn(URACIL)) {
             add(URACIL, position);
         }
         selectPlain();
@@ -83,7 +89,7 @@ public final class Spelling {
     private byte[] plainLetters() {
         byte[] table = new byte[256];
         for (int symbol = 0; symbol < 128; symbol++) {
-            if (Nucleotides.isSymbol(symbol)) {
+            if (alphabet.isSymbol(symbol)) {
                 int letter = symbol == 'T' && isOn(URACIL) ? 'U' : symbol;
                 table[isOn(LOWER) ? letter | CASE_BIT : letter] = (byte) symbol;
             }
@@ -143,8 +149,8 @@ public final class Spelling {
         return coder.finish();
     }
 
-    public static Spelling decode(byte[] part, int symbols) throws CorruptArchiveException {
-        Spelling spelling = new Spelling();
+    public static Spelling decode(byte[] part, int symbols, ResidueAlphabet alphabet) throws CorruptArchiveException {
+        Spelling spelling = new Spelling(alphabet);
         if (part.length == 0) {
             return spelling;
         }

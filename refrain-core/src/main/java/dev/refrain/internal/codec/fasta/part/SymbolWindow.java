@@ -3,7 +3,7 @@ package dev.refrain.internal.codec.fasta.part;
 import java.util.Arrays;
 
 /** The latest symbols of a sequence, in blocks that are allocated as it grows and reused once they are out of reach. */
-public final class SymbolWindow {
+public final class SymbolWindow extends SymbolBlocks {
     private static final int USUAL_BITS = 18;
     private static final int WHOLE_BITS = 27;
     private static final byte[] UNUSED = {};
@@ -11,14 +11,11 @@ public final class SymbolWindow {
     /** Indexed by block number, modulo the array's length, which is a power of two. */
     private final byte[][] blocks;
 
-    private final int blockBits;
-    private final int blockSize;
     private final int kept;
     private long length;
 
     private SymbolWindow(int blockBits, int kept) {
-        this.blockBits = blockBits;
-        this.blockSize = 1 << blockBits;
+        super(blockBits);
         this.kept = kept;
         blocks = new byte[Integer.highestOneBit(kept) * 2][];
         Arrays.fill(blocks, UNUSED);
@@ -51,18 +48,6 @@ public final class SymbolWindow {
     /** The first position that can still be read. */
     public long start() {
         return Math.max(0, ((length >> blockBits) - kept + 1) << blockBits);
-    }
-
-    public byte get(long position) {
-        return block(position)[offset(position)];
-    }
-
-    public void read(long position, byte[] target, int offset, int count) {
-        for (int done = 0; done < count; ) {
-            int step = Math.min(count - done, blockSize - offset(position + done));
-            System.arraycopy(block(position + done), offset(position + done), target, offset + done, step);
-            done += step;
-        }
     }
 
     public void append(byte[] symbols, int offset, int count) {
@@ -116,50 +101,6 @@ public final class SymbolWindow {
         }
     }
 
-    /** How many symbols from {@code position} on equal those of {@code text} from {@code from} on. */
-    public int matchAfter(long position, byte[] text, int from, int max) {
-        int equal = 0;
-        while (equal < max) {
-            int offset = offset(position + equal);
-            int step = Math.min(max - equal, blockSize - offset);
-            int agreed = Overlap.after(block(position + equal), offset, text, from + equal, step);
-            equal += agreed;
-            if (agreed < step) {
-                break;
-            }
-        }
-        return equal;
-    }
-
-    /** How many symbols just before {@code position} equal those of {@code text} just before {@code end}. */
-    public int matchBefore(long position, byte[] text, int end, int max) {
-        int equal = 0;
-        while (equal < max) {
-            long last = position - equal - 1;
-            int step = Math.min(max - equal, offset(last) + 1);
-            int agreed = Overlap.before(block(last), offset(last) + 1, text, end - equal, step);
-            equal += agreed;
-            if (agreed < step) {
-                break;
-            }
-        }
-        return equal;
-    }
-
-    /** From 1 to {@code max}: the symbols from {@code position} on that are equal, as far as its block goes. */
-    public int runAfter(long position, int max) {
-        byte[] block = block(position);
-        int offset = offset(position);
-        return 1 + Overlap.after(block, offset, block, offset + 1, Math.min(max, blockSize - offset) - 1);
-    }
-
-    /** As {@link #runAfter}, for the symbols just before {@code position}. */
-    public int runBefore(long position, int max) {
-        byte[] block = block(position - 1);
-        int end = offset(position - 1) + 1;
-        return 1 + Overlap.before(block, end, block, end - 1, Math.min(max, end) - 1);
-    }
-
     /** The space in the block that the next symbol goes to, which this call provides if it is new. */
     private int room() {
         int slot = slot(length);
@@ -171,15 +112,12 @@ public final class SymbolWindow {
         return blockSize - offset(length);
     }
 
-    private byte[] block(long position) {
+    @Override
+    protected byte[] block(long position) {
         return blocks[slot(position)];
     }
 
     private int slot(long position) {
         return (int) (position >> blockBits) & (blocks.length - 1);
-    }
-
-    private int offset(long position) {
-        return (int) position & (blockSize - 1);
     }
 }

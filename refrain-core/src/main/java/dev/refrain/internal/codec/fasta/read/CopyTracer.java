@@ -1,9 +1,11 @@
 package dev.refrain.internal.codec.fasta.read;
 
 import dev.refrain.internal.Budget;
+import dev.refrain.internal.codec.fasta.part.BasePage;
 import dev.refrain.internal.codec.fasta.part.Diagonal;
 import dev.refrain.internal.codec.fasta.part.FastaDirectory;
 import dev.refrain.internal.codec.fasta.part.Nucleotides;
+import dev.refrain.internal.codec.fasta.part.ResidueAlphabet;
 import dev.refrain.internal.codec.fasta.part.ScriptPage;
 import dev.refrain.internal.codec.fasta.part.SizeTable;
 import java.io.IOException;
@@ -16,6 +18,8 @@ import java.util.Arrays;
  */
 public final class CopyTracer {
     private final FastaVolume volume;
+    private final int hops;
+    private final int wanted;
     private final byte[] target;
     private ScriptPage pieces = new ScriptPage(0, 0);
     private long steps;
@@ -25,16 +29,16 @@ public final class CopyTracer {
 
     private int depth;
 
-    /** For each offset of the target, the changes that substitutions have made. They commute with complementing. */
-    private final byte[] changes;
+    /** The substitutions met, each an offset of the target above its change. Changes commute with complementing. */
+    private long[] changes = new long[16];
 
-    private int[] changed = new int[16];
-    private int changedCount;
+    private int changeCount;
 
-    public CopyTracer(FastaVolume volume, byte[] target, int count) {
+    public CopyTracer(FastaVolume volume, int hops, byte[] target, int count) {
+        this.hops = hops;
         this.volume = volume;
         this.target = target;
-        this.changes = new byte[count];
+        this.wanted = count;
     }
 
     long steps() {
@@ -43,7 +47,7 @@ public final class CopyTracer {
 
     /** Fills the target from {@code position}, unless that takes more than {@code maxSteps}. */
     public boolean read(long position, long maxSteps) throws IOException {
-        push(position, 0, changes.length, false);
+        push(position, 0, wanted, false);
         while (depth > 0) {
             if (steps > maxSteps) {
                 return false;
@@ -52,9 +56,11 @@ public final class CopyTracer {
             long packed = stack[depth + 1];
             trace(stack[depth], (int) (packed >>> 32), (int) packed >>> 1, (packed & 1) != 0);
         }
-        for (int i = 0; i < changedCount; i++) {
-            int at = changed[i];
-            target[at] = Nucleotides.changed(target[at], changes[at] & 3);
+        // A change that was met later lies nearer the source, and so is made first.
+        ResidueAlphabet alphabet = volume.directory().alphabet();
+        for (int i = changeCount - 1; i >= 0; i--) {
+            int at = (int) (changes[i] >> Byte.SIZE);
+            target[at] = alphabet.changed(target[at], (byte) changes[i]);
         }
         return true;
     }
@@ -94,7 +100,14 @@ public final class CopyTracer {
         if (kind != ScriptPage.COPY && position == start) {
             change(reversed ? offset + length - 1 : offset, kind);
         }
-        if (Diagonal.isReverse(value)) {
+        if (Diagonal.isFar(value)) {
+            byte[] symbols = volume.farCopy(value, position, length, hops);
+            if (reversed) {
+                Nucleotides.reverseComplement(symbols, length, target, offset, length);
+            } else {
+                System.arraycopy(symbols, 0, target, offset, length);
+            }
+        } else if (Diagonal.isReverse(value)) {
             push(Diagonal.source(value, position + length - 1), offset, length, !reversed);
         } else {
             // A copy that overlaps itself is periodic, so whole periods can be skipped at once.
@@ -120,27 +133,24 @@ public final class CopyTracer {
     private void copyBases(long first, int offset, int count, boolean reversed) throws IOException {
         SizeTable pages = volume.directory().bases();
         for (int done = 0, page = pages.find(first); done < count; page++) {
-            byte[] bases = volume.bases(page);
+            BasePage bases = volume.bases(page);
             int from = (int) (first + done - pages.start(page, FastaDirectory.SYMBOLS));
-            int step = Math.min(count - done, bases.length - from);
+            int step = Math.min(count - done, bases.count() - from);
             if (reversed) {
-                Nucleotides.reverseComplement(bases, from + step, target, offset + count - done - step, step);
+                bases.readReversed(from, target, offset + count - done - step, step);
             } else {
-                System.arraycopy(bases, from, target, offset + done, step);
+                bases.read(from, target, offset + done, step);
             }
             done += step;
         }
     }
 
-    private void change(int at, int change) {
-        if (changes[at] == 0) {
-            if (changedCount == changed.length) {
-                changed = Arrays.copyOf(changed, 2 * changedCount);
-            }
-            changed[changedCount++] = at;
+    private void change(int at, int change) throws IOException {
+        if (changeCount == changes.length) {
+            volume.budget().requireMemory(3L * Long.BYTES * changeCount, "reading this FASTA volume");
+            changes = Arrays.copyOf(changes, 2 * changeCount);
         }
-        // Bit 2 marks an offset as listed, even when its changes cancel out.
-        changes[at] = (byte) ((changes[at] ^ change) | 4);
+        changes[changeCount++] = (long) at << Byte.SIZE | change;
     }
 
     /** The ranges on the stack fill parts of the target that do not overlap, which bounds its size. */

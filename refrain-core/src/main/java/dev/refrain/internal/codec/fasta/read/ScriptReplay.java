@@ -1,8 +1,10 @@
 package dev.refrain.internal.codec.fasta.read;
 
 import dev.refrain.internal.Budget;
+import dev.refrain.internal.codec.fasta.part.BasePage;
 import dev.refrain.internal.codec.fasta.part.Diagonal;
 import dev.refrain.internal.codec.fasta.part.Nucleotides;
+import dev.refrain.internal.codec.fasta.part.ResidueAlphabet;
 import dev.refrain.internal.codec.fasta.part.ScriptPage;
 import dev.refrain.internal.codec.fasta.part.SymbolWindow;
 import java.io.IOException;
@@ -15,6 +17,8 @@ public final class ScriptReplay implements SymbolReader {
     private static final int STEP = 1 << 24;
 
     private final FastaVolume volume;
+    private final ResidueAlphabet alphabet;
+    private final int hops;
     private final SymbolWindow window;
     private ScriptPage pieces = new ScriptPage(0, 0);
     private int nextPage;
@@ -23,9 +27,11 @@ public final class ScriptReplay implements SymbolReader {
     private long basesStart;
     private int nextBasePage;
 
-    public ScriptReplay(FastaVolume volume) throws IOException {
+    public ScriptReplay(FastaVolume volume, int hops) throws IOException {
         volume.budget().requireMemory(heapBytes(volume), "replaying a FASTA volume");
         this.volume = volume;
+        this.alphabet = volume.directory().alphabet();
+        this.hops = hops;
         this.window = SymbolWindow.of(reach(volume), volume.symbolCount());
     }
 
@@ -80,12 +86,13 @@ public final class ScriptReplay implements SymbolReader {
             window.appendRun((byte) value, count);
         } else if (kind == ScriptPage.BASES) {
             appendBases(value + done, count);
+        } else if (Diagonal.isFar(value)) {
+            appendFar(value, done == 0 ? kind : ScriptPage.COPY, count);
         } else if (kind == ScriptPage.COPY || done > 0) {
             appendCopy(value, count);
         } else {
             byte source = window.get(Diagonal.source(value, window.length()));
-            window.append(
-                    Nucleotides.changed(Diagonal.isReverse(value) ? Nucleotides.complement(source) : source, kind));
+            window.append(alphabet.changed(Diagonal.isReverse(value) ? Nucleotides.complement(source) : source, kind));
             appendCopy(value, count - 1);
         }
     }
@@ -99,10 +106,20 @@ public final class ScriptReplay implements SymbolReader {
         }
     }
 
+    private void appendFar(long diagonal, int change, int count) throws IOException {
+        for (int done = 0; done < count; done += MAX_READ) {
+            byte[] symbols = volume.farCopy(diagonal, window.length(), Math.min(count - done, MAX_READ), hops);
+            symbols[0] = alphabet.changed(symbols[0], done == 0 ? change : 0);
+            window.append(symbols, 0, symbols.length);
+        }
+    }
+
     private void appendBases(long first, int count) throws IOException {
         for (int done = 0; done < count; ) {
             if (first + done == basesStart + bases.length) {
-                bases = volume.bases(nextBasePage);
+                BasePage page = volume.bases(nextBasePage);
+                bases = page.count() == bases.length ? bases : new byte[page.count()];
+                page.read(0, bases, 0, bases.length);
                 nextBasePage++;
                 basesStart = first + done;
             }

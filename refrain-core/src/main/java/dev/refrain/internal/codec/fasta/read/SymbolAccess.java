@@ -1,6 +1,5 @@
 package dev.refrain.internal.codec.fasta.read;
 
-import dev.refrain.LimitExceededException;
 import dev.refrain.internal.codec.fasta.part.FastaDirectory;
 import dev.refrain.internal.codec.fasta.part.SizeTable;
 import dev.refrain.internal.model.grammar.Cache;
@@ -12,7 +11,7 @@ import java.util.concurrent.atomic.AtomicLong;
  * replaying the script up to the range would. From then on a replay serves them for as long as the cache keeps it. So a
  * few reads stay in place, and a scan or a long chain of copies takes linear time. Thread-safe.
  */
-public final class SymbolAccess implements SymbolReader {
+final class SymbolAccess implements SymbolReader {
     /** A step of tracing takes about as long as replaying this many copied symbols, or decoding this many new bases. */
     private static final int COPIED_PER_STEP = 128;
 
@@ -21,6 +20,7 @@ public final class SymbolAccess implements SymbolReader {
     private static final int MAX_STEPS_WITHOUT_REPLAY = 1 << 26;
 
     private final FastaVolume volume;
+    private final int hops;
     private final boolean replayFits;
     private final Cache.Entry<ScriptReplay[]> replay;
     private final AtomicLong stepsSinceReplay = new AtomicLong();
@@ -30,7 +30,8 @@ public final class SymbolAccess implements SymbolReader {
 
     private volatile long replayEnd;
 
-    public SymbolAccess(FastaVolume volume) {
+    SymbolAccess(FastaVolume volume, int hops) {
+        this.hops = hops;
         this.volume = volume;
         this.replayFits = ScriptReplay.heapBytes(volume) <= volume.budget().usableMemory() / 3;
         this.replay = new ReplayEntry();
@@ -39,9 +40,14 @@ public final class SymbolAccess implements SymbolReader {
     @Override
     public void read(long position, byte[] target, int count) throws IOException {
         long end = position + count;
+        if (replayEnd > 0 && replay.peek() == null) {
+            // The cache has dropped the replay, and a new one has to be earned again.
+            replayStart = 0;
+            replayEnd = 0;
+        }
         boolean replayed = position >= replayStart && end <= replayEnd;
         if (!replayed) {
-            CopyTracer tracer = new CopyTracer(volume, target, count);
+            CopyTracer tracer = new CopyTracer(volume, hops, target, count);
             boolean traced = tracer.read(position, replayFits ? allowance(position, end) : MAX_STEPS_WITHOUT_REPLAY);
             stepsSinceReplay.addAndGet(tracer.steps());
             if (traced) {
@@ -49,8 +55,7 @@ public final class SymbolAccess implements SymbolReader {
             }
         }
         if (!replayFits) {
-            throw new LimitExceededException("reading this FASTA volume needs "
-                    + (3 * ScriptReplay.heapBytes(volume) / (1 << 20) + 1) + " MiB of memory; raise --memory");
+            volume.budget().requireMemory(3 * ScriptReplay.heapBytes(volume), "reading this FASTA volume");
         }
         readByReplay(position, target, count);
     }
@@ -71,7 +76,7 @@ public final class SymbolAccess implements SymbolReader {
     private synchronized void readByReplay(long position, byte[] target, int count) throws IOException {
         ScriptReplay[] holder = replay.get();
         if (position < holder[0].start()) {
-            holder[0] = new ScriptReplay(volume);
+            holder[0] = new ScriptReplay(volume, hops);
         }
         long before = holder[0].end();
         holder[0].read(position, target, count);
@@ -90,7 +95,7 @@ public final class SymbolAccess implements SymbolReader {
 
         @Override
         protected ScriptReplay[] load() throws IOException {
-            return new ScriptReplay[] {new ScriptReplay(volume)};
+            return new ScriptReplay[] {new ScriptReplay(volume, hops)};
         }
 
         @Override

@@ -2,6 +2,7 @@ package dev.refrain.internal.codec.fasta.read;
 
 import dev.refrain.internal.codec.fasta.part.FastaDirectory;
 import dev.refrain.internal.codec.fasta.part.LineLayout;
+import dev.refrain.internal.codec.fasta.part.ResidueAlphabet;
 import dev.refrain.internal.model.grammar.Cache;
 import dev.refrain.internal.model.grammar.Page;
 import java.io.IOException;
@@ -30,17 +31,34 @@ public final class ViewPage extends Cache.Entry<byte[]> implements Page {
         LineLayout layout = volume.layout(section);
         int first = layout.symbolsBefore(start);
         int count = layout.symbolsBefore(start + length) - first;
+        spell(volume, symbols, section, first, count, letters);
+        layout.render(start, start + length, letters, target);
+    }
+
+    private static void spell(
+            FastaVolume volume, SymbolReader symbols, int section, int first, int count, byte[] letters)
+            throws IOException {
         if (count > 0) {
             long position = volume.directory().sections().start(section, FastaDirectory.SECTION_SYMBOLS) + first;
             symbols.read(position, letters, count);
             volume.spelling(section).unfold(letters, first, count);
         }
-        layout.render(start, start + length, letters, target);
+    }
+
+    /** Some of the page's symbols as the text spells them, by their numbers in the section, without the rest. */
+    public byte[] letters(int first, int count) throws IOException {
+        byte[] letters = new byte[count];
+        spell(volume, symbols, section, first, count, letters);
+        return letters;
     }
 
     /** The layout of the page's section, which needs no bases. */
     public LineLayout layout() throws IOException {
         return volume.layout(section);
+    }
+
+    public ResidueAlphabet alphabet() {
+        return volume.directory().alphabet();
     }
 
     /** Where the page starts in its section. */

@@ -1,19 +1,28 @@
 package dev.refrain.internal.codec.fasta.write;
 
 import dev.refrain.internal.codec.fasta.part.Diagonal;
+import dev.refrain.internal.codec.fasta.part.FarPosition;
 import dev.refrain.internal.codec.fasta.part.Nucleotides;
 import dev.refrain.internal.codec.fasta.part.Overlap;
+import dev.refrain.internal.codec.fasta.part.ResidueAlphabet;
+import dev.refrain.internal.codec.fasta.part.SymbolBlocks;
 import dev.refrain.internal.codec.fasta.part.SymbolWindow;
+import java.io.IOException;
 
 /**
  * Extends a seed along its diagonal in both directions, through substitutions and runs of N, until the matches stop
  * paying for the mismatches (the X-drop rule of Altschul and others, "Basic local alignment search tool").
  */
 final class Aligner {
-    private static final int MISMATCH_PENALTY = 2;
     private static final int DROP = 20;
 
-    private final SymbolWindow window;
+    private final ResidueAlphabet alphabet;
+
+    /** The matches that pay for a mismatch: fewer in protein, where a match saves more. */
+    private final int mismatchPenalty;
+
+    private final SymbolWindow own;
+    private final FarWindow sources;
     private final long reach;
     private final ExactMatches matches;
     private final byte[] chunk;
@@ -23,12 +32,23 @@ final class Aligner {
     private int chunkLength;
 
     // The alignment in hand. On the other strand it runs over the chunk's reverse complement.
+    private SymbolBlocks window;
     private byte[] text;
     private long origin;
     private long diagonal;
 
-    Aligner(SymbolWindow window, long reach, byte[] chunk, ExactMatches matches) {
-        this.window = window;
+    Aligner(
+            ResidueAlphabet alphabet,
+            SymbolWindow own,
+            FarWindow sources,
+            long reach,
+            byte[] chunk,
+            ExactMatches matches) {
+        this.alphabet = alphabet;
+        this.mismatchPenalty = alphabet == ResidueAlphabet.DNA ? 2 : 1;
+        this.own = own;
+        this.sources = sources;
+        this.window = own;
         this.reach = reach;
         this.chunk = chunk;
         this.matches = matches;
@@ -37,7 +57,7 @@ final class Aligner {
 
     /** Turns to a new chunk, which is the end of the window. */
     void startChunk(int length) {
-        chunkStart = window.length() - length;
+        chunkStart = own.length() - length;
         chunkLength = length;
         mirroredReady = false;
     }
@@ -46,13 +66,27 @@ final class Aligner {
      * Adds the matches of the alignment through {@code anchor} that lie after {@code floor}, provided that the one at
      * the anchor has at least {@code least} symbols.
      */
-    void align(long along, int anchor, int floor, int least) {
+    void align(long along, int anchor, int floor, int least) throws IOException {
         boolean reverse = Diagonal.isReverse(along);
         long measure = along >> 1;
-        long low = Math.max(floor, (reverse ? measure / 2 + 1 : measure) - chunkStart);
-        long high = reverse ? Math.min(measure, (reach + measure) / 2) + 1 - chunkStart : chunkLength;
+        long low;
+        long high;
+        if (Diagonal.isFar(along)) {
+            long source = Diagonal.source(along, chunkStart + anchor);
+            long length = sources.lengthAround(source);
+            long before = FarPosition.offset(source);
+            low = anchor - (reverse ? length - 1 - before : before);
+            high = low + length;
+            window = sources;
+        } else {
+            low = (reverse ? measure / 2 + 1 : measure) - chunkStart;
+            high = reverse ? Math.min(measure, (reach + measure) / 2) + 1 - chunkStart : chunkLength;
+            high = measure <= 0 || (!reverse && measure > reach) ? 0 : high;
+            window = own;
+        }
+        low = Math.max(low, floor);
         high = Math.min(high, chunkLength);
-        if (measure <= 0 || (!reverse && measure > reach) || anchor < low || anchor >= high) {
+        if (anchor < low || anchor >= high) {
             return;
         }
         diagonal = along;
@@ -80,7 +114,7 @@ final class Aligner {
         return mirrored;
     }
 
-    private void extend(int anchor, int low, int high, int least) {
+    private void extend(int anchor, int low, int high, int least) throws IOException {
         int start = anchor - window.matchBefore(origin + anchor, text, anchor, anchor - low);
         int end = anchor + window.matchAfter(origin + anchor, text, anchor, high - anchor);
         if (end - start < least) {
@@ -95,18 +129,18 @@ final class Aligner {
         extendForwards(end, high);
     }
 
-    private void extendForwards(int from, int high) {
+    private void extendForwards(int from, int high) throws IOException {
         int kept = matches.count();
         for (int at = from, loss = 0; at < high && loss < DROP; ) {
-            if (!Nucleotides.isBase(text[at])) {
+            if (!alphabet.isCoded(text[at])) {
                 at += 1 + Overlap.after(text, at, text, at + 1, high - at - 1);
-            } else if (!Nucleotides.isBase(window.get(origin + at))) {
+            } else if (!alphabet.isCoded(window.get(origin + at))) {
                 at += window.runAfter(origin + at, high - at);
             } else {
                 at++;
             }
             int length = window.matchAfter(origin + at, text, at, high - at);
-            loss = Math.max(loss + MISMATCH_PENALTY - length, 0);
+            loss = Math.max(loss + mismatchPenalty - length, 0);
             if (length > 0) {
                 matches.add(at, at + length, diagonal);
                 kept = loss == 0 ? matches.count() : kept;
@@ -116,18 +150,18 @@ final class Aligner {
         matches.truncate(kept);
     }
 
-    private void extendBackwards(int from, int low) {
+    private void extendBackwards(int from, int low) throws IOException {
         int kept = matches.count();
         for (int at = from, loss = 0; at > low && loss < DROP; ) {
-            if (!Nucleotides.isBase(text[at - 1])) {
+            if (!alphabet.isCoded(text[at - 1])) {
                 at -= 1 + Overlap.before(text, at, text, at - 1, at - low - 1);
-            } else if (!Nucleotides.isBase(window.get(origin + at - 1))) {
+            } else if (!alphabet.isCoded(window.get(origin + at - 1))) {
                 at -= window.runBefore(origin + at, at - low);
             } else {
                 at--;
             }
             int length = window.matchBefore(origin + at, text, at, at - low);
-            loss = Math.max(loss + MISMATCH_PENALTY - length, 0);
+            loss = Math.max(loss + mismatchPenalty - length, 0);
             if (length > 0) {
                 matches.add(at - length, at, diagonal);
                 kept = loss == 0 ? matches.count() : kept;

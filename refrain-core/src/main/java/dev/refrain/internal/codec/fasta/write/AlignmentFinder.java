@@ -1,9 +1,10 @@
 package dev.refrain.internal.codec.fasta.write;
 
 import dev.refrain.internal.codec.fasta.part.Diagonal;
-import dev.refrain.internal.codec.fasta.part.Nucleotides;
 import dev.refrain.internal.codec.fasta.part.Overlap;
+import java.io.IOException;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Gathers the alignments that a chunk might be copied from. Seeds are looked up and indexed only where the longest known
@@ -24,6 +25,7 @@ final class AlignmentFinder {
     private final AlignmentEffort effort;
     private final SeedIndex index;
     private final Aligner aligner;
+    private final @Nullable FarFinder far;
     private final byte[] chunk;
     private final ExactMatches matches;
     private final SeedSampler seeds;
@@ -42,13 +44,21 @@ final class AlignmentFinder {
     private long chunkStart;
     private int chunkLength;
     private int quota;
+    private int farMatches;
     private int covered;
     private int coveredCell;
 
-    AlignmentFinder(AlignmentEffort effort, SeedIndex index, Aligner aligner, byte[] chunk, ExactMatches matches) {
+    AlignmentFinder(
+            AlignmentEffort effort,
+            SeedIndex index,
+            Aligner aligner,
+            @Nullable FarFinder far,
+            byte[] chunk,
+            ExactMatches matches) {
         this.effort = effort;
         this.index = index;
         this.aligner = aligner;
+        this.far = far;
         this.chunk = chunk;
         this.matches = matches;
         this.seeds = new SeedSampler(chunk, effort);
@@ -56,7 +66,7 @@ final class AlignmentFinder {
     }
 
     /** The less alike the sequences are, by the matches that the last chunk used, the more matches are gathered. */
-    void find(long start, int length, long[] recent, int lastUsed) {
+    void find(long start, int length, long[] recent, int lastUsed) throws IOException {
         quota = Math.max(effort.matchQuota(), Math.min(4 * (effort.ways() - 1) * lastUsed, MAX_QUOTA));
         chunkStart = start;
         chunkLength = length;
@@ -65,8 +75,15 @@ final class AlignmentFinder {
         matches.truncate(0);
         aligner.startChunk(length);
         Arrays.fill(furthest, 0, (length >> CELL_BITS) + 2, 0);
+        if (far != null) {
+            far.find(start, length, recent);
+            cover(0);
+        }
+        farMatches = matches.count();
         for (int rank = 0; rank < Math.min(effort.ways(), CARRIED_DIAGONALS); rank++) {
-            align(recent[rank], 0, 0);
+            if (!Diagonal.isFar(recent[rank])) {
+                align(recent[rank], 0, 0);
+            }
         }
         int seed = effort.seedLength();
         for (int at = 0; at + seed <= length; ) {
@@ -74,7 +91,7 @@ final class AlignmentFinder {
             if (reached - seed >= at) {
                 refresh(at, reached - seed);
                 at = reached - seed + 1;
-            } else if (!Nucleotides.isBase(chunk[at])) {
+            } else if (!effort.alphabet().isCoded(chunk[at])) {
                 at += Math.max(Overlap.after(chunk, at, chunk, at + 1, length - at - 1) - seed / 2, 0);
             }
             int end = Math.min(at + seed, length - seed + 1);
@@ -119,7 +136,7 @@ final class AlignmentFinder {
         }
     }
 
-    private void lookUpAndIndexSeeds(int from, int to) {
+    private void lookUpAndIndexSeeds(int from, int to) throws IOException {
         int count = seeds.sample(from, to);
         for (int seed = 0; seed < count; seed++) {
             lookUp(seeds.key(seed), seeds.start(seed));
@@ -127,7 +144,7 @@ final class AlignmentFinder {
         }
     }
 
-    private void lookUp(int key, int at) {
+    private void lookUp(int key, int at) throws IOException {
         long position = chunkStart + at;
         int seed = effort.seedLength();
         int count = index.find(key, position, found);
@@ -137,7 +154,7 @@ final class AlignmentFinder {
             boolean reverse = (found[i] & 1) != 0;
             long diagonal = Diagonal.of(position, (found[i] >> 1) + (reverse ? seed - 1 : 0), reverse);
             int support = vote(diagonal, position);
-            if (matches.count() <= allowed * support / VOTES_FOR_QUOTA || coveredAt(at) + seed <= at) {
+            if (matches.count() - farMatches <= allowed * support / VOTES_FOR_QUOTA || coveredAt(at) + seed <= at) {
                 align(diagonal, at, seed - 2);
             }
         }
@@ -161,7 +178,7 @@ final class AlignmentFinder {
         return (int) ((diagonal * 0x9E3779B97F4A7C15L) >>> (Long.SIZE - KNOWN_BITS));
     }
 
-    private void align(long diagonal, int anchor, int least) {
+    private void align(long diagonal, int anchor, int least) throws IOException {
         int slot = slot(diagonal);
         int floor = knownDiagonals[slot] == diagonal ? (int) Math.max(knownEnds[slot] - chunkStart, 0) : 0;
         if (floor > anchor) {
@@ -169,6 +186,15 @@ final class AlignmentFinder {
         }
         int first = matches.count();
         aligner.align(diagonal, anchor, floor, least);
+        if (matches.count() > first) {
+            cover(first);
+            knownDiagonals[slot] = diagonal;
+            knownEnds[slot] = chunkStart + matches.end(matches.count() - 1);
+        }
+    }
+
+    /** Notes what the matches from {@code first} on cover. */
+    private void cover(int first) {
         for (int match = first; match < matches.count(); match++) {
             int cell = (matches.start(match) + (1 << CELL_BITS) - 1) >> CELL_BITS;
             if (cell < coveredCell) {
@@ -176,8 +202,6 @@ final class AlignmentFinder {
             } else {
                 furthest[cell] = Math.max(furthest[cell], matches.end(match));
             }
-            knownDiagonals[slot] = diagonal;
-            knownEnds[slot] = chunkStart + matches.end(match);
         }
     }
 }

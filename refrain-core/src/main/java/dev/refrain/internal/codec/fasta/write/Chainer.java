@@ -5,7 +5,9 @@ import static dev.refrain.internal.base.coding.NumberModel.bitLength;
 import dev.refrain.internal.codec.fasta.part.Diagonal;
 import dev.refrain.internal.codec.fasta.part.Nucleotides;
 import dev.refrain.internal.codec.fasta.part.PieceModel;
+import dev.refrain.internal.codec.fasta.part.ResidueAlphabet;
 import dev.refrain.internal.codec.fasta.part.SymbolWindow;
+import java.io.IOException;
 import java.util.Arrays;
 
 /**
@@ -16,15 +18,9 @@ final class Chainer {
     /** The chunk's start, as the predecessor of a match. */
     static final int START = -1;
 
-    /** Mismatched bases, up to this many in a row, are coded as substitutions. */
-    static final int MAX_SUBSTITUTIONS = 3;
-
     private static final int BIT = 8;
-    private static final int BASE = 15;
     private static final int BASES_PIECE = 5 * BIT;
     private static final int RUN_PIECE = 11 * BIT;
-    private static final int SUBSTITUTION = 2 * BIT;
-    private static final int FURTHER_SUBSTITUTION = 5 * BIT;
     private static final int RESUME = BIT;
     private static final int RETURN = 6 * BIT;
     private static final int SHIFT = 5 * BIT;
@@ -32,7 +28,23 @@ final class Chainer {
     private static final int RANKS_TRIED = 8;
     private static final int NEIGHBOURS_TRIED = 2;
 
+    /**
+     * The costs that depend on the alphabet.
+     *
+     * @param residue of a new one
+     * @param substitution of the first in a row, without the length of its copy
+     * @param further of each one more
+     * @param inARow the most mismatches in a row that are coded as substitutions
+     */
+    private record Prices(int residue, int substitution, int further, int inARow) {
+        static final Prices DNA = new Prices(15, 2 * BIT, 5 * BIT, 3);
+        static final Prices PROTEIN = new Prices(33, 3 * BIT, 5 * BIT, 6);
+    }
+
+    private final ResidueAlphabet alphabet;
+    private final Prices prices;
     private final SymbolWindow window;
+    private final FarWindow sources;
     private final long reach;
     private final byte[] chunk;
     private final ExactMatches matches;
@@ -54,17 +66,27 @@ final class Chainer {
     private long chunkStart;
 
     /** {@code recent} holds the diagonals that were used last before the chunk. */
-    Chainer(SymbolWindow window, long reach, byte[] chunk, ExactMatches matches, long[] recent) {
+    Chainer(
+            ResidueAlphabet alphabet,
+            SymbolWindow window,
+            FarWindow sources,
+            long reach,
+            byte[] chunk,
+            ExactMatches matches,
+            long[] recent) {
+        this.alphabet = alphabet;
+        this.prices = alphabet == ResidueAlphabet.DNA ? Prices.DNA : Prices.PROTEIN;
         this.window = window;
+        this.sources = sources;
         this.reach = reach;
         this.chunk = chunk;
         this.matches = matches;
         this.recent = recent;
-        this.gaps = new GapCosts(chunk, BASE, RUN_PIECE);
+        this.gaps = new GapCosts(alphabet, chunk, prices.residue(), RUN_PIECE);
     }
 
     /** The matches to use, in order. Each is used from where the one before it ends, if that is inside it. */
-    int[] chain(long start, int length) {
+    int[] chain(long start, int length) throws IOException {
         if (matches.count() == 0) {
             return new int[0];
         }
@@ -118,7 +140,7 @@ final class Chainer {
         }
     }
 
-    private void choosePredecessor(int match) {
+    private void choosePredecessor(int match) throws IOException {
         int start = matches.start(match);
         costs[match] = Integer.MAX_VALUE;
         int count = 0;
@@ -152,7 +174,7 @@ final class Chainer {
         return low;
     }
 
-    private void consider(int before, int match) {
+    private void consider(int before, int match) throws IOException {
         int from = end(before);
         int start = Math.max(from, matches.start(match));
         long diagonal = matches.diagonal(match);
@@ -169,7 +191,7 @@ final class Chainer {
         } else if (from == start) {
             cost = cost(before);
         } else if (isSubstitution(diagonal, from, start)) {
-            cost += SUBSTITUTION + FURTHER_SUBSTITUTION * (start - from - 1);
+            cost += prices.substitution() + prices.further() * (start - from - 1);
         } else {
             cost += gapCost(from, start) + RESUME;
         }
@@ -180,8 +202,8 @@ final class Chainer {
     }
 
     /** Whether a gap on a diagonal is a few bases, each of which differs from its source, which is a base too. */
-    boolean isSubstitution(long diagonal, int from, int to) {
-        if (to - from > MAX_SUBSTITUTIONS) {
+    boolean isSubstitution(long diagonal, int from, int to) throws IOException {
+        if (to - from > prices.inARow()) {
             return false;
         }
         for (int at = from; at < to; at++) {
@@ -193,15 +215,17 @@ final class Chainer {
     }
 
     /** The change that turns the source of a chunk's base into it, or 0 if there is none. */
-    int change(long diagonal, int at) {
+    int change(long diagonal, int at) throws IOException {
         long source = Diagonal.source(diagonal, chunkStart + at);
-        if (source < Math.max(chunkStart + at - reach, 0) || source >= chunkStart + at) {
+        boolean far = Diagonal.isFar(diagonal);
+        if (far
+                ? sources.lengthAround(source) == 0
+                : source < Math.max(chunkStart + at - reach, 0) || source >= chunkStart + at) {
             return 0;
         }
-        byte original = Diagonal.isReverse(diagonal) ? Nucleotides.complement(window.get(source)) : window.get(source);
-        return Nucleotides.isBase(original) && Nucleotides.isBase(chunk[at])
-                ? Nucleotides.code(original) ^ Nucleotides.code(chunk[at])
-                : 0;
+        byte symbol = far ? sources.get(source) : window.get(source);
+        byte original = Diagonal.isReverse(diagonal) ? Nucleotides.complement(symbol) : symbol;
+        return alphabet.change(original, chunk[at]);
     }
 
     private int gapCost(int from, int to) {

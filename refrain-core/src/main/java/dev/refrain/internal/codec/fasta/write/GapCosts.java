@@ -1,6 +1,7 @@
 package dev.refrain.internal.codec.fasta.write;
 
 import dev.refrain.internal.codec.fasta.part.Nucleotides;
+import dev.refrain.internal.codec.fasta.part.ResidueAlphabet;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 
@@ -8,6 +9,7 @@ import java.util.Arrays;
 final class GapCosts {
     private static final int WORDS = SequenceEncoder.CHUNK / Long.SIZE + 1;
 
+    private final ResidueAlphabet alphabet;
     private final byte[] chunk;
     private final ByteBuffer words;
     private final int baseCost;
@@ -19,7 +21,8 @@ final class GapCosts {
     private final long[] runStarts = new long[WORDS];
     private final int[] beforeWord = new int[WORDS];
 
-    GapCosts(byte[] chunk, int baseCost, int runCost) {
+    GapCosts(ResidueAlphabet alphabet, byte[] chunk, int baseCost, int runCost) {
+        this.alphabet = alphabet;
         this.chunk = chunk;
         this.words = Nucleotides.words(chunk);
         this.baseCost = baseCost;
@@ -30,9 +33,7 @@ final class GapCosts {
         int last = length / Long.SIZE;
         Arrays.fill(bases, 0, last + 1, -1);
         Arrays.fill(runStarts, 0, last + 1, 0);
-        for (int at = Nucleotides.endOfBases(words, 0, length);
-                at < length;
-                at = Nucleotides.endOfBases(words, at, length)) {
+        for (int at = alphabet.endOfCoded(words, 0, length); at < length; at = alphabet.endOfCoded(words, at, length)) {
             runStarts[at / Long.SIZE] |= 1L << at;
             for (byte symbol = chunk[at]; at < length && chunk[at] == symbol; at++) {
                 bases[at / Long.SIZE] &= ~(1L << at);

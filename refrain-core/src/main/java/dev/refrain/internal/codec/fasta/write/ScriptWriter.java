@@ -1,14 +1,17 @@
 package dev.refrain.internal.codec.fasta.write;
 
+import dev.refrain.internal.codec.fasta.part.AminoAcidModel;
 import dev.refrain.internal.codec.fasta.part.BaseModel;
 import dev.refrain.internal.codec.fasta.part.Diagonal;
 import dev.refrain.internal.codec.fasta.part.FastaDirectory;
-import dev.refrain.internal.codec.fasta.part.Nucleotides;
 import dev.refrain.internal.codec.fasta.part.Overlap;
 import dev.refrain.internal.codec.fasta.part.PieceModel;
+import dev.refrain.internal.codec.fasta.part.ResidueAlphabet;
 import dev.refrain.internal.codec.fasta.part.ScriptPage;
 import dev.refrain.internal.codec.fasta.part.SizeTable;
+import dev.refrain.internal.codec.fasta.part.SymbolWindow;
 import dev.refrain.internal.codec.fasta.read.FastaVolume;
+import dev.refrain.internal.codec.fasta.read.SymbolReader;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -20,8 +23,16 @@ public final class ScriptWriter {
     private static final int PIECES_PER_PAGE = 1 << 16;
     private static final int BASES_PER_PAGE = 1 << 18;
 
+    // A short record is made of several others, anywhere in the volume, and reading it decodes a page for each.
+    private static final int SHORT_RECORD = 1 << 12;
+    private static final int PIECES_PER_SMALL_PAGE = 1 << 13;
+    private static final int AMINO_ACIDS_PER_PAGE = 1 << 14;
+
     private final PartCoder coder;
     private final AlignmentEffort effort;
+    private final SymbolReader written;
+    private final SourceList sources;
+    private final FarSeedWriter seeds;
     private final List<byte[]> scriptParts = new ArrayList<>();
     private final List<byte[]> baseParts = new ArrayList<>();
     private SizeTable script = new SizeTable(FastaDirectory.SCRIPT_COLUMNS);
@@ -30,15 +41,26 @@ public final class ScriptWriter {
     private byte[] codes = new byte[1 << 12];
     private int codeCount;
     private long reach;
+    private long farSymbols;
+    private int records;
 
-    public ScriptWriter(PartCoder coder, AlignmentEffort effort) {
+    /** The diagonal of the last piece as the encoder knows it, if that piece is a copy in this page. */
+    private long lastDiagonal = Diagonal.NONE;
+
+    /** {@code window} holds the symbols whose pieces are being added. */
+    ScriptWriter(PartCoder coder, AlignmentEffort effort, SymbolWindow window, SourceList sources) {
+        this.written = new WindowReader(window);
+        this.sources = sources;
+        this.seeds = new FarSeedWriter(effort.alphabet());
         this.coder = coder;
         this.effort = effort;
     }
 
     /** Starts from a volume's pages, as they are coded. Only the script's last page is opened again. */
-    public void resume(FastaVolume old) throws IOException {
+    public void resume(FastaVolume old, long address) throws IOException {
         FastaDirectory directory = old.directory();
+        sources.resume(directory.sources(), address);
+        seeds.takeAll(old);
         reach = directory.reach();
         basePages = directory.bases().head(directory.bases().rows());
         for (int page = 0; page < basePages.rows(); page++) {
@@ -54,18 +76,33 @@ public final class ScriptWriter {
         }
     }
 
-    /** A copy whose first base has its code exclusive-ored with {@code change}. */
+    /** A copy whose first symbol is changed, unless {@code change} is 0. */
     public void copy(long diagonal, int change, int length) throws IOException {
-        long last = pieces.end() + length - 1;
-        reach = Math.max(reach, last - Diagonal.source(diagonal, last));
-        add(change, diagonal, length);
+        if (Diagonal.isFar(diagonal)) {
+            farSymbols += length;
+            add(change, sources.renumber(diagonal, pieces.end()), length);
+        } else {
+            long last = pieces.end() + length - 1;
+            reach = Math.max(reach, last - Diagonal.source(diagonal, last));
+            add(change, diagonal, length);
+        }
+        lastDiagonal = diagonal;
+    }
+
+    /** The symbols that have been copied from earlier volumes. */
+    public long farSymbols() {
+        return farSymbols;
+    }
+
+    public int sourceCount() {
+        return sources.size();
     }
 
     /** Symbols that are not copied: bases go to their pages, and all others become runs. */
     void spell(byte[] symbols, int from, int to) throws IOException {
         for (int at = from; at < to; ) {
             int end = at;
-            for (; end < to && Nucleotides.isBase(symbols[end]); end++) {
+            for (; end < to && effort.alphabet().isCoded(symbols[end]); end++) {
                 addBase(symbols[end]);
             }
             if (end > at) {
@@ -80,29 +117,36 @@ public final class ScriptWriter {
 
     /** Whether the last piece, in this page, is a copy on the diagonal, so that a substitution may follow. */
     boolean canSubstitute(long diagonal) {
-        int last = pieces.count() - 1;
-        return last >= 0 && pieces.kind(last) < ScriptPage.BASES && pieces.value(last) == diagonal;
+        return diagonal == lastDiagonal;
+    }
+
+    void countRecord() {
+        records++;
     }
 
     /** Ends the page if it is full enough. Between calls fewer pieces are added than the format's cap leaves room for. */
     void endPageIfFull() throws IOException {
-        if (pieces.count() >= PIECES_PER_PAGE) {
+        boolean shortRecords = pieces.end() - pieces.start(0) < (long) SHORT_RECORD * records;
+        if (pieces.count() >= (shortRecords ? PIECES_PER_SMALL_PAGE : PIECES_PER_PAGE)) {
             endScriptPage();
         }
     }
 
-    private void add(int kind, long value, int length) {
+    private void add(int kind, long value, int length) throws IOException {
         if (!pieces.merge(kind, value, length)) {
             pieces.add(kind, value, length);
+            seeds.countPiece();
         }
+        seeds.take(length, kind == ScriptPage.BASES, written);
+        lastDiagonal = Diagonal.NONE;
     }
 
     private void addBase(byte base) throws IOException {
         if (codeCount == codes.length) {
             codes = Arrays.copyOf(codes, 2 * codeCount);
         }
-        codes[codeCount++] = (byte) Nucleotides.code(base);
-        if (codeCount == BASES_PER_PAGE) {
+        codes[codeCount++] = (byte) effort.alphabet().code(base);
+        if (codeCount == (effort.isDna() ? BASES_PER_PAGE : AMINO_ACIDS_PER_PAGE)) {
             endBasePage();
         }
     }
@@ -120,25 +164,39 @@ public final class ScriptWriter {
             bases += pieces.kind(piece) == ScriptPage.BASES ? pieces.length(piece) : 0;
         }
         script.add(pieces.end() - pieces.start(0), bases, pieces.count());
-        coder.submit(new ScriptJob(pieces), scriptParts);
+        coder.submit(new ScriptJob(pieces, effort.alphabet()), scriptParts);
         pieces = new ScriptPage(pieces.end(), 64);
+        records = 0;
+        lastDiagonal = Diagonal.NONE;
     }
 
-    /** Hands the open pages to the coder, and describes the volume. */
-    public FastaDirectory finish(SizeTable sections) throws IOException {
+    /** Hands the open pages to the coder, and describes the volume, which is to lie at an address. */
+    public FastaDirectory finish(SizeTable sections, long address) throws IOException {
         if (codeCount > 0) {
             endBasePage();
         }
         if (pieces.count() > 0) {
             endScriptPage();
         }
-        return new FastaDirectory(reach, sections, script, basePages);
+        return new FastaDirectory(effort.alphabet(), reach, sections, script, basePages, sources.seenFrom(address));
+    }
+
+    /** The side part of seeds, once all pieces have been added. */
+    public byte[] finishSeeds() throws IOException {
+        return seeds.finish(written);
     }
 
     /** Adds the coded pages, once the coder has finished. */
     public void addPartsTo(List<byte[]> parts) {
         parts.addAll(scriptParts);
         parts.addAll(baseParts);
+    }
+
+    private record WindowReader(SymbolWindow window) implements SymbolReader {
+        @Override
+        public void read(long position, byte[] target, int count) throws IOException {
+            window.read(position, target, 0, count);
+        }
     }
 
     private static final class BaseJob implements Callable<byte[]> {
@@ -152,14 +210,14 @@ public final class ScriptWriter {
 
         @Override
         public byte[] call() {
-            return BaseModel.encode(codes, effort.genePasses());
+            return effort.isDna() ? BaseModel.encode(codes, effort.genePasses()) : AminoAcidModel.encode(codes);
         }
     }
 
-    private record ScriptJob(ScriptPage pieces) implements Callable<byte[]> {
+    private record ScriptJob(ScriptPage pieces, ResidueAlphabet alphabet) implements Callable<byte[]> {
         @Override
         public byte[] call() {
-            return PieceModel.encode(pieces);
+            return PieceModel.encode(pieces, alphabet);
         }
     }
 }

@@ -20,6 +20,7 @@ public final class SequenceEncoder {
     private final Budget budget;
     private final AlignmentEffort effort;
     private final ScriptWriter script;
+    private final FarSeedIndex farIndex;
     private final long reach;
     private final SymbolWindow window;
     private final SeedIndex index;
@@ -31,25 +32,38 @@ public final class SequenceEncoder {
     private int length;
     private int lastUsed;
 
-    /** The window and the index may each take a quarter of the budget. */
-    public SequenceEncoder(AlignmentEffort effort, Budget budget, ScriptWriter script) {
+    /** The window and the index of seeds share what the budget has for coding. */
+    public SequenceEncoder(AlignmentEffort effort, Budget budget, FarSeedIndex farIndex, PartCoder coder) {
         this.budget = budget;
         this.effort = effort;
-        this.script = script;
-        reach = Math.max(LEAST_SHARE, Math.min(budget.memory() / 4, FastaLimits.REACH));
+        this.farIndex = farIndex;
+        reach = Math.max(LEAST_SHARE, Math.min(budget.planned(Budget.Share.CODING) / 2, FastaLimits.REACH));
         window = SymbolWindow.of(reach + CHUNK, FastaLimits.VOLUME_TEXT);
         index = new SeedIndex(effort.ways(), reach);
-        finder = new AlignmentFinder(effort, index, new Aligner(window, reach, chunk, matches), chunk, matches);
-        chainer = new Chainer(window, reach, chunk, matches, recent);
+        script = new ScriptWriter(coder, effort, window, new SourceList(farIndex));
+        FarWindow sources = new FarWindow(farIndex);
+        Aligner aligner = new Aligner(effort.alphabet(), window, sources, reach, chunk, matches);
+        FarFinder far = farIndex.isEmpty() ? null : new FarFinder(effort, farIndex, sources, aligner, chunk, matches);
+        finder = new AlignmentFinder(effort, index, aligner, far, chunk, matches);
+        chainer = new Chainer(effort.alphabet(), window, sources, reach, chunk, matches, recent);
+    }
+
+    public ScriptWriter script() {
+        return script;
+    }
+
+    /** Whether the first symbols are about to leave the window. */
+    public boolean isWindowFull() {
+        return window.length() + 2 * CHUNK >= reach;
     }
 
     public long heapBytes() {
-        return SymbolWindow.heapBytes(reach + CHUNK, window.length()) + index.heapBytes();
+        return SymbolWindow.heapBytes(reach + CHUNK, window.length()) + index.heapBytes() + farIndex.heapBytes();
     }
 
     /** Fills the window from a volume and indexes what was new in it, as if it had just been encoded. */
     public void resume(FastaVolume old) throws IOException {
-        ScriptReplay replay = new ScriptReplay(old);
+        ScriptReplay replay = new ScriptReplay(old, FastaLimits.HOPS);
         long total = old.symbolCount();
         for (long start = 0; start < total; start += CHUNK) {
             int count = (int) Math.min(CHUNK, total - start);
@@ -89,6 +103,7 @@ public final class SequenceEncoder {
     }
 
     public void startRecord() throws IOException {
+        script.countRecord();
         if (length >= LEAST_CHUNK) {
             flush();
         }

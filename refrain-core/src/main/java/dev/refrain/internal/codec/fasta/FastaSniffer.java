@@ -1,9 +1,10 @@
 package dev.refrain.internal.codec.fasta;
 
 import dev.refrain.internal.codec.fasta.part.Nucleotides;
+import dev.refrain.internal.codec.fasta.part.ResidueAlphabet;
 
-/** Judges whether a block of text is better served by the FASTA model than by the phrase book. */
-public final class NucleotideSniffer {
+/** Judges whether a block of text is better served by the FASTA model than by general pages. */
+public final class FastaSniffer {
     /** Text is judged and split in blocks of this size, so that the sizes of the writes change nothing. */
     public static final int BLOCK = 1 << 16;
 
@@ -11,15 +12,45 @@ public final class NucleotideSniffer {
     private static final int SAMPLE_STEP = 113;
 
     private static final int SAMPLE_RUN = 8;
+    private static final int LEAST_PROTEIN_LEVEL = 3;
 
-    private NucleotideSniffer() {}
+    private FastaSniffer() {}
+
+    /** Whether a block is for the FASTA model at a level. It is too slow on protein for the quickest levels. */
+    public static boolean isSequences(byte[] text, int length, int level) {
+        return isNucleotides(text, length) || (level >= LEAST_PROTEIN_LEVEL && isProtein(text, length));
+    }
+
+    /** Whether the block is records of amino acids, and very little else. General pages serve alignments better. */
+    static boolean isProtein(byte[] text, int length) {
+        if (!hasSequenceLines(ResidueAlphabet.PROTEIN, text, length)) {
+            return false;
+        }
+        int headers = 0;
+        int aminoAcids = 0;
+        int telling = 0;
+        int others = 0;
+        for (int at = 0; at < length; at++) {
+            byte symbol = ResidueAlphabet.PROTEIN.symbolOf(text[at]);
+            if (text[at] == '>') {
+                headers++;
+                at = FastaSplitter.endOfLine(text, at, length) - 1;
+            } else if (ResidueAlphabet.PROTEIN.isCoded(symbol)) {
+                aminoAcids++;
+                telling += ResidueAlphabet.DNA.symbolOf(symbol) == 0 ? 1 : 0;
+            } else {
+                others += symbol == 0 ? 0 : 1;
+            }
+        }
+        return headers > 0 && telling > aminoAcids / 20 && others <= aminoAcids / 16;
+    }
 
     /** Whether the block is mostly lines of nucleotides, with headers and very little else. */
     public static boolean isNucleotides(byte[] text, int length) {
         if (length == BLOCK && hasFewRuns(text)) {
             return false;
         }
-        return ((length == BLOCK && isNearlyAllSymbols(text)) || hasSequenceLines(text, length))
+        return ((length == BLOCK && isNearlyAllSymbols(text)) || hasSequenceLines(ResidueAlphabet.DNA, text, length))
                 && hasFewAmbiguities(text, length);
     }
 
@@ -29,7 +60,7 @@ public final class NucleotideSniffer {
         for (int from = 0; from < BLOCK - SAMPLE_RUN; from += 2 * SAMPLE_STEP) {
             int at = from;
             while (at < from + SAMPLE_RUN
-                    && (Nucleotides.symbolOf(text[at]) != 0 || text[at] == '\n' || text[at] == '\r')) {
+                    && (ResidueAlphabet.DNA.symbolOf(text[at]) != 0 || text[at] == '\n' || text[at] == '\r')) {
                 at++;
             }
             runs += (at - from) / SAMPLE_RUN;
@@ -41,16 +72,16 @@ public final class NucleotideSniffer {
     private static boolean isNearlyAllSymbols(byte[] text) {
         int symbols = 0;
         for (int at = 0; at < BLOCK; at += SAMPLE_STEP) {
-            symbols += Nucleotides.symbolOf(text[at]) == 0 ? 0 : 1;
+            symbols += ResidueAlphabet.DNA.symbolOf(text[at]) == 0 ? 0 : 1;
         }
         return symbols > BLOCK / SAMPLE_STEP * 15 / 16;
     }
 
-    private static boolean hasSequenceLines(byte[] text, int length) {
+    private static boolean hasSequenceLines(ResidueAlphabet alphabet, byte[] text, int length) {
         int sequence = 0;
         int stray = 0;
         for (int at = 0; at < length && stray <= length / 8; ) {
-            int end = Nucleotides.endOfSymbols(text, at, length);
+            int end = alphabet.endOfSymbols(text, at, length);
             if (end == length || text[end] == '\n' || text[end] == '\r') {
                 end = Math.min(end + 1, length);
                 sequence += end - at;
@@ -59,7 +90,7 @@ public final class NucleotideSniffer {
             } else if (text[at] == '>') {
                 end = FastaSplitter.endOfLine(text, at, length);
             } else {
-                end = FastaSplitter.endOfStray(text, at, length);
+                end = FastaSplitter.endOfStray(alphabet, text, at, length);
                 if (end < length && text[end] == '>' && text[end - 1] != '\n') {
                     // Not a header, but perhaps one of FASTQ's quality scores.
                     end = FastaSplitter.endOfLine(text, end, length);
@@ -77,8 +108,10 @@ public final class NucleotideSniffer {
         int others = 0;
         int step = 1 + SAMPLE_STEP * length / (BLOCK + 1);
         for (int at = 0; at + 2 < length; at += step) {
-            byte symbol = Nucleotides.symbolOf(text[at]);
-            if (symbol != 0 && Nucleotides.symbolOf(text[at + 1]) != 0 && Nucleotides.symbolOf(text[at + 2]) != 0) {
+            byte symbol = ResidueAlphabet.DNA.symbolOf(text[at]);
+            if (symbol != 0
+                    && ResidueAlphabet.DNA.symbolOf(text[at + 1]) != 0
+                    && ResidueAlphabet.DNA.symbolOf(text[at + 2]) != 0) {
                 if (Nucleotides.isBase(symbol) || text[at] == text[at + 1]) {
                     bases++;
                 } else {
