@@ -3,7 +3,6 @@ package dev.refrain;
 import dev.refrain.internal.base.io.ByteSource;
 import dev.refrain.internal.container.format.ArchiveReader;
 import dev.refrain.internal.container.format.TextDecoder;
-import dev.refrain.internal.container.format.Verifier;
 import dev.refrain.internal.job.report.StorageReport;
 import java.io.Closeable;
 import java.io.IOException;
@@ -247,6 +246,11 @@ public final class Archive implements Closeable {
         return Collections.unmodifiableMap(StorageReport.bytesByUse(reader));
     }
 
+    /** {@return the share of recovery data that the archive is kept with, in percent; 0 if it has none} */
+    public int parity() {
+        return reader.parity();
+    }
+
     /** {@return the CRC-32C of the whole text, as the index gives it} */
     public int checksum() {
         return reader.checksum();
@@ -269,10 +273,7 @@ public final class Archive implements Closeable {
      * @throws IOException at the first fault
      */
     public void verify() throws IOException {
-        for (int index = 0; index < reader.volumeCount(); index++) {
-            Verifier.verify(reader.volume(index), reader.budget());
-        }
-        reader.verifyIndex();
+        reader.verify();
     }
 
     @Override

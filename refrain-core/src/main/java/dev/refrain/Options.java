@@ -192,6 +192,25 @@ public final class Options {
         return new Options(changed);
     }
 
+    /**
+     * Adds Reed-Solomon recovery data to what is written, from which {@link Recovery#repair} restores damaged bytes. An
+     * archive that has any keeps it through every change.
+     *
+     * @param percent from 1 to 100: the share of the archive that can be restored; or 0 to add none
+     * @return the changed options
+     */
+    public Options withParity(int percent) {
+        require(percent >= 0 && percent <= 100, "the share of recovery data must be from 0 to 100 percent", percent);
+        Values changed = values.copy();
+        changed.parity = percent;
+        return new Options(changed);
+    }
+
+    /** {@return the share of recovery data, in percent} */
+    public int parity() {
+        return values.parity;
+    }
+
     /** {@return whether new blocks share nothing} */
     public boolean independentBlocks() {
         return values.independent;
@@ -289,6 +308,7 @@ public final class Options {
         long maxOutput = Long.MAX_VALUE;
         long maxSize = Long.MAX_VALUE;
         boolean independent;
+        int parity;
 
         @Nullable
         Tuning tuning;

@@ -9,6 +9,7 @@ final class Commands {
             "compress",
             "decompress",
             "test",
+            "repair",
             "info",
             "cat",
             "grep",
@@ -37,6 +38,7 @@ final class Commands {
             case "compress" -> new CompressCommand();
             case "decompress" -> new DecompressCommand();
             case "test" -> new TestCommand();
+            case "repair" -> new RepairCommand();
             case "info" -> new InfoCommand();
             case "cat" -> new CatCommand();
             case "grep" -> new GrepCommand();

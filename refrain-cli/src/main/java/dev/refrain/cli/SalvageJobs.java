@@ -1,107 +1,108 @@
 package dev.refrain.cli;
 
+import dev.refrain.ArchiveSource;
 import dev.refrain.CorruptArchiveException;
+import dev.refrain.LimitExceededException;
 import dev.refrain.Options;
-import dev.refrain.internal.Budget;
-import dev.refrain.internal.base.io.ByteSource;
-import dev.refrain.internal.container.format.ArchiveReader;
-import dev.refrain.internal.container.format.Codecs;
-import dev.refrain.internal.container.format.Salvage;
-import dev.refrain.internal.container.format.StreamReader;
-import dev.refrain.internal.container.format.Verifier;
-import dev.refrain.internal.model.volume.Volume;
-import dev.refrain.internal.model.volume.VolumeSink;
+import dev.refrain.Progress;
+import dev.refrain.Recovery;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.List;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
 
 /** What {@code test} and {@code decompress --salvage} do with an archive that may be damaged. */
 final class SalvageJobs {
     private SalvageJobs() {}
 
-    /** Reports each fault, and says whether there was none. A salvage that writes nothing finds them all. */
+    /** Reports each fault, and says whether there was none. */
     static boolean test(Argument input, Options options, ProgressLine progress, Console console) throws IOException {
-        if (!Inputs.isRegularFile(input)) {
-            testStream(input, budget(options), progress, console);
-            return true;
+        console.concerning(input.inputName());
+        Options reporting = options.withProgress(new Advance(progress));
+        if (Inputs.isRegularFile(input)) {
+            return Recovery.check(input.path(), reporting, fault -> console.report(Failure.withSalvageHint(fault)));
         }
-        try (ArchiveReader archive = ArchiveReader.open(source(input, console), budget(options))) {
-            List<String> faults = Salvage.recover(
-                    archive, volume -> progress.advance(volume.header().length()));
-            for (String fault : faults) {
-                console.report(Failure.withSalvageHint(new CorruptArchiveException(fault)));
-            }
-            return faults.isEmpty();
+        try (InputStream in = Inputs.stream(input, console)) {
+            Recovery.check(in, reporting);
         }
+        return true;
     }
 
     /** Writes and commits what is intact, and reports the rest. */
     static void salvage(Argument input, Output output, Options options, ProgressLine progress, Console console)
             throws IOException {
-        try (ByteSource source = source(input, console)) {
-            List<String> faults = Salvage.recover(source, budget(options), new TextWriter(output, progress, options));
-            for (String fault : faults) {
-                console.fail(input.inputName() + ": " + fault);
-            }
-            if (faults.isEmpty() || output.bytesWritten() > 0) {
-                output.commit();
-            }
-            if (!faults.isEmpty()) {
-                console.warn(input.inputName() + ": recovered " + output.bytesWritten() + " bytes of text");
-            }
-        }
-    }
-
-    private static void testStream(Argument input, Budget budget, ProgressLine progress, Console console)
-            throws IOException {
-        try (InputStream in = Inputs.stream(input, console)) {
-            StreamReader reader = new StreamReader(in, budget);
-            long number = 1;
-            while (testNext(reader, number, budget, progress)) {
-                number++;
-            }
-        }
-    }
-
-    private static boolean testNext(StreamReader reader, long number, Budget budget, ProgressLine progress)
-            throws IOException {
-        Volume volume = reader.next();
-        if (volume == null) {
-            return false;
-        }
-        try {
-            Verifier.verify(volume, budget);
-        } catch (CorruptArchiveException e) {
-            throw new CorruptArchiveException("volume " + number + ": " + e.getMessage());
-        }
-        progress.advance(volume.header().length());
-        return true;
-    }
-
-    private static ByteSource source(Argument input, Console console) throws IOException {
         console.concerning(input.inputName());
-        if (Inputs.isRegularFile(input)) {
-            return ByteSource.open(input.path());
+        long free = output.freeSpace();
+        Options bounded = options.withMaxOutput(Math.min(free, options.maxOutput()));
+        Recovery.FaultHandler handler = fault -> console.fail(input.inputName() + ": " + describe(fault));
+        OutputStream text = progress.counting(output.stream());
+        boolean sound;
+        try {
+            sound = Inputs.isRegularFile(input)
+                    ? Recovery.salvage(input.path(), text, bounded, handler)
+                    : Recovery.salvage(copyOf(input, console), text, bounded, handler);
+        } catch (LimitExceededException e) {
+            if (e.limit() == LimitExceededException.Limit.OUTPUT && free < options.maxOutput()) {
+                throw output.lacksSpace(e.needed().orElse(Long.MAX_VALUE), free);
+            }
+            throw e;
         }
+        if (sound || output.bytesWritten() > 0) {
+            output.commit();
+        }
+        if (!sound) {
+            console.warn(input.inputName() + ": recovered " + output.bytesWritten() + " bytes of text");
+        }
+    }
+
+    private static String describe(CorruptArchiveException fault) {
+        if (fault.lostOffset().isEmpty()) {
+            return String.valueOf(fault.getMessage());
+        }
+        long offset = fault.lostOffset().getAsLong();
+        return fault.getMessage()
+                + (fault.lostLength().isPresent()
+                        ? "; lost: " + fault.lostLength().getAsLong() + " bytes of text from offset " + offset
+                        : "; text may be missing at offset " + offset + ", which any later offsets do not count");
+    }
+
+    /** All of a pipe, since even its first bytes may be the damaged ones. */
+    private static ArchiveSource copyOf(Argument input, Console console) throws IOException {
+        FileChannel file;
         try (InputStream in = Inputs.stream(input, console)) {
-            byte[] start = in.readNBytes(Inputs.SPOOLED_IN_MEMORY);
-            return start.length < Inputs.SPOOLED_IN_MEMORY
-                    ? ByteSource.of(start)
-                    : ByteSource.of(Inputs.spool(start, in));
+            file = Inputs.spool(new byte[0], in);
         }
+        return new ArchiveSource() {
+            @Override
+            public long size() throws IOException {
+                return file.size();
+            }
+
+            @Override
+            public int read(long position, byte[] target, int offset, int length) throws IOException {
+                return file.read(ByteBuffer.wrap(target, offset, length), position);
+            }
+
+            @Override
+            public void close() throws IOException {
+                file.close();
+            }
+        };
     }
 
-    private static Budget budget(Options options) {
-        return new Budget(options.memory(), options.threads(), options.maxSize());
-    }
+    private static final class Advance implements Progress {
+        private final ProgressLine line;
+        private long done;
 
-    /** Decodes each volume that the output limit and the disk have room for. */
-    private record TextWriter(Output output, ProgressLine progress, Options options) implements VolumeSink {
+        Advance(ProgressLine line) {
+            this.line = line;
+        }
+
         @Override
-        public void accept(Volume volume) throws IOException {
-            Output.requireWithin(output.bytesWritten() + volume.header().length(), options.maxOutput());
-            output.requireSpace(volume.header().length());
-            Codecs.decode(volume, progress.counting(output.stream()), budget(options));
+        public void update(long textBytes) {
+            line.advance(textBytes - done);
+            done = textBytes;
         }
     }
 }

@@ -65,7 +65,8 @@ public final class ArchiveTarget {
     private static void readEveryWay(byte[] bytes, byte[] expanded) throws IOException {
         byte[] streamed = attempt(() -> stream(bytes));
         Fuzzing.require(streamed == null || expanded == null || Arrays.equals(streamed, expanded), "texts differ");
-        attempt(() -> Salvage.recover(ByteSource.of(bytes), Fuzzing.BUDGET, volume -> {}));
+        attempt(() -> new Salvage(Fuzzing.BUDGET, OutputStream.nullOutputStream(), 1 << 20, fault -> {}, null)
+                .run(ByteSource.of(bytes)));
         try (Archive archive = attempt(() -> Archive.open(bytes, OPTIONS))) {
             if (archive == null) {
                 return;

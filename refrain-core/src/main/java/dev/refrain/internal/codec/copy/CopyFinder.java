@@ -1,11 +1,11 @@
 package dev.refrain.internal.codec.copy;
 
+import dev.refrain.internal.container.format.Salvage;
 import static dev.refrain.internal.base.coding.NumberModel.bitLength;
 
 import dev.refrain.internal.Budget;
 import dev.refrain.internal.model.volume.Earlier;
 import dev.refrain.internal.model.volume.SidePart;
-import dev.refrain.internal.model.volume.Volume;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -107,7 +107,7 @@ public final class CopyFinder {
         long storedBytes = 0;
         long lastBytes = 0;
         for (Earlier.Place place : places) {
-            lastBytes = storedBytes(place.volume());
+            lastBytes = place.volume().partBytes();
             storedBytes += lastBytes;
         }
         long studied = storedBytes <= SMALL_ARCHIVE_BYTES
@@ -148,7 +148,7 @@ public final class CopyFinder {
         for (int index = 0; index < places.size(); index++) {
             Earlier.Place place = places.get(index);
             byte[] side = anchors.get(places.size() - 1 - index);
-            long stored = storedBytes(place.volume());
+            long stored = place.volume().partBytes();
             if (side != null) {
                 FarKeys.enter(side, place.address() + place.span(), farIndex);
             } else if (unknown.get(index) && (place.span() <= VAST_LENGTH || place.span() / VAST_RATIO <= stored)) {
@@ -160,16 +160,8 @@ public final class CopyFinder {
         keys.inherit(start - firstUnknown, unknownBytes);
     }
 
-    private static long storedBytes(Volume volume) {
-        long stored = 0;
-        for (int part = 0; part < volume.partCount(); part++) {
-            stored += volume.partLength(part);
-        }
-        return stored;
-    }
-
     /** Gives the broken lines at the ends of lone copies back to the literals, whose records then stay whole. */
-    private static Copies inWholeLines(Copies copies, byte[] text, long start) {
+    static Copies inWholeLines(Copies copies, byte[] text, long start) {
         // With only whole lines copied, a search can use the page's summaries. That is worth some more literals.
         Copies strict = trimmed(copies, text, start, -1);
         long copied = copies.copiedBytes();
@@ -206,7 +198,7 @@ public final class CopyFinder {
         return whole;
     }
 
-    private static byte[] literals(Copies copies, byte[] text, long start) {
+    static byte[] literals(Copies copies, byte[] text, long start) {
         if (copies.count() == 0) {
             return text;
         }

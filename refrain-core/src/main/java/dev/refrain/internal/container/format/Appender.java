@@ -52,11 +52,12 @@ public final class Appender implements Closeable {
 
     /** The bytes of an archive that earlier additions have put out of use, and that one more would. */
     public static long wasteAfterAdding(ArchiveReader archive) {
-        long waste = archive.segments().get(0).end() - ArchiveFormat.START_BYTES;
+        long used = ArchiveFormat.START_BYTES;
         for (int volume = 0; volume < archive.volumeCount(); volume++) {
-            waste -= archive.volumeBytes(volume);
+            used += archive.volumeBytes(volume);
         }
-        return waste;
+        long recoveryData = archive.parity() == 0 ? 0 : used / 90 * (archive.parity() + 1);
+        return Math.max(0, archive.segments().get(0).end() - used - recoveryData);
     }
 
     /** Takes the new volumes. End it with {@link #finish} here. */

@@ -4,6 +4,7 @@ import dev.refrain.CorruptArchiveException;
 import dev.refrain.NotAnArchiveException;
 import dev.refrain.RefrainException;
 import dev.refrain.UnsupportedVersionException;
+import dev.refrain.internal.container.parity.ParityGroup;
 import java.util.Arrays;
 import java.util.HexFormat;
 
@@ -53,6 +54,16 @@ public final class ArchiveFormat {
 
     static byte[] indexMark(int version) {
         return INDEX_MARKS[version - 1];
+    }
+
+    /** The version of the volume or index that some bytes begin as; 0 if they begin as neither. */
+    static int versionOfFrame(byte[] head) {
+        for (int version = 1; version <= VERSION && head.length >= 2; version++) {
+            if (head[0] == indexMark(version)[0] || Arrays.equals(head, 0, 2, volumeMark(version), 0, 2)) {
+                return version;
+            }
+        }
+        return head.length > 0 && ParityGroup.startsPacket(head[0] & 0xFF) ? 2 : 0;
     }
 
     /** Checks the first {@link #START_BYTES} of an input, or all of a shorter one, and returns the version. */

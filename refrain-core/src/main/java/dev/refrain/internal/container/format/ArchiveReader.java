@@ -4,6 +4,7 @@ import dev.refrain.CorruptArchiveException;
 import dev.refrain.internal.Budget;
 import dev.refrain.internal.base.coding.Crc32c;
 import dev.refrain.internal.base.io.ByteSource;
+import dev.refrain.internal.container.parity.ParityGroup;
 import dev.refrain.internal.model.grammar.Cache;
 import dev.refrain.internal.model.grammar.Grammar;
 import dev.refrain.internal.model.grammar.GrammarBuilder;
@@ -234,15 +235,15 @@ public final class ArchiveReader implements Closeable {
             }
             segment.index().requireMatch(tally, segment.index().start());
             segment.index().members(budget);
-            requireOldIndexes(segment);
+            verifyBetweenVolumes(segment);
         }
         if (damage != null) {
             throw damage;
         }
     }
 
-    /** The indexes that additions have left behind are of no use here, but a reader of a pipe has to pass them. */
-    private void requireOldIndexes(Segment segment) throws IOException {
+    /** Between volumes lie recovery data and the indexes that additions have left behind. */
+    private void verifyBetweenVolumes(Segment segment) throws IOException {
         List<Placement> placements = segment.index().placements();
         for (int next = 0; next <= placements.size(); next++) {
             long at = next == 0
@@ -251,16 +252,51 @@ public final class ArchiveReader implements Closeable {
             long end = next < placements.size()
                     ? placements.get(next).start()
                     : segment.index().start();
+            InputStream in = at == end
+                    ? InputStream.nullInputStream()
+                    : new BufferedInputStream(source.range(segment.start() + at, segment.start() + end));
             while (at < end) {
-                Index old = Index.read(
-                        new BufferedInputStream(source.range(segment.start() + at, segment.start() + end), 512),
-                        ArchiveFormat.VERSION);
+                in.mark(1);
+                boolean isPacket = ParityGroup.startsPacket(in.read());
+                in.reset();
+                if (isPacket) {
+                    Frames.readPacket(in);
+                    at += ParityGroup.PACKET_BYTES;
+                    continue;
+                }
+                Index old = Index.read(in, ArchiveFormat.VERSION);
                 if (old.start() != at || old.ending() == Ending.FINAL) {
                     throw Frames.damaged("an earlier index");
                 }
                 at += old.ownBytes();
             }
         }
+    }
+
+    /** Checks every stored byte, and the text of every volume. */
+    public void verify() throws IOException {
+        for (int index = 0; index < slots.size(); index++) {
+            preloadAfter(index);
+            Verifier.verify(volume(index), budget);
+        }
+        verifyIndex();
+    }
+
+    /** Has other threads decode the pages that follow a volume's. */
+    void preloadAfter(int index) {
+        StoredText place = slots.get(index).place;
+        if (place != null) {
+            place.preloadNext();
+        }
+    }
+
+    /** The share of recovery data, in percent, that the archive is to be kept with. */
+    public int parity() {
+        int percent = 0;
+        for (Segment segment : segments) {
+            percent = Math.max(percent, segment.index().parity());
+        }
+        return percent;
     }
 
     /** The volumes in order, for one thread. */

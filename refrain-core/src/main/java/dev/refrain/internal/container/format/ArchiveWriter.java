@@ -4,6 +4,7 @@ import dev.refrain.internal.Budget;
 import dev.refrain.internal.base.coding.ByteWriter;
 import dev.refrain.internal.base.coding.Crc32c;
 import dev.refrain.internal.base.io.ByteSource;
+import dev.refrain.internal.container.parity.ParityWriter;
 import dev.refrain.internal.model.grammar.Cache;
 import dev.refrain.internal.model.grammar.Grammar;
 import dev.refrain.internal.model.volume.Earlier;
@@ -34,6 +35,8 @@ public final class ArchiveWriter implements VolumeSink {
     private final AddressSpace space;
     private @Nullable Spool spool;
     private @Nullable ByteSource file;
+    private @Nullable ParityWriter parity;
+    private int parityPercent;
     private long written;
     private long address;
 
@@ -75,6 +78,7 @@ public final class ArchiveWriter implements VolumeSink {
         }
         writer.written = index.archiveBytes();
         writer.address = writer.tally.last().addressEnd();
+        writer.protect(index.parity());
         return writer;
     }
 
@@ -97,6 +101,12 @@ public final class ArchiveWriter implements VolumeSink {
             shift = address - wanted;
         }
         address = Math.max(address, Math.min(wanted, Grammar.MAX_LENGTH - Math.max(0, shift)) + shift);
+    }
+
+    /** Adds this share of recovery data, in percent. Call it before anything is written. */
+    public void protect(int percent) {
+        parityPercent = percent;
+        parity = percent == 0 ? null : new ParityWriter(percent, written, budget);
     }
 
     /** Has new volumes read back from the file that the stream writes, which spares keeping them anywhere else. */
@@ -139,6 +149,9 @@ public final class ArchiveWriter implements VolumeSink {
                 parts.add(part);
             }
         }
+        if (parity != null) {
+            writeUnprotected(parity.afterVolume());
+        }
         if (span > 0 && isOld) {
             space.add(address, span, ForwardingVolume.after(space.before(address), volume));
         } else if (span > 0 && file != null) {
@@ -180,7 +193,17 @@ public final class ArchiveWriter implements VolumeSink {
         }
         release();
         start();
-        write(Index.encode(tally, written, emptyCodec, members, ending));
+        byte[] index = Index.encode(tally, written, emptyCodec, members, parityPercent);
+        if (parity != null) {
+            // The index gives the size of the recovery data before it, which in turn depends on the index's.
+            for (long assumed = 0; assumed != parity.bytesBeforeIndex(index.length); ) {
+                assumed = parity.bytesBeforeIndex(index.length);
+                index = Index.encode(tally, written + assumed, emptyCodec, members, parityPercent);
+            }
+            writeUnprotected(parity.beforeIndex(index));
+        }
+        index[index.length - 1] = ending.code;
+        writeUnprotected(List.of(index));
         out.flush();
     }
 
@@ -238,10 +261,19 @@ public final class ArchiveWriter implements VolumeSink {
     }
 
     private void write(byte[] bytes) throws IOException {
-        for (int at = 0; at < bytes.length; at += MAX_WRITE) {
-            out.write(bytes, at, Math.min(MAX_WRITE, bytes.length - at));
+        if (parity != null) {
+            parity.add(bytes);
         }
-        written += bytes.length;
+        writeUnprotected(List.of(bytes));
+    }
+
+    private void writeUnprotected(List<byte[]> pieces) throws IOException {
+        for (byte[] bytes : pieces) {
+            for (int at = 0; at < bytes.length; at += MAX_WRITE) {
+                out.write(bytes, at, Math.min(MAX_WRITE, bytes.length - at));
+            }
+            written += bytes.length;
+        }
     }
 
     /** A volume of the archive that is being added to, seen with this writer's cache. */

@@ -2,6 +2,7 @@ package dev.refrain.internal.container.format;
 
 import dev.refrain.CorruptArchiveException;
 import dev.refrain.internal.Budget;
+import dev.refrain.internal.container.parity.ParityGroup;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -35,6 +36,10 @@ final class FrameWalk {
         while (!ended && (tally != null || startArchive())) {
             Tally current = Objects.requireNonNull(tally);
             long start = in.position - archiveStart;
+            if (version > 1 && ParityGroup.startsPacket(in.peek())) {
+                Frames.readPacket(in);
+                continue;
+            }
             if (in.peek() != ArchiveFormat.indexMark(version)[0]) {
                 VolumeFrame frame = VolumeFrame.read(in, version, "volume " + ++volumes);
                 current.add(frame, start);
@@ -50,6 +55,11 @@ final class FrameWalk {
             }
         }
         return null;
+    }
+
+    /** Whether the next volume has begun to arrive. After an index, more may be long in coming. */
+    boolean hasVolumeReady() throws IOException {
+        return tally != null && in.available() > 0 && in.peek() == (ArchiveFormat.volumeMark(version)[0] & 0xFF);
     }
 
     /** Where the parts of the volume that {@link #next} gave are to be read from. */

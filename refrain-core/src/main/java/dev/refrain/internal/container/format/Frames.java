@@ -4,6 +4,7 @@ import dev.refrain.CorruptArchiveException;
 import dev.refrain.internal.base.coding.ByteReader;
 import dev.refrain.internal.base.coding.ByteWriter;
 import dev.refrain.internal.base.coding.Crc32c;
+import dev.refrain.internal.container.parity.ParityGroup;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Arrays;
@@ -67,6 +68,13 @@ final class Frames {
             filled += count;
         }
         return bytes;
+    }
+
+    /** Passes a packet of recovery data. */
+    static void readPacket(InputStream in) throws IOException {
+        if (!ParityGroup.isPacket(readExactly(in, ParityGroup.PACKET_BYTES), 0)) {
+            throw damaged("the recovery data");
+        }
     }
 
     static int readInt(InputStream in) throws IOException {

@@ -18,6 +18,7 @@ final class Index {
     private static final int MEMBERS_FIELD = 2;
 
     private static final int ATTRIBUTES_FIELD = 4;
+    private static final int PARITY_FIELD = 6;
     private static final String WHAT = "the index";
     private static final long MAX_ARCHIVE_BYTES = 1L << 62;
 
@@ -28,6 +29,7 @@ final class Index {
     private int emptyCodec;
     private byte @Nullable [] members;
     private byte @Nullable [] attributes;
+    private int parity;
     private int storedLength;
     private Ending ending = Ending.FINAL;
 
@@ -46,7 +48,7 @@ final class Index {
     }
 
     /** The index and trailer for the volumes in a tally, to be written {@code start} bytes into the archive. */
-    static byte[] encode(Tally tally, long start, int emptyCodec, List<MemberEntry> members, Ending ending)
+    static byte[] encode(Tally tally, long start, int emptyCodec, List<MemberEntry> members, int parity)
             throws LimitExceededException {
         ByteWriter body = new ByteWriter();
         body.writeVarint(tally.placements().size());
@@ -73,6 +75,7 @@ final class Index {
             writeField(body, MEMBERS_FIELD, MemberTable.encode(members));
             writeField(body, ATTRIBUTES_FIELD, AttributeTable.encode(members));
         }
+        writeField(body, PARITY_FIELD, parity == 0 ? null : new byte[] {(byte) parity});
         if (body.size() > ArchiveFormat.MAX_INDEX_BYTES) {
             throw new LimitExceededException(
                     "the index would pass the format's limit of 256 MiB; use several archives");
@@ -81,7 +84,7 @@ final class Index {
         end.writeBytes(Frames.wrap(ArchiveFormat.indexMark(ArchiveFormat.VERSION), body.toArray()));
         end.writeInt(end.size());
         end.writeByte(ArchiveFormat.END_MARK);
-        end.writeByte(ending.code);
+        end.writeByte(Ending.FINAL.code);
         return end.toArray();
     }
 
@@ -158,6 +161,8 @@ final class Index {
                 members = field;
             } else if (tag == ATTRIBUTES_FIELD) {
                 attributes = field;
+            } else if (tag == PARITY_FIELD) {
+                parity = new ByteReader(field, WHAT).readCount(100, "the share of recovery data");
             } else if (tag % 2 == 1) {
                 throw ArchiveFormat.tooNew("index field " + tag);
             }
@@ -180,6 +185,11 @@ final class Index {
 
     int version() {
         return version;
+    }
+
+    /** The share of recovery data, in percent. */
+    int parity() {
+        return parity;
     }
 
     Ending ending() {

@@ -1,131 +1,212 @@
 package dev.refrain.internal.container.format;
 
 import dev.refrain.CorruptArchiveException;
+import dev.refrain.LimitExceededException;
+import dev.refrain.Progress;
 import dev.refrain.RefrainException;
+import dev.refrain.UnsupportedVersionException;
 import dev.refrain.internal.Budget;
 import dev.refrain.internal.base.io.ByteSource;
-import dev.refrain.internal.model.volume.Earlier;
+import dev.refrain.internal.model.grammar.Cache;
+import dev.refrain.internal.model.grammar.Grammar;
 import dev.refrain.internal.model.volume.Volume;
-import dev.refrain.internal.model.volume.VolumeSink;
 import java.io.IOException;
-import java.util.ArrayList;
-import java.util.List;
+import java.io.OutputStream;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Recovers the sound volumes of a damaged archive. The index, if it survives, says exactly what is lost. Without it
- * volumes are found by their marks, and the length of one whose header is gone cannot be known.
+ * Gives every byte of a damaged archive that can still be verified, and says exactly which ranges are lost. A sound
+ * volume is verified by the checksum of its text; in a damaged one, each page by that of its stored bytes.
  */
-public final class Salvage {
+public final class Salvage implements Survey.Listener {
+    /** Takes each fault, in the order of the text. */
+    public interface Faults {
+        void accept(CorruptArchiveException fault) throws IOException;
+    }
+
     private final Budget budget;
-    private final VolumeSink sink;
-    private final List<String> faults = new ArrayList<>();
+    private final Cache cache;
+    private final @Nullable OutputStream out;
+    private final long maxOutput;
+    private final Faults faults;
+    private final @Nullable Progress progress;
+    private final PartialText partial = new PartialText();
+    private long volumes;
+    private boolean anyFault;
 
-    private Salvage(Budget budget, VolumeSink sink) {
+    /** Without {@code out} it only checks, and then reports a damaged volume once, whatever is left of it. */
+    public Salvage(
+            Budget budget, @Nullable OutputStream out, long maxOutput, Faults faults, @Nullable Progress progress) {
         this.budget = budget;
-        this.sink = sink;
+        this.cache = new Cache(budget.usable(Budget.Share.CACHE));
+        this.out = out;
+        this.maxOutput = maxOutput;
+        this.faults = faults;
+        this.progress = progress;
     }
 
-    /** Gives the sink each volume that verifies, and returns a line for each fault. Leaves the source open. */
-    public static List<String> recover(ByteSource source, Budget budget, VolumeSink sink) throws IOException {
-        ArchiveReader reader;
+    /** Returns whether the archive is sound. Leaves the source open. */
+    public boolean run(ByteSource source) throws IOException {
         try {
-            reader = new ArchiveReader(source, budget);
-        } catch (RefrainException unreadable) {
-            Salvage salvage = new Salvage(budget, sink);
-            salvage.byMarks(source, unreadable);
-            return salvage.faults;
+            ArchiveReader reader;
+            try {
+                reader = new ArchiveReader(source, budget);
+            } catch (RefrainException unreadable) {
+                boolean newer = unreadable instanceof UnsupportedVersionException
+                        || unreadable instanceof LimitExceededException;
+                if ((newer && out == null) || !new Survey(source, cache, budget, this).run()) {
+                    throw unreadable;
+                }
+                if (!anyFault) {
+                    fault(new CorruptArchiveException(String.valueOf(unreadable.getMessage())));
+                }
+                return false;
+            }
+            try {
+                byIndex(reader);
+            } finally {
+                reader.cache().close();
+            }
+            return !anyFault;
+        } finally {
+            cache.close();
         }
-        return recover(reader, sink);
-    }
-
-    /** The same for an archive whose index has been read. */
-    public static List<String> recover(ArchiveReader reader, VolumeSink sink) throws IOException {
-        Salvage salvage = new Salvage(reader.budget(), sink);
-        salvage.byIndex(reader);
-        return salvage.faults;
     }
 
     private void byIndex(ArchiveReader reader) throws IOException {
         for (int index = 0; index < reader.volumeCount(); index++) {
+            long offset = reader.volumeOffset(index);
             Volume volume;
             try {
                 volume = reader.volume(index);
-                Verifier.verify(volume, budget);
             } catch (CorruptArchiveException e) {
-                long start = reader.volumeOffset(index);
-                faults.add(loss(e, index + 1, start, reader.volumeOffset(index + 1) - start));
+                volumes++;
+                fault(named(e, offset, reader.volumeOffset(index + 1) - offset));
                 continue;
             }
-            sink.accept(volume);
+            reader.preloadAfter(index);
+            volume(volume, offset, 0);
         }
         try {
-            if (faults.isEmpty()) {
+            if (!anyFault) {
                 reader.verifyIndex();
             }
         } catch (CorruptArchiveException e) {
-            faults.add(String.valueOf(e.getMessage()));
+            fault(e);
         }
     }
 
-    private void byMarks(ByteSource source, RefrainException unreadable) throws IOException {
-        Survey survey = new Survey(source);
-        long found = 0;
-        long offset = 0;
-        // Bytes may have gone from a damaged volume, so that the next begins before its header says.
-        long searchFrom = 0;
-        for (boolean more = true; more; ) {
-            VolumeFrame frame;
-            try {
-                frame = survey.next();
-            } catch (RefrainException e) {
-                long fault = survey.position();
-                more = survey.resynchronize(searchFrom);
-                if (found == 0 && !more) {
-                    throw unreadable;
-                }
-                faults.add(gap(e, fault, survey.position(), offset, more));
-                continue;
-            }
-            if (frame == null) {
-                break;
-            }
-            Tally.requireRoom(offset, frame.header().length());
-            boolean sound = offer(source, survey.volumeStart(), frame, ++found, offset);
-            searchFrom = sound ? survey.position() : survey.volumeStart() + 1;
-            offset += frame.header().length();
+    @Override
+    public boolean volume(Volume volume, long offset, long trustedFrom) throws IOException {
+        volumes++;
+        long length = volume.header().length();
+        if (out != null) {
+            TextDecoder.requireWithin(offset + length, maxOutput);
         }
-        if (faults.isEmpty()) {
-            faults.add(String.valueOf(unreadable.getMessage()));
-        }
-    }
-
-    private boolean offer(ByteSource source, long start, VolumeFrame frame, long number, long offset)
-            throws IOException {
-        Volume volume;
+        CorruptArchiveException damage = null;
+        boolean textIsSound = false;
         try {
-            volume = new StoredVolume(source, start, frame, Earlier.NONE, budget);
-            Verifier.verify(volume, budget);
+            Verifier.verifyText(volume, budget);
+            textIsSound = true;
+            Verifier.verifyParts(volume);
         } catch (CorruptArchiveException e) {
-            faults.add(loss(e, number, offset, frame.header().length()));
-            return false;
+            damage = e;
         }
-        sink.accept(volume);
-        return true;
+        if (textIsSound && out != null) {
+            Codecs.decode(volume, out, budget);
+        }
+        if (damage != null && (textIsSound || out == null)) {
+            fault(named(damage, -1, -1));
+        } else if (damage != null && out != null) {
+            recoverPart(volume, offset, trustedFrom, damage, out);
+        }
+        if (progress != null) {
+            progress.update(offset + length);
+        }
+        return damage == null;
     }
 
-    private static String loss(CorruptArchiveException cause, long number, long offset, long length) {
-        String volume = "volume " + number;
+    @Override
+    public void fault(CorruptArchiveException fault) throws IOException {
+        anyFault = true;
+        faults.accept(fault);
+    }
+
+    private void recoverPart(
+            Volume volume, long offset, long trustedFrom, CorruptArchiveException damage, OutputStream target)
+            throws IOException {
+        Grammar outline = outlineOf(volume, trustedFrom);
+        Ranges counted = new Ranges(null, offset, damage);
+        if (outline != null) {
+            partial.divide(outline, trustedFrom, counted);
+        }
+        // If every page can be read, it is the text's own checksum that fails, and nothing of it can be trusted.
+        if (outline == null || counted.lostBytes == 0) {
+            fault(named(damage, offset, volume.header().length()));
+            return;
+        }
+        Ranges ranges = new Ranges(target, offset, damage);
+        partial.divide(outline, trustedFrom, ranges);
+        ranges.report();
+    }
+
+    private @Nullable Grammar outlineOf(Volume volume, long trustedFrom) throws IOException {
+        try {
+            long[] borrowed = Codecs.of(volume.header().codec()).codedSources(volume, budget);
+            for (long address : borrowed) {
+                if (address < trustedFrom) {
+                    return null;
+                }
+            }
+            Grammar outline = Codecs.outline(volume, cache, budget);
+            return outline != null ? outline : Codecs.open(volume, cache, budget);
+        } catch (CorruptArchiveException e) {
+            return null;
+        }
+    }
+
+    private CorruptArchiveException named(CorruptArchiveException cause, long offset, long length) {
+        String volume = "volume " + volumes;
         String message = String.valueOf(cause.getMessage());
-        return (message.contains(volume + " ") ? message : volume + ": " + message) + "; lost: " + length
-                + " bytes of text from offset " + offset;
+        return new CorruptArchiveException(
+                message.contains(volume + " ") ? message : volume + ": " + message, offset, length);
     }
 
-    private static String gap(RefrainException cause, long from, long to, long offset, boolean more) {
-        String skipped = to > from ? "; skipped " + (to - from) + " bytes of the file from offset " + from : "";
-        return cause.getMessage()
-                + skipped
-                + (more
-                        ? "; text may be missing at offset " + offset + ", which later offsets do not count"
-                        : "; any text from offset " + offset + " on is lost");
+    /** Writes the sound ranges and reports the lost ones; without a target it only counts them. */
+    private final class Ranges implements PartialText.Sink {
+        private final @Nullable OutputStream target;
+        private final CorruptArchiveException damage;
+        private long position;
+        private long unreported;
+        long lostBytes;
+
+        Ranges(@Nullable OutputStream target, long offset, CorruptArchiveException damage) {
+            this.target = target;
+            this.position = offset;
+            this.damage = damage;
+        }
+
+        @Override
+        public void sound(Grammar text) throws IOException {
+            if (target != null) {
+                report();
+                text.writeTo(target);
+            }
+            position += text.length();
+        }
+
+        @Override
+        public void lost(long length) {
+            position += length;
+            unreported += length;
+            lostBytes += length;
+        }
+
+        void report() throws IOException {
+            if (unreported > 0) {
+                fault(named(damage, position - unreported, unreported));
+                unreported = 0;
+            }
+        }
     }
 }

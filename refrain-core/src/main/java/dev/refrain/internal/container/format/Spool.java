@@ -1,14 +1,13 @@
 package dev.refrain.internal.container.format;
 
 import dev.refrain.internal.Budget;
+import dev.refrain.internal.base.io.TemporaryFolder;
 import dev.refrain.internal.model.volume.Earlier;
 import dev.refrain.internal.model.volume.Volume;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.RandomAccessFile;
-import java.nio.file.FileSystemException;
 import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.List;
@@ -66,15 +65,10 @@ final class Spool implements Closeable {
         }
     }
 
-    private static String folder() {
-        String named = System.getenv("TMPDIR");
-        return named == null || named.isEmpty() ? System.getProperty("java.io.tmpdir") : named;
-    }
-
     /** Not a channel, which one interrupted thread would close for all. */
     private RandomAccessFile file() throws IOException {
         if (file == null) {
-            Path path = Files.createTempFile(Path.of(folder()), ".refrain-", ".spool");
+            Path path = TemporaryFolder.newFile();
             file = new RandomAccessFile(path.toFile(), "rw");
             undeleted = path.toFile().delete() ? null : path;
         }
@@ -110,10 +104,8 @@ final class Spool implements Closeable {
                         file().write(bytes, at, Math.min(MAX_TRANSFER, bytes.length - at));
                     }
                 }
-            } catch (IOException | InvalidPathException e) {
-                String reason = e instanceof FileSystemException ? "it cannot be written to" : e.getMessage();
-                failure = new IOException(
-                        "earlier text had to be kept in " + folder() + ", but " + reason + "; set TMPDIR", e);
+            } catch (IOException e) {
+                failure = new IOException("earlier text could not be kept under TMPDIR: " + e.getMessage(), e);
             }
             spilled = failure == null;
             parts = null;

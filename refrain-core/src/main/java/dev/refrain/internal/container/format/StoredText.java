@@ -92,9 +92,12 @@ final class StoredText extends OpenedText implements Earlier.Place {
     @Override
     void outlineMade() {
         reached = true;
-        if (previous == null || !previous.reached) {
-            return;
+        if (previous != null && previous.reached) {
+            preloadNext();
         }
+    }
+
+    void preloadNext() {
         long room = budget.usable(Budget.Share.READ_AHEAD);
         StoredText ahead = next;
         for (int count = 1; ahead != null && count < budget.threads() && room > 0; count++, ahead = ahead.next) {

@@ -56,7 +56,7 @@ public final class StreamReader implements VolumeSequence, Closeable {
 
     @Override
     public boolean isReady() throws IOException {
-        return walk.parts().available() > 0;
+        return walk.hasVolumeReady();
     }
 
     /** Lets go of the earlier volumes. */

@@ -169,10 +169,7 @@ public final class TextDecoder extends InputStream {
 
     private void enqueue(Volume volume) throws IOException {
         VolumeCodec codec = Codecs.of(volume.header().codec());
-        long stored = 0;
-        for (int part = 0; part < volume.partCount(); part++) {
-            stored += volume.partLength(part);
-        }
+        long stored = volume.partBytes();
         long pageBytes = codec.preloadBytes(volume, budget);
         waitingBytes += stored + pageBytes;
         Workers.Task<Boolean> preload = null;

@@ -40,7 +40,7 @@ public final class StorageReport {
         for (long bytes : uses.values()) {
             rest -= bytes;
         }
-        add(uses, "headers and index", rest);
+        add(uses, archive.parity() == 0 ? "headers and index" : "headers, index and recovery data", rest);
         return uses;
     }
 

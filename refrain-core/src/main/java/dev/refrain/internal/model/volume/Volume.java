@@ -31,6 +31,15 @@ public interface Volume {
 
     int partLength(int index);
 
+    /** The bytes of all parts together. */
+    default long partBytes() {
+        long total = 0;
+        for (int part = 0; part < partCount(); part++) {
+            total += partLength(part);
+        }
+        return total;
+    }
+
     /** A part's bytes, verified against its checksum. Callers must not change them. */
     byte[] part(int index) throws IOException;
 

@@ -26,10 +26,7 @@ public interface VolumeCodec {
 
     /** About the heap that the result of {@link #open} holds, or else of {@link #outline}. Pages weigh themselves. */
     default long heapBytes(Volume volume, boolean opened, Budget budget) throws IOException {
-        long stored = 0;
-        for (int part = 0; part < volume.partCount(); part++) {
-            stored += volume.partLength(part);
-        }
+        long stored = volume.partBytes();
         return 4 * stored + 256 * Math.min(volume.header().size(), Integer.MAX_VALUE);
     }
 

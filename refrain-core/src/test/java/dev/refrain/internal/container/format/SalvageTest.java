@@ -8,11 +8,14 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.refrain.Archive;
+import dev.refrain.Block;
 import dev.refrain.NotAnArchiveException;
 import dev.refrain.internal.base.io.ByteSource;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.BeforeAll;
@@ -28,16 +31,20 @@ class SalvageTest {
     @BeforeAll
     static void build() throws IOException {
         sound = archive(TEXTS);
-        Survey survey = new Survey(ByteSource.of(sound));
+        List<Block> blocks = Archive.open(sound).blocks();
         STARTS[0] = ArchiveFormat.START_BYTES;
         for (int i = 1; i < STARTS.length; i++) {
-            STARTS[i] = STARTS[i - 1] + survey.next().storedLength();
+            STARTS[i] = STARTS[i - 1] + (int) blocks.get(i - 1).archiveBytes();
         }
     }
 
     private static Outcome salvage(byte[] archive) throws IOException {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
-        List<String> faults = Salvage.recover(ByteSource.of(archive), BUDGET, v -> Codecs.decode(v, out, BUDGET));
+        List<String> faults = new ArrayList<>();
+        Salvage.Faults described = fault ->
+                faults.add(fault.getMessage() + "; lost: " + fault.lostLength().orElse(-1)
+                        + " bytes of text from offset " + fault.lostOffset().orElse(-1));
+        new Salvage(BUDGET, out, Long.MAX_VALUE, described, null).run(ByteSource.of(archive));
         return new Outcome(out.toString(StandardCharsets.UTF_8), faults);
     }
 
