@@ -1,6 +1,5 @@
 package dev.refrain.internal.codec.copy;
 
-import dev.refrain.internal.container.format.Salvage;
 import static dev.refrain.internal.base.coding.NumberModel.bitLength;
 
 import dev.refrain.internal.Budget;
