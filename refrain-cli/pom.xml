@@ -54,8 +54,7 @@
               <customClasspathLayout>$${artifact.artifactId}.jar</customClasspathLayout>
             </manifest>
             <manifestEntries>
-              <!-- For StandardStreams, and for the zstd decoder. -->
-              <Add-Opens>java.base/java.io</Add-Opens>
+              <!-- For the zstd decoder. -->
               <Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>
             </manifestEntries>
           </archive>

@@ -17,13 +17,14 @@ cat "$3" "$3" >text
 
 train() {
     "$java" -XX:+UseSerialGC -XX:TieredStopAtLevel=1 -XX:DumpLoadedClassList=loaded \
-        -Drefrain.output=3 -jar "$jar" "$@" 3>/dev/null >&3 || true
+        -Drefrain.descriptors=, -jar "$jar" "$@" >/dev/null || true
     sed 's/ id: .*//' loaded >>classes
 }
 train text
 train -df text.rfn
 train grep -n 'Licen[cs]e' text.rfn
 train -c <text
+train -V
 train convert text.rfn --to lz77 -o converted.rfn
 # A jar spells out its entries' names, so this needs no tool that a bare runtime lacks.
 LC_ALL=C grep -aho 'dev/refrain/[A-Za-z0-9_/$]*\.class' "$lib"/refrain-*.jar | sed 's/\.class$//' >>classes

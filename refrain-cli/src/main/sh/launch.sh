@@ -151,18 +151,27 @@ for open in /dev/fd/*; do
     [ ! -e "$open" ] || descriptors=$descriptors${open##*/},
 done
 
-# Options can make the JVM print to descriptor 1, so that is pointed at standard error, and the data gets a spare one.
-output=1
-for spare in 9 8 7 6 5 4 3; do
-    { true >&"$spare"; } 2>/dev/null || { output=$spare; break; }
+spare=
+for number in 9 8 7 6 5 4 3; do
+    { true >&"$number"; } 2>/dev/null || { spare=$number; break; }
 done
 
 # shellcheck disable=SC2086 # These are lists of options.
 set -- -Xlog:disable -XX:+DisplayVMOutputToStderr -XX:-UsePerfData -XX:-CreateCoredumpOnCrash \
-    "$class_data" $inlining $collector $sizes $reserves $pages -Djdk.reflect.useNativeAccessorOnly=true \
+    "$class_data" $inlining $collector $sizes $reserves $pages \
     -Drefrain.terminals=$terminals -Drefrain.locale="$locale" -Drefrain.limit="$limit" \
-    -Drefrain.output=$output -Drefrain.descriptors="$descriptors" "$@"
-[ "$output" != 1 ] || exec "$java" "$@"
+    -Drefrain.descriptors="$descriptors" "$@"
+[ -n "$spare" ] || exec "$java" "$@"
+
+# The user's options can make the JVM print to descriptor 1, so that is pointed at standard error, and the data gets
+# the spare one.
+diversion=
+case $user in
+    *[!\ ]*)
+        diversion="$spare>&1 >&2"
+        set -- --add-opens=java.base/java.io=ALL-UNNAMED -Drefrain.output="$spare" "$@"
+        ;;
+esac
 
 # ---- The exit status
 
@@ -176,7 +185,7 @@ for word in $user; do
         *) watched=1 ;;
     esac
 done
-[ $watched = 1 ] || eval "exec \"\$java\" \"\$@\" $output>&1 >&2"
+[ $watched = 1 ] || eval "exec \"\$java\" \"\$@\" $diversion"
 
 # Otherwise the program adds 64 to its status, and any other is the JVM's. A background job ignores SIGINT, and gets
 # standard input only by way of another descriptor.
@@ -190,7 +199,7 @@ trap 'pass_on 129' HUP
 trap 'pass_on 130' INT
 trap 'pass_on 131' QUIT
 trap 'pass_on 143' TERM
-eval "exec $output<&0; \"\$java\" -Drefrain.status=64 -Drefrain.parent=$$ \"\$@\" <&$output $output>&1 >&2 &"
+eval "exec $spare<&0; \"\$java\" -Drefrain.status=64 -Drefrain.parent=$$ \"\$@\" <&$spare $diversion &"
 jvm=$!
 [ -z "$signalled" ] || kill "$jvm"
 wait "$jvm"

@@ -66,16 +66,21 @@ final class DecompressCommand implements Command {
 
     private record Job(Argument input, FileOptions files, Options options, Output.Holes holes, Console console) {
         void decompress() throws IOException {
-            try (SniffedInput in = Inputs.sniff(input, console)) {
-                Argument chosen = files.chosenTarget(input);
-                if (!in.isArchive() && files.force() && chosen != null && chosen.isStandardStream()) {
-                    passThrough(in);
-                } else if (Inputs.isRegularFile(input)) {
-                    decompressFile();
-                } else {
-                    decompressStream(in);
+            Argument chosen = files.chosenTarget(input);
+            boolean passes = files.force() && chosen != null && chosen.isStandardStream();
+            boolean regular = Inputs.isRegularFile(input);
+            if (passes || !regular) {
+                try (SniffedInput in = Inputs.sniff(input, console)) {
+                    if (passes && !in.isArchive()) {
+                        passThrough(in);
+                        return;
+                    } else if (!regular) {
+                        decompressStream(in);
+                        return;
+                    }
                 }
             }
+            decompressFile();
         }
 
         /** A file is read through its index, so that a cut one is refused at once and its parts need not be held. */

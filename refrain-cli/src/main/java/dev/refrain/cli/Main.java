@@ -5,7 +5,6 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
 
 /** The command line's entry point: finds the command, runs it, and decides the exit status. */
@@ -15,8 +14,6 @@ public final class Main {
 
     /** Added to 0, 1 or 2 for a launcher that must tell the program's statuses from the JVM's own. */
     private static final int STATUS_OFFSET = Integer.getInteger("refrain.status", 0);
-
-    private static final int LAUNCHER_POLL_MILLIS = 250;
 
     private final Console console;
     private String invocation = "refrain";
@@ -40,39 +37,11 @@ public final class Main {
             }
         });
         if (STATUS_OFFSET != 0) {
-            endWithLauncher();
+            new OrphanWatch().start();
         }
         int status = run(Argument.ofProcess(args), console);
         ended.set(true);
         System.exit(status == CLOSED_PIPE ? status : status + STATUS_OFFSET);
-    }
-
-    /** A launcher that waits for the JVM passes signals on, but cannot pass on the one that kills it outright. */
-    private static void endWithLauncher() {
-        Thread watch = new Thread("refrain-orphan") {
-            @Override
-            public void run() {
-                try {
-                    long launcher = Long.getLong("refrain.parent", 0);
-                    do {
-                        Thread.sleep(LAUNCHER_POLL_MILLIS);
-                    } while (descendsFrom(launcher));
-                    System.exit(1);
-                } catch (InterruptedException e) {
-                    // Nothing interrupts it.
-                }
-            }
-        };
-        watch.setDaemon(true);
-        watch.start();
-    }
-
-    private static boolean descendsFrom(long ancestor) {
-        Optional<ProcessHandle> process = ProcessHandle.current().parent();
-        while (process.isPresent() && process.get().pid() != ancestor) {
-            process = process.get().parent();
-        }
-        return process.isPresent();
     }
 
     static int run(List<Argument> words, Console console) {

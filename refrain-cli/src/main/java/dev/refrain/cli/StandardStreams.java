@@ -8,16 +8,20 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 
 /**
- * Finds the descriptors that the user gave the process. The JVM prints to descriptor 1 whatever its options tell it to,
- * so the launcher points that at standard error, and passes the real standard output under another number.
+ * Finds the descriptors that the user gave the process. Options can make the JVM print to descriptor 1, so where there
+ * are any, the launcher points that at standard error and passes the real standard output under another number.
  */
 final class StandardStreams {
     private static final int OUTPUT = Integer.getInteger("refrain.output", 1);
+
+    /** The numbers that were open before the JVM started, between commas; empty without the launcher. */
+    private static final String GIVEN = System.getProperty("refrain.descriptors", "");
+
     private static final int MAX_LINKS = 40;
 
     private StandardStreams() {}
 
-    /** Java has no public way to use an inherited descriptor; the jar's manifest opens this one. */
+    /** Java has no public way to use an inherited descriptor; the launcher opens this one. */
     static FileDescriptor output() {
         if (OUTPUT == 1) {
             return FileDescriptor.out;
@@ -41,14 +45,14 @@ final class StandardStreams {
      * the user did not open are the JVM's, on its own files, and are neither read nor written.
      */
     static Path asMeant(Path path) throws IOException {
-        String number = OUTPUT == 1 ? "" : descriptorAt(path);
+        String number = GIVEN.isEmpty() ? "" : descriptorAt(path);
         if (number.isEmpty() || number.equals("0") || number.equals("2")) {
             return path;
         }
         if (number.equals("1")) {
             return outputPath();
         }
-        if (!System.getProperty("refrain.descriptors", "").contains("," + number + ",")) {
+        if (!GIVEN.contains("," + number + ",")) {
             throw new NoSuchFileException(path.toString());
         }
         return path;
