@@ -7,7 +7,6 @@ import dev.refrain.RefrainOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Objects;
@@ -31,7 +30,10 @@ record Compression(Options options, FileOptions files, boolean unpacks, long pat
             Packing packing = sniffed == null ? null : sniffed.packing();
             Argument stem = packing == null ? input : packing.unpackedName(input);
             Argument target = chosen != null ? chosen : files.selection().withSuffix(stem);
-            long size = Inputs.isRegularFile(input) ? Files.size(input.path()) : ProgressLine.UNKNOWN;
+            long size = Inputs.size(input, console);
+            if (size > 0 && !ProcessMemory.canCompress(size, options)) {
+                throw new Failure(input.inputName() + ": " + ProcessMemory.tooLittleToCompress());
+            }
             try (InputStream text = sniffed == null ? stored : sniffed.unpacked(options)) {
                 compress(text, input, packing == null ? size : ProgressLine.UNKNOWN, target);
             }
@@ -60,7 +62,7 @@ record Compression(Options options, FileOptions files, boolean unpacks, long pat
                         : Output.like(input, target, files.force(), console);
                 ProgressLine progress = files.progress(input, target, size)) {
             Removal removal = files.removal(input, output);
-            TalliedInput text = new TalliedInput(in, progress);
+            TalliedInput text = new TalliedInput(in, progress, this);
             if (piped && output.pending() == null) {
                 try (LiveArchive archive = new LiveArchive(output.stream(), options, patienceNanos, console)) {
                     archive.compress(text);
@@ -106,8 +108,11 @@ record Compression(Options options, FileOptions files, boolean unpacks, long pat
 
         private final InputStream in;
         private final ProgressLine progress;
+        private final Compression job;
+        private boolean warned;
 
-        TalliedInput(InputStream in, ProgressLine progress) {
+        TalliedInput(InputStream in, ProgressLine progress, Compression job) {
+            this.job = job;
             this.in = in;
             this.progress = progress;
         }
@@ -128,6 +133,11 @@ record Compression(Options options, FileOptions files, boolean unpacks, long pat
                 checksum.update(target, offset, count);
                 length += count;
                 progress.advance(count);
+                // A pipe's length shows only now. To refuse it would lose its text for certain, so it is tried.
+                if (!warned && !ProcessMemory.canCompress(length, job.options())) {
+                    warned = true;
+                    job.files().warning("this may fail: " + ProcessMemory.tooLittleToCompress());
+                }
             }
             return count;
         }

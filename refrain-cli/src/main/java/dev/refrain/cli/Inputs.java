@@ -6,6 +6,7 @@ import dev.refrain.LimitExceededException;
 import dev.refrain.LimitExceededException.Limit;
 import dev.refrain.Options;
 import dev.refrain.RefrainInputStream;
+import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -117,6 +118,19 @@ final class Inputs {
         if (archive.isStandardStream() && console.inIsTerminal()) {
             throw new UsageException("an archive cannot be read from a terminal; name a file");
         }
+    }
+
+    /** The bytes left in a file, or in one that standard input comes from; otherwise {@link ProgressLine#UNKNOWN}. */
+    static long size(Argument name, Console console) throws IOException {
+        if (isRegularFile(name)) {
+            return Files.size(name.path());
+        }
+        if (name.isStandardStream()
+                && console.in() instanceof FileInputStream file
+                && Files.isRegularFile(Path.of("/dev/stdin"))) {
+            return Math.max(0, file.getChannel().size() - file.getChannel().position());
+        }
+        return ProgressLine.UNKNOWN;
     }
 
     static boolean isRegularFile(Argument name) throws Failure {

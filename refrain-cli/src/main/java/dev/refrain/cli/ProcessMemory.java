@@ -23,6 +23,9 @@ final class ProcessMemory {
     private static final long MAX_SPARE_MIB = 16;
     private static final long LEAST_MIB = 16;
 
+    /** Which of the system's limits made the launcher ask for a smaller heap, if any did. */
+    private static final String LIMIT = System.getProperty("refrain.limit", "");
+
     private ProcessMemory() {}
 
     /** The heap that the launcher asks for. */
@@ -64,11 +67,10 @@ final class ProcessMemory {
 
     /** What to do about a heap that is smaller than {@code --memory} asks for. */
     static String raiseHeap() {
-        String limit = System.getProperty("refrain.limit", "");
-        return switch (limit) {
+        return switch (LIMIT) {
             case "" -> "raise -Xmx in JAVA_OPTS";
             case "container" -> "raise the container's memory limit";
-            default -> "raise 'ulimit " + limit + "'";
+            default -> "raise 'ulimit " + LIMIT + "'";
         };
     }
 
@@ -81,9 +83,27 @@ final class ProcessMemory {
         if (heap / 8 * 7 - Math.min(heap / 16, MAX_SPARE_MIB << MIB_BITS) >= data) {
             return start + "; raise --memory, and -Xmx too if JAVA_OPTS sets it";
         }
+        return start + ", which is less than --memory asks for; " + makeFit(heap);
+    }
+
+    /** Whether the system's limit has room to compress so long a text. A heap that the user chose is simply tried. */
+    static boolean canCompress(long textBytes, Options options) {
+        return LIMIT.isEmpty()
+                || options.memoryToCompress(textBytes)
+                        <= dataIn(Runtime.getRuntime().maxMemory());
+    }
+
+    /** Why {@link #canCompress} says no, and what to do. */
+    static String tooLittleToCompress() {
+        long heap = Runtime.getRuntime().maxMemory();
+        return "the system's limit leaves " + Sizes.format(heap) + " of memory, too little to compress so long a text; "
+                + makeFit(heap);
+    }
+
+    private static String makeFit(long heap) {
         long fitting = Long.highestOneBit(Math.max(0, (heap - (MAX_SPARE_MIB << MIB_BITS)) / 4 * 3));
         String lower = fitting < LEAST_MIB << MIB_BITS ? "" : "lower --memory to " + typed(toHold(fitting)) + ", or ";
-        return start + ", which is less than --memory asks for; " + lower + raiseHeap();
+        return lower + raiseHeap();
     }
 
     private static String typed(long bytes) {
