@@ -1,0 +1,5 @@
+/**
+ * Figures about an archive or a text. {@code TopPhrases} ranks the {@code StoredPhrase}s of rules, and of factors by their
+ * {@code FactorUses}. {@code Measurement} finds a text's {@code ByteCounts} and {@code SuffixMeasures}, or as much as its grammar yields.
+ */
+package dev.refrain.internal.job.report;
