@@ -13,7 +13,8 @@ import java.io.OutputStream;
  * decompression"). The target is {@link Options#scheme()}. Converting takes time and memory that follow the compressed
  * sizes, not the text's length, and for a scheme with one right answer gives exactly what compressing the text gives.
  *
- * <p>The schemes {@code offline}, {@code crush}, {@code weaver}, {@code sequitur} and {@code longest-first} have no route
+ * <p>A text only a few times longer than its compressed form may be expanded in memory, which is then quicker.
+ * The schemes {@code offline}, {@code crush}, {@code weaver}, {@code sequitur} and {@code longest-first} have no route
  * from a compressed form.
  *
  * <p>A result that would pass {@link Options#maxSize()} or {@link Options#memory()} is refused with
@@ -26,12 +27,10 @@ public final class Conversions {
         /** As {@link Conversions#convert(Archive, Options, OutputStream)} does. */
         RESTRUCTURE,
         /** As {@link Conversions#recompress} does. */
-        EXPAND,
-        /** By restructuring where there is a way, and otherwise by expanding. */
-        AUTOMATIC
+        EXPAND
     }
 
-    /** What was written. */
+    /** The sizes of a new archive. */
     public static final class Outcome {
         private final Converter.Result result;
         private final Route route;
@@ -51,7 +50,7 @@ public final class Conversions {
             return result.archiveBytes();
         }
 
-        /** {@return the route taken, which is not {@link Route#AUTOMATIC}} */
+        /** {@return the route taken} */
         public Route route() {
             return route;
         }
@@ -60,8 +59,7 @@ public final class Conversions {
     private Conversions() {}
 
     /**
-     * Writes an archive in another scheme, with the same members, and tells what came of it. To compare schemes, write
-     * to {@link OutputStream#nullOutputStream()}.
+     * Writes an archive in another scheme, with the same members, and tells what came of it.
      *
      * @param archive any archive
      * @param route whether the text is expanded
@@ -72,28 +70,36 @@ public final class Conversions {
      * @throws IOException if reading or writing fails
      */
     public static Outcome rewrite(Archive archive, Route route, Options options, OutputStream out) throws IOException {
-        Converter converter = converter(options);
-        if (expands(route, converter, archive.text())) {
-            PlainText text = PlainText.of(archive.reader(), options.progress().orElse(null));
-            return new Outcome(converter.expand(text, out), Route.EXPAND);
-        }
-        return new Outcome(converter.restructure(archive.reader(), out), Route.RESTRUCTURE);
+        return rewrite(converter(options), archive, route, options, out);
     }
 
     /**
-     * Writes plain bytes as an archive, and tells what came of it. A text too long for the scheme is refused unread.
+     * Finds what a scheme would make of an archive's text, and keeps nothing. It restructures where there is a way, and
+     * otherwise expands. Recovery data is not counted.
+     *
+     * @param archive any archive
+     * @param options the scheme, level, limits and progress listener
+     * @return the sizes that the new archive would have
+     * @throws IOException if reading fails
+     */
+    public static Outcome trial(Archive archive, Options options) throws IOException {
+        Converter converter = converter(options);
+        Route route = converter.restructures(archive.text().grammar()) ? Route.RESTRUCTURE : Route.EXPAND;
+        return rewrite(converter, archive, route, options, OutputStream.nullOutputStream());
+    }
+
+    /**
+     * Finds what a scheme would make of plain bytes, and keeps nothing. A text too long for it is refused unread.
      *
      * @param in the text, which is left open
      * @param length how many bytes to read
      * @param options the scheme, level, limits and progress listener
-     * @param out takes the archive
-     * @return the archive's sizes
-     * @throws IOException if reading or writing fails, or the stream ends early
+     * @return the sizes that the archive would have, without recovery data
+     * @throws IOException if reading fails, or the stream ends early
      */
-    public static Outcome compress(InputStream in, long length, Options options, OutputStream out) throws IOException {
-        PlainText text =
-                PlainText.of(in, requireLength(length), options.progress().orElse(null));
-        return new Outcome(converter(options).expand(text, out), Route.EXPAND);
+    public static Outcome trial(InputStream in, long length, Options options) throws IOException {
+        PlainText text = PlainText.of(in, requireLength(length), options.progress().orElse(null));
+        return new Outcome(converter(options).expand(text, OutputStream.nullOutputStream()), Route.EXPAND);
     }
 
     /**
@@ -137,7 +143,7 @@ public final class Conversions {
      * @throws IOException if reading or writing fails
      */
     public static void convert(Archive archive, Options options, OutputStream out) throws IOException {
-        converter(options).restructure(archive.reader(), out);
+        rewrite(archive, Route.RESTRUCTURE, options, out);
     }
 
     /**
@@ -169,8 +175,12 @@ public final class Conversions {
         return distances.between(distances.add(x), distances.add(y));
     }
 
-    private static boolean expands(Route route, Converter converter, Text text) throws IOException {
-        return route == Route.EXPAND || (route == Route.AUTOMATIC && !converter.restructures(text.grammar()));
+    private static Outcome rewrite(Converter converter, Archive archive, Route route, Options options, OutputStream out)
+            throws IOException {
+        Converter.Result result = route == Route.EXPAND
+                ? converter.expand(PlainText.of(archive.reader(), options.progress().orElse(null)), out)
+                : converter.restructure(archive.reader(), out);
+        return new Outcome(result, route);
     }
 
     static long requireLength(long length) {

@@ -25,14 +25,10 @@ public final class Distances {
      * Starts with no texts.
      *
      * @param unit how sizes are measured
-     * @param route whether the texts are expanded; all must go the same way, so it cannot be {@code AUTOMATIC}
+     * @param route whether the texts are expanded
      * @param options the scheme, level and limits
-     * @throws IllegalArgumentException for {@link Conversions.Route#AUTOMATIC}
      */
     public Distances(Unit unit, Conversions.Route route, Options options) {
-        if (route == Conversions.Route.AUTOMATIC) {
-            throw new IllegalArgumentException("distances need the same route for every text");
-        }
         distance = new NormalizedDistance(
                 Conversions.converter(options), unit == Unit.BYTES, route == Conversions.Route.EXPAND);
     }

@@ -1,14 +1,13 @@
 package dev.refrain.cli;
 
 import dev.refrain.Archive;
-import dev.refrain.Conversions;
 import dev.refrain.Conversions.Outcome;
 import dev.refrain.Conversions.Route;
+import dev.refrain.Conversions;
 import dev.refrain.LimitExceededException;
 import dev.refrain.Options;
 import dev.refrain.cli.figure.BarChart;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -107,13 +106,12 @@ final class CompareCommand implements Command {
     private static Row tryOne(TextInput text, Options options) throws IOException {
         long start = System.nanoTime();
         Archive archive = text.archive();
-        OutputStream nowhere = OutputStream.nullOutputStream();
         Outcome outcome = null;
         String note;
         try {
             outcome = archive == null
-                    ? Conversions.compress(text.plain(), text.plainLength(), options, nowhere)
-                    : Conversions.rewrite(archive, Route.AUTOMATIC, options, nowhere);
+                    ? Conversions.trial(text.plain(), text.plainLength(), options)
+                    : Conversions.trial(archive, options);
             note = archive != null && outcome.route() == Route.EXPAND ? "expanded" : "";
         } catch (LimitExceededException e) {
             note = Failure.describe(e);
