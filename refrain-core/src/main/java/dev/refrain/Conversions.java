@@ -98,7 +98,8 @@ public final class Conversions {
      * @throws IOException if reading fails, or the stream ends early
      */
     public static Outcome trial(InputStream in, long length, Options options) throws IOException {
-        PlainText text = PlainText.of(in, requireLength(length), options.progress().orElse(null));
+        PlainText text =
+                PlainText.of(in, requireLength(length), options.progress().orElse(null));
         return new Outcome(converter(options).expand(text, OutputStream.nullOutputStream()), Route.EXPAND);
     }
 
@@ -178,7 +179,8 @@ public final class Conversions {
     private static Outcome rewrite(Converter converter, Archive archive, Route route, Options options, OutputStream out)
             throws IOException {
         Converter.Result result = route == Route.EXPAND
-                ? converter.expand(PlainText.of(archive.reader(), options.progress().orElse(null)), out)
+                ? converter.expand(
+                        PlainText.of(archive.reader(), options.progress().orElse(null)), out)
                 : converter.restructure(archive.reader(), out);
         return new Outcome(result, route);
     }

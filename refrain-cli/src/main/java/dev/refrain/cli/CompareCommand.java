@@ -1,9 +1,9 @@
 package dev.refrain.cli;
 
 import dev.refrain.Archive;
+import dev.refrain.Conversions;
 import dev.refrain.Conversions.Outcome;
 import dev.refrain.Conversions.Route;
-import dev.refrain.Conversions;
 import dev.refrain.LimitExceededException;
 import dev.refrain.Options;
 import dev.refrain.cli.figure.BarChart;

@@ -35,7 +35,8 @@ class PaperCommandsTest {
     }
 
     private static String text(Cli.Result archive) {
-        return new String(succeed(new Cli().stdin(succeed(archive).bytes()).call("-d")).bytes(), ISO_8859_1);
+        return new String(
+                succeed(new Cli().stdin(succeed(archive).bytes()).call("-d")).bytes(), ISO_8859_1);
     }
 
     private static void assertRefused(String reason, Cli.Result result) {
@@ -55,7 +56,9 @@ class PaperCommandsTest {
     void otherwiseTheLastIsAndDroppedRulesAreNamed() {
         String listing = "S = A A\nT = A \"t\"\nA = \"ab\"\n";
         assertEquals("ab", text(imported(listing)));
-        assertTrue(imported(listing).err().contains("does not use S, T,"), imported(listing).err());
+        assertTrue(
+                imported(listing).err().contains("does not use S, T,"),
+                imported(listing).err());
         assertEquals("b", text(imported("A = \"a\"\nB = \"b\"")));
         assertEquals("abt", text(imported(listing, "--start", "T")));
         assertRefused("no rule named 'U'", imported(listing, "--start", "U"));
@@ -83,8 +86,12 @@ class PaperCommandsTest {
         for (char value = 0; value < 256; value++) {
             all.append(value).append('x').append(value).append('x');
         }
-        byte[] archive = new Cli().stdin(all.toString().getBytes(ISO_8859_1)).call("--scheme", "sequitur").bytes();
-        byte[] printed = succeed(new Cli().stdin(archive).call("export", "-", "--format", "sequitur")).bytes();
+        byte[] archive = new Cli()
+                .stdin(all.toString().getBytes(ISO_8859_1))
+                .call("--scheme", "sequitur")
+                .bytes();
+        byte[] printed = succeed(new Cli().stdin(archive).call("export", "-", "--format", "sequitur"))
+                .bytes();
         Cli.Result again = imported(new String(printed, ISO_8859_1));
         assertEquals(all.toString(), text(again));
         assertArrayEquals(archive, again.bytes());
@@ -95,9 +102,13 @@ class PaperCommandsTest {
         String expected = "{\"file\": \"-\", \"length\": 8, \"sigma\": 2, \"entropy\": 1.0, \"z\": 3, \"r\": 3,"
                 + " \"delta\": 2.0, \"delta_k\": 1}\n";
         byte[] archive = new Cli().stdin("abababab").call("compress").bytes();
-        assertEquals(expected, new Cli().stdin("abababab").call("measure", "--json").out());
-        assertEquals(expected, new Cli().stdin(archive).call("measure", "--json", "-").out());
-        Cli.Result huge = succeed(new Cli().stdin(imported("S = \"ab\"^" + (1L << 50)).bytes()).call("measure", "--json"));
+        assertEquals(
+                expected, new Cli().stdin("abababab").call("measure", "--json").out());
+        assertEquals(
+                expected,
+                new Cli().stdin(archive).call("measure", "--json", "-").out());
+        Cli.Result huge = succeed(
+                new Cli().stdin(imported("S = \"ab\"^" + (1L << 50)).bytes()).call("measure", "--json"));
         assertTrue(huge.out().contains("\"z\": 3, \"r\": null, \"delta\": null"), huge.out());
         assertTrue(huge.err().contains("r and delta are left out"), huge.err());
     }
@@ -116,10 +127,13 @@ class PaperCommandsTest {
             words.add(Files.write(directory.resolve(names.get(i)), archive));
         }
         String newick = succeed(Cli.run(words.toArray())).out();
-        Matcher cherry = Pattern.compile("\\([^(),]*/(\\w)[^/(),]*,[^(),]*/(\\w)[^/(),]*\\)").matcher(newick);
+        Matcher cherry = Pattern.compile("\\([^(),]*/(\\w)[^/(),]*,[^(),]*/(\\w)[^/(),]*\\)")
+                .matcher(newick);
         assertTrue(cherry.find() && cherry.group(1).equals(cherry.group(2)), newick);
         assertTrue(newick.contains("b<''&1':") && newick.endsWith(");\n"), newick);
-        String shown = parse(Files.readAllBytes(directory.resolve("tree.svg"))).getDocumentElement().getTextContent();
+        String shown = parse(Files.readAllBytes(directory.resolve("tree.svg")))
+                .getDocumentElement()
+                .getTextContent();
         assertTrue(shown.contains("/b<'&1"), shown);
     }
 
@@ -127,7 +141,11 @@ class PaperCommandsTest {
     void thePlotHasTheTablesFigures() throws Exception {
         Path file = Files.writeString(directory.resolve("<&>"), "abracadabra");
         Cli.Result plot = succeed(Cli.run("compare", file, "--scheme", "rle,lz77", "--max-size", 9, "--plot", "-"));
-        List<String> texts = parse(plot.bytes()).getDocumentElement().getTextContent().lines().toList();
+        List<String> texts = parse(plot.bytes())
+                .getDocumentElement()
+                .getTextContent()
+                .lines()
+                .toList();
         int bytes = Cli.run("compress", "-c", "--scheme", "lz77", file).bytes().length;
         assertTrue(texts.containsAll(List.of(file.toString(), "lz77", "" + bytes, "rle", "refused")), texts.toString());
     }
@@ -140,7 +158,8 @@ class PaperCommandsTest {
     void markupTakesTheContestsTimeLimit() {
         Cli cli = new Cli().stdin("<B><B>x</B></B>");
         assertEquals("<B>x</B>", succeed(cli.call("markup", "optimize", "5")).out());
-        assertEquals("<B><B>x</B></B>", succeed(cli.call("markup", "optimize", "0")).out());
+        assertEquals(
+                "<B><B>x</B></B>", succeed(cli.call("markup", "optimize", "0")).out());
         assertRefused("--time", cli.call("markup", "optimize", "5", "--time", "1"));
     }
 }

@@ -22,7 +22,8 @@ class NeighbourJoiningTest {
             }
             while (roots.size() > 1) {
                 Collections.shuffle(roots, random);
-                roots.add(truth.join(new int[] {roots.remove(0), roots.remove(0)}, random.nextDouble(), random.nextDouble()));
+                roots.add(truth.join(
+                        new int[] {roots.remove(0), roots.remove(0)}, random.nextDouble(), random.nextDouble()));
             }
             double[][] expected = distances(truth, leaves);
             double[][] found = distances(NeighbourJoining.join(labels, expected), leaves);
