@@ -17,7 +17,8 @@ import java.io.OutputStream;
  * The schemes {@code offline}, {@code crush}, {@code weaver}, {@code sequitur} and {@code longest-first} have no route
  * from a compressed form.
  *
- * <p>A result that would pass {@link Options#maxSize()} or {@link Options#memory()} is refused with
+ * <p>A new archive has the recovery data that {@link Options#parity()} asks for, or else as much as the old one.
+ * A result that would pass {@link Options#maxSize()} or {@link Options#memory()} is refused with
  * {@link LimitExceededException} as soon as that is known. Streams are flushed and left open; after a failure, what
  * was written is not a complete archive. Interrupting the thread cancels the work.
  */
@@ -70,7 +71,8 @@ public final class Conversions {
      * @throws IOException if reading or writing fails
      */
     public static Outcome rewrite(Archive archive, Route route, Options options, OutputStream out) throws IOException {
-        return rewrite(converter(options), archive, route, options, out);
+        int parity = options.parity() > 0 ? options.parity() : archive.reader().parity();
+        return rewrite(converter(options).withParity(parity), archive, route, options, out);
     }
 
     /**
@@ -130,7 +132,7 @@ public final class Conversions {
      * @throws IOException if reading or writing fails
      */
     public static void convert(Text text, Options options, OutputStream out) throws IOException {
-        converter(options).restructure(text.grammar(), out);
+        converter(options).withParity(options.parity()).restructure(text.grammar(), out);
     }
 
     /**

@@ -35,9 +35,19 @@ public final class Importer {
     public record Imported(Schemes.Entry scheme, Form form, String claim, @Nullable StartRule start) {
         /** Writes it as an archive. */
         public void writeTo(OutputStream out, Budget budget) throws IOException {
-            ArchiveWriter writer = new ArchiveWriter(out);
-            writer.accept(ClassicCodec.store(scheme, form, budget));
-            writer.finish();
+            writeTo(out, 0, budget);
+        }
+
+        /** The same, with a share of recovery data in percent. */
+        public void writeTo(OutputStream out, int parity, Budget budget) throws IOException {
+            ArchiveWriter writer = new ArchiveWriter(out, scheme.codec(), budget);
+            try {
+                writer.protect(parity);
+                writer.accept(ClassicCodec.store(scheme, form, budget));
+                writer.finish();
+            } finally {
+                writer.release();
+            }
         }
     }
 

@@ -42,17 +42,19 @@ public final class Converter {
     private final Encoding encoding;
     private final Budget budget;
     private final long maxExpanded;
+    private final int parity;
 
     /** A null scheme is the phrase book, which alone has a use for the encoding. */
     public Converter(Schemes.@Nullable Entry scheme, Encoding encoding, Budget budget) {
-        this(scheme, encoding, budget, Long.MAX_VALUE);
+        this(scheme, encoding, budget, Long.MAX_VALUE, 0);
     }
 
-    private Converter(Schemes.@Nullable Entry scheme, Encoding encoding, Budget budget, long maxExpanded) {
+    private Converter(Schemes.@Nullable Entry scheme, Encoding encoding, Budget budget, long maxExpanded, int parity) {
         this.scheme = scheme;
         this.encoding = encoding;
         this.budget = budget;
         this.maxExpanded = maxExpanded;
+        this.parity = parity;
     }
 
     /** Takes one of {@link Codecs#schemeNames}. */
@@ -63,7 +65,12 @@ public final class Converter {
 
     /** The same converter, but refusing to {@link #expand} a longer text. */
     public Converter expandingAtMost(long bytes) {
-        return new Converter(scheme, encoding, budget, bytes);
+        return new Converter(scheme, encoding, budget, bytes, parity);
+    }
+
+    /** The same converter, but adding this share of recovery data. */
+    public Converter withParity(int percent) {
+        return new Converter(scheme, encoding, budget, maxExpanded, percent);
     }
 
     public String schemeName() {
@@ -155,6 +162,7 @@ public final class Converter {
 
         Target(OutputStream out) {
             writer = new ArchiveWriter(out, scheme == null ? Codecs.DEFAULT : scheme.codec(), budget);
+            writer.protect(parity);
         }
 
         @Override
