@@ -70,6 +70,7 @@ class PaperCommandsTest {
         assertEquals("ab 1ab 1_\n", text(imported("0 -> 1 1 \\_ \\n \n1 -> a b _ \\1 \n")));
         assertEquals("abab", text(imported("0 -> 1 1\r\n1 -> a b")));
         assertEquals("abab", text(imported("0 -> 1 1 \n1 -> a b \t2\t(2)\tab\n4 symbols, 2 rules 200 total space\n")));
+        assertEquals("abab", text(imported("0 -> 1 1 \r1 -> a b \r")));
         assertEquals("AB", text(imported("0 -> &65 &66 \n")));
         assertEquals("1\\ 1\\ ", text(imported("Usage\tRule\n 0\tR0 -> R1 R1 \n 2\tR1 -> 1 \\ _ \n")));
         assertEquals("\"a\"#b", text(imported("0 -> \" a \" # b \n")));

@@ -44,7 +44,9 @@ final class SequiturFiles {
     private int line;
 
     private SequiturFiles(byte[] text, OutputStream out) {
-        this.file = new String(text, ISO_8859_1);
+        String whole = new String(text, ISO_8859_1);
+        // A carriage return is a symbol like any other, unless nothing else ends the lines.
+        this.file = whole.contains("\n") ? whole : whole.replace('\r', '\n');
         this.listing = new AsciiWriter(out);
     }
 
