@@ -102,8 +102,14 @@ final class ProcessMemory {
 
     private static String makeFit(long heap) {
         long fitting = Long.highestOneBit(Math.max(0, (heap - (MAX_SPARE_MIB << MIB_BITS)) / 4 * 3));
-        String lower = fitting < LEAST_MIB << MIB_BITS ? "" : "lower --memory to " + typed(toHold(fitting)) + ", or ";
-        return lower + raiseHeap();
+        if (fitting < LEAST_MIB << MIB_BITS) {
+            return raiseHeap();
+        }
+        long whole = toHold(fitting);
+        while (forData(whole) > dataIn(heap)) {
+            whole -= LEAST_MIB << MIB_BITS;
+        }
+        return "lower --memory to " + typed(whole) + ", or " + raiseHeap();
     }
 
     private static String typed(long bytes) {
