@@ -229,12 +229,14 @@ public final class RefrainOutputStream extends OutputStream {
 
     private Stretch newStretch() {
         Schemes.Entry scheme = options.classicScheme();
-        if (scheme == null) {
-            ArchiveWriter writer = new ArchiveWriter(out, Codecs.DEFAULT, options.budget());
-            return new Stretch(writer, Codecs.encoder(options.encoding(), options.budget(), writer));
-        }
-        ArchiveWriter writer = new ArchiveWriter(out, scheme.codec(), options.budget());
-        return new Stretch(writer, ClassicCodec.encoder(scheme, options.budget(), writer));
+        ArchiveWriter writer =
+                new ArchiveWriter(out, scheme == null ? Codecs.DEFAULT : scheme.codec(), options.budget());
+        writer.protect(options.parity());
+        return new Stretch(
+                writer,
+                scheme == null
+                        ? Codecs.encoder(options.encoding(), options.budget(), writer)
+                        : ClassicCodec.encoder(scheme, options.budget(), writer));
     }
 
     /** The stream counts as failed until the step that begins here has ended well. */

@@ -109,16 +109,23 @@ final class Arguments {
         }
     }
 
-    /** The library's defaults with {@code --memory}, {@code --threads} and {@code --independent} applied. */
+    /** The library's defaults with {@code --memory}, {@code --threads}, {@code --independent} and {@code --parity}. */
     Options options() throws UsageException {
         int threads = (int) number(Option.THREADS, 0, Integer.MAX_VALUE, 0);
         try {
             Options options = Options.defaults()
                     .withMemory(ProcessMemory.forData(size(Option.MEMORY, ProcessMemory.DEFAULT)))
-                    .withIndependentBlocks(has(Option.INDEPENDENT));
+                    .withIndependentBlocks(has(Option.INDEPENDENT))
+                    .withParity(parity());
             return threads == 0 ? options : options.withThreads(threads);
         } catch (IllegalArgumentException e) {
             throw new UsageException(String.valueOf(e.getMessage()));
         }
+    }
+
+    private int parity() throws UsageException {
+        String percent = text(Option.PARITY, "0");
+        String digits = percent.endsWith("%") ? percent.substring(0, percent.length() - 1) : percent;
+        return (int) Sizes.parseNumber(digits, 0, 100, Option.PARITY.name());
     }
 }

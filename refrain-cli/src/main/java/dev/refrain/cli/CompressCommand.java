@@ -23,7 +23,7 @@ final class CompressCommand implements Command {
 
     static Option[] ownOptions() {
         return new Option[] {
-            UNPACK, FLUSH_AFTER, Option.INDEPENDENT, SCHEME, PHRASE_BIAS, MAX_PHRASE_LENGTH, POINTER_BITS
+            UNPACK, FLUSH_AFTER, Option.INDEPENDENT, Option.PARITY, SCHEME, PHRASE_BIAS, MAX_PHRASE_LENGTH, POINTER_BITS
         };
     }
 

@@ -31,7 +31,8 @@ class Failure extends IOException {
     /** For commands that read an archive from end to end, where salvage is the remedy for damage. */
     static IOException withSalvageHint(IOException cause) {
         return cause instanceof CorruptArchiveException
-                ? new CorruptArchiveException(cause.getMessage() + "; 'refrain -d --salvage' recovers what is intact")
+                ? new CorruptArchiveException(cause.getMessage()
+                        + "; 'refrain repair' may mend it, and 'refrain -d --salvage' recovers what is intact")
                 : cause;
     }
 

@@ -43,6 +43,7 @@ interface InfoSection {
                     + "volumes   " + archive.blocks().size() + "\n"
                     + "members   " + archive.members().size() + "\n"
                     + "crc32c    " + HexFormat.of().toHexDigits(archive.checksum()) + "\n"
+                    + (archive.parity() == 0 ? "" : "parity    " + archive.parity() + "%\n")
                     + shares("kinds     ", kinds, length)
                     + shares("spent on  ", uses, stored);
         }
@@ -56,6 +57,7 @@ interface InfoSection {
                     + ", \"volumes\": " + archive.blocks().size()
                     + ", \"members\": " + archive.members().size()
                     + ", \"crc32c\": " + Json.string(HexFormat.of().toHexDigits(archive.checksum()))
+                    + ", \"parity\": " + archive.parity()
                     + ", \"kinds\": " + object(kinds)
                     + ", \"spent_on\": " + object(uses);
         }

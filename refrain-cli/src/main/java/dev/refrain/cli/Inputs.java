@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 /** Opens what an operand names, where {@code -} is standard input, and makes it the subject of later errors. */
 final class Inputs {
     private static final int MAX_ARRAY = Integer.MAX_VALUE - 16;
-    static final int SPOOLED_IN_MEMORY = 4 << 20;
+    private static final int SPOOLED_IN_MEMORY = 4 << 20;
 
     private Inputs() {}
 
@@ -88,7 +88,7 @@ final class Inputs {
 
     /** The archive that is the rest of a stream, which is read to its end and left open. */
     static Archive archive(InputStream in, Options options) throws IOException {
-        return Archive.open(copyOf(in), options);
+        return Archive.open(copyOf(in, false), options);
     }
 
     /** As much of an archive as is whole. The caller reports {@link Archive#damage()} after using it. */
@@ -104,13 +104,13 @@ final class Inputs {
     }
 
     static Archive intactArchive(InputStream in, Options options) throws IOException {
-        return Archive.openIntact(copyOf(in), options);
+        return Archive.openIntact(copyOf(in, false), options);
     }
 
-    /** What does not begin as an archive is copied only far enough to be refused. */
-    private static ArchiveSource copyOf(InputStream in) throws IOException {
+    /** What does not begin as an archive is copied only far enough to be refused, unless its start may be damaged. */
+    static ArchiveSource copyOf(InputStream in, boolean damaged) throws IOException {
         byte[] start = in.readNBytes(SPOOLED_IN_MEMORY);
-        boolean goesOn = start.length == SPOOLED_IN_MEMORY && RefrainInputStream.matches(start);
+        boolean goesOn = start.length == SPOOLED_IN_MEMORY && (damaged || RefrainInputStream.matches(start));
         return new Copy(start, goesOn ? spool(start, in) : null);
     }
 

@@ -21,6 +21,7 @@ final class Option {
     static final Option FORCE = flag("-f --force", "overwrite files, and use a terminal for compressed data");
     static final Option INDEPENDENT =
             flag("--independent", "let volumes share nothing: larger, but damage cannot spread");
+    static final Option PARITY = value("--parity", "PERCENT", "add this share of recovery data, for 'refrain repair'");
     static final Option VERBOSE = flag("-v --verbose", "report on standard error what was done");
 
     private final Kind kind;

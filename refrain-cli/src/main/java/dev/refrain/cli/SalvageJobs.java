@@ -9,8 +9,6 @@ import dev.refrain.Recovery;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.nio.ByteBuffer;
-import java.nio.channels.FileChannel;
 
 /** What {@code test} and {@code decompress --salvage} do with an archive that may be damaged. */
 final class SalvageJobs {
@@ -67,28 +65,10 @@ final class SalvageJobs {
                         : "; text may be missing at offset " + offset + ", which any later offsets do not count");
     }
 
-    /** All of a pipe, since even its first bytes may be the damaged ones. */
     private static ArchiveSource copyOf(Argument input, Console console) throws IOException {
-        FileChannel file;
         try (InputStream in = Inputs.stream(input, console)) {
-            file = Inputs.spool(new byte[0], in);
+            return Inputs.copyOf(in, true);
         }
-        return new ArchiveSource() {
-            @Override
-            public long size() throws IOException {
-                return file.size();
-            }
-
-            @Override
-            public int read(long position, byte[] target, int offset, int length) throws IOException {
-                return file.read(ByteBuffer.wrap(target, offset, length), position);
-            }
-
-            @Override
-            public void close() throws IOException {
-                file.close();
-            }
-        };
     }
 
     private static final class Advance implements Progress {
