@@ -44,6 +44,13 @@ final class AnchorIndex {
         }
     }
 
+    /** Where a hash was last seen, or 0. */
+    long last(long hash) {
+        long tag = (hash * 0x9E3779B97F4A7C15L) & ~POSITION_MASK;
+        int slot = (int) (tag >>> (Long.SIZE - bits)) << 1;
+        return (entries[slot] & ~POSITION_MASK) == tag ? entries[slot + 1] : 0;
+    }
+
     private void grow() {
         long[] old = entries;
         bits = Math.min(maxBits, bits + 2);

@@ -149,9 +149,11 @@ final class CopyMatcher {
     }
 
     private void tryAnchored(int at, long source) throws IOException {
-        boolean atHand = source > sources.warmFrom() || (source > studiedFrom && source <= studiedTo);
+        boolean isStudied = source > studiedFrom && source <= studiedTo;
+        boolean atHand = isStudied || source > sources.warmFrom();
         if (atHand && source < window.base + at) {
-            tryMatch(at - 1, window.base + at - source, Math.max(leastLength, effort.leastAnchored()), BACKWARD_REACH);
+            int least = isStudied ? Math.min(LONG_MATCH, effort.leastAnchored()) : effort.leastAnchored();
+            tryMatch(at - 1, window.base + at - source, Math.max(leastLength, least), BACKWARD_REACH);
         }
     }
 
@@ -164,11 +166,32 @@ final class CopyMatcher {
         boolean agrees = Math.abs(distance - lastFarDistance) < AGREEING_DISTANCE;
         lastFarDistance = distance;
         int least = Math.max(leastLength, effort.leastAnchored());
-        if (source > sources.warmFrom() || agrees) {
-            tryMatch(at - 1, distance, least, at);
-        } else if (credit > 0) {
-            boolean rewarding = tryMatch(at - 1, distance, least, at) >= REWARDING_MATCH;
-            credit = Math.min(MAX_CREDIT, credit + (rewarding ? 1 : -1));
+        boolean isFree = source > sources.warmFrom() || agrees;
+        if (!isFree && credit == 0) {
+            return;
+        }
+        int uncoveredFrom = leadEnd;
+        boolean rewarding = tryMatch(at - 1, distance, least, at) >= REWARDING_MATCH;
+        credit = isFree ? credit : Math.min(MAX_CREDIT, credit + (rewarding ? 1 : -1));
+        if (rewarding && leadDistance == distance && distance > window.size) {
+            matchBefore(uncoveredFrom, leadEnd - leadLength, distance);
+        }
+    }
+
+    /** A far key comes late: the edited text before its match is sought among what lies before the match's source. */
+    private void matchBefore(int from, int to, long distance) throws IOException {
+        if (to - from < LONG_MATCH) {
+            return;
+        }
+        long sourceEnd = window.base + to - distance;
+        studiedFrom = sourceEnd - Math.min(2L * (to - from), sources.readableBefore(sourceEnd));
+        studiedTo = sourceEnd;
+        study(studiedFrom, studiedTo, effort.sparseness(), null);
+        for (int i = 0; i < anchors.count && anchors.places[i] <= to; i++) {
+            long source = anchors.places[i] > from ? index.last(anchors.hashes[i]) : 0;
+            if (source > studiedFrom && source <= studiedTo) {
+                tryMatch(anchors.places[i] - 1, window.base + anchors.places[i] - source, leastLength, to);
+            }
         }
     }
 
@@ -177,7 +200,7 @@ final class CopyMatcher {
             leadResumed = true;
             long sourceEnd = window.base + leadEnd - leadDistance;
             resume(leadEnd, leadDistance);
-            if (leadResumed && sourceEnd < sources.warmFrom()) {
+            if (leadResumed && leadDistance > window.size) {
                 studyAfter(sourceEnd);
             }
         }
