@@ -4,6 +4,7 @@ import dev.refrain.internal.Budget;
 import dev.refrain.internal.classic.scheme.Schemes;
 import dev.refrain.internal.classic.scheme.phrase.Tunable;
 import dev.refrain.internal.classic.scheme.phrase.Tuning;
+import dev.refrain.internal.codec.paged.PagedEncoder;
 import dev.refrain.internal.container.format.Codecs;
 import dev.refrain.internal.model.volume.Encoding;
 import java.util.List;
@@ -243,7 +244,8 @@ public final class Options {
      * @return bytes, at most {@link #memory()}
      */
     public long memoryToCompress(long textBytes) {
-        return Math.min(values.memory, MIN_MEMORY / 2 + HEAP_PER_TEXT_BYTE * Math.min(textBytes, values.memory));
+        long ofText = MIN_MEMORY / 2 + HEAP_PER_TEXT_BYTE * Math.min(textBytes, 1L << 40);
+        return Math.min(Math.min(ofText, values.memory), PagedEncoder.leastHeap(textBytes, values.level, budget()));
     }
 
     /** {@return the most bytes of text that are expanded} */

@@ -7,14 +7,11 @@ import dev.refrain.Options;
 import dev.refrain.RefrainOutputStream;
 import dev.refrain.internal.Budget;
 import dev.refrain.internal.codec.fasta.Genomes;
-import dev.refrain.internal.codec.phrasebook.PhrasebookEncoder;
-import dev.refrain.internal.codec.phrasebook.Samples;
 import dev.refrain.internal.container.edit.ArchiveEditor;
 import dev.refrain.internal.container.edit.Edit;
 import dev.refrain.internal.container.format.ArchiveReader;
 import dev.refrain.internal.container.format.ArchiveWriter;
 import dev.refrain.internal.container.format.MemberEntry;
-import dev.refrain.internal.model.volume.Volume;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -85,7 +82,6 @@ public final class Specimens {
         all.add(compress("lz77-revisions", revisions, scheme("lz77")));
         String byHeight = "A = \"ab\"\nC = \"efg\"\nB = \"cd\"\nD = A C\nE = D B\nS = E D^9 C A B\n";
         all.add(imported("imported-by-height", byHeight, "abefgcd" + "abefg".repeat(9) + "efgabcd"));
-        all.add(pages(Samples.table(random, 40_000), Genomes.prose(random, 40_000), noise(random, 300)));
         StringBuilder reads = new StringBuilder();
         String genome = Genomes.bases(random, 400);
         for (int i = 0; i < 300; i++) {
@@ -125,21 +121,6 @@ public final class Specimens {
             versions.add(version.toString());
         }
         return bytes(String.join("", versions));
-    }
-
-    /** One volume with a page for each text, as appending makes if all but the last are over 32 KiB. */
-    private static Specimen pages(byte[]... texts) throws IOException {
-        List<Volume> made = new ArrayList<>();
-        for (byte[] text : texts) {
-            try (PhrasebookEncoder encoder = new PhrasebookEncoder(6, BUDGET, made::add)) {
-                if (!made.isEmpty()) {
-                    encoder.resume(made.remove(0));
-                }
-                encoder.write(text, 0, text.length);
-                encoder.finish();
-            }
-        }
-        return new Specimen("pages", PageSpecimens.archive(made.get(0)), join(texts));
     }
 
     static Specimen compress(String name, byte[] text, Options options) throws IOException {

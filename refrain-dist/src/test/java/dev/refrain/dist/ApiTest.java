@@ -19,16 +19,17 @@ import java.util.TreeSet;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 
-/** The exported API is permanent, so it is written down: nothing leaves it, and nothing joins it by accident. */
+/** The exported API is permanent, so each release lists what it adds: nothing leaves it, or joins it by accident. */
 class ApiTest {
-    private static final Set<String> EXPORTED = Set.of("dev.refrain", "dev.refrain.markup");
+    private static final Set<String> EXPORTED = Set.of("dev.refrain", "dev.refrain.papers", "dev.refrain.markup");
     private static final Set<String> API = declarations();
 
     @Test
     void theApiIsTheOneWrittenDown() throws IOException {
         Set<String> recorded = new TreeSet<>(Files.readAllLines(Path.of("src/test/resources/api.txt")));
+        recorded.addAll(Files.readAllLines(Path.of("src/test/resources/api-2.txt")));
         assertEquals("", missing(recorded, API), "programs that use these would break");
-        assertEquals("", missing(API, recorded), "add these to api.txt, if they are to be kept for ever");
+        assertEquals("", missing(API, recorded), "add these to the latest list, if they are to be kept for ever");
     }
 
     @Test

@@ -14,15 +14,18 @@ import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import com.tngtech.archunit.library.GeneralCodingRules;
 import dev.refrain.ArchiveSource;
+import dev.refrain.CollectionListener;
 import dev.refrain.Interchange;
 import dev.refrain.LimitExceededException;
 import dev.refrain.Progress;
+import dev.refrain.Unpacker;
 import dev.refrain.internal.container.format.Codecs;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.Executor;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 
@@ -35,18 +38,19 @@ class ArchitectureTest {
 
     @Test
     void theLibrariesStandAlone() {
-        usesOnly(List.of("dev.refrain", INTERNAL + ".."));
+        usesOnly(List.of("dev.refrain", "dev.refrain.papers", INTERNAL + ".."));
+        usesOnly(List.of("dev.refrain.filesystem"), List.of("dev.refrain", "dev.refrain.filesystem"));
         usesOnly(List.of("dev.refrain.markup.."));
     }
 
     @Test
-    void theCommandLineUsesOnlyTheExportedPartOfMarkup() {
+    void theCommandLineUsesOnlyWhatIsExported() {
         noClasses()
                 .that()
-                .resideInAPackage("dev.refrain.cli")
+                .resideInAPackage("dev.refrain.cli..")
                 .should()
                 .dependOnClassesThat()
-                .resideInAPackage("dev.refrain.markup.internal")
+                .resideInAnyPackage(INTERNAL + "..", "dev.refrain.markup.internal..")
                 .check(ALL);
     }
 
@@ -88,10 +92,27 @@ class ArchitectureTest {
                 .dependOnClassesThat(resideInAPackage("dev.refrain")
                         .and(DescribedPredicate.not(simpleNameEndingWith("Exception")))
                         .and(DescribedPredicate.not(belongToAnyOf(
+                                CollectionListener.class,
+                                Unpacker.class,
                                 Progress.class,
                                 Interchange.Format.class,
                                 ArchiveSource.class,
                                 LimitExceededException.class))))
+                .check(ALL);
+    }
+
+    @Test
+    void onlyWorkersMakeThreadsForWork() {
+        noClasses()
+                .that()
+                .resideInAnyPackage("dev.refrain", INTERNAL + ".*..")
+                .and()
+                .resideOutsideOfPackages(INTERNAL, INTERNAL + ".base.io")
+                .should()
+                .dependOnClassesThat()
+                .areAssignableTo(Executor.class)
+                .orShould()
+                .callMethod(Thread.class, "start")
                 .check(ALL);
     }
 

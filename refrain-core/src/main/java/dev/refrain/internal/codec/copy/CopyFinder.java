@@ -70,6 +70,12 @@ public final class CopyFinder {
                 window, sources, chooser, farIndex, Math.max(16, Math.min(22, bitLength(memory / 64) - 1)));
     }
 
+    /** About the heap that a finder comes to hold: its window, its indexes and the latest literals. */
+    public static long heapBytes(long textBytes, Budget budget) {
+        return Math.min(budget.planned(Budget.Share.FINDING), 144 << 20)
+                + Math.min(textBytes, 2 * SourceText.generationBytes(budget));
+    }
+
     /** Finds the copies of at most {@link #BLOCK_BYTES} that follow the text so far. The array must not change. */
     public SplitBlock split(byte[] text, CopyEffort effort) throws IOException {
         if (!primed) {

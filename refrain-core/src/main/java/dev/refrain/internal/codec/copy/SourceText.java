@@ -44,7 +44,7 @@ final class SourceText {
 
     /** Starts at an address, after these places. */
     SourceText(Grammar stored, List<Earlier.Place> places, Budget budget) {
-        this.generationBytes = Math.min(MAX_GENERATION_BYTES, budget.planned(Budget.Share.SOURCES) / 4);
+        this.generationBytes = generationBytes(budget);
         this.stored = stored;
         this.current = new Generation(stored.length());
         this.warmFrom = stored.length();
@@ -55,6 +55,10 @@ final class SourceText {
             found[count++] = place.address() + place.span();
         }
         this.borders = Arrays.copyOf(found, startRun(found, count, stored.length()));
+    }
+
+    static long generationBytes(Budget budget) {
+        return Math.min(MAX_GENERATION_BYTES, budget.planned(Budget.Share.SOURCES) / 4);
     }
 
     private static int startRun(long[] borders, int count, long address) {

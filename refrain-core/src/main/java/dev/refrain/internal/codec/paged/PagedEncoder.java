@@ -47,6 +47,12 @@ public final class PagedEncoder implements VolumeEncoder {
         this.cutter = new VolumeCutter(chooser, new Encoding(encoding.level(), independent), budget, sink);
     }
 
+    /** About the heap that compressing takes if it codes one page at a time, as it does when no more fit. */
+    public static long leastHeap(long textBytes, int level, Budget budget) {
+        long page = Math.min(budget.planned(Budget.Share.CODING) / 2, 20L * new PhraseKind().pageBytes(level));
+        return page + CopyFinder.heapBytes(textBytes, budget);
+    }
+
     /** Whether a volume is small enough to be worth coding again with the text that follows it. */
     public static boolean canResume(Volume last, PageKinds kinds, Budget budget) throws IOException {
         if (kinds.of(last.header().codec()) == null) {
