@@ -44,6 +44,11 @@ public final class RangeEncoder extends RangeCoder {
         return value;
     }
 
+    /** The bytes written so far. */
+    public int size() {
+        return size;
+    }
+
     /** Ends the stream. The zero bytes that the decoder assumes past its end are left off. */
     public byte[] finish() {
         low = (low + LEAST_RANGE - 1) & -LEAST_RANGE;

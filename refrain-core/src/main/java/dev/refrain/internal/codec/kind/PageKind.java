@@ -29,6 +29,11 @@ public interface PageKind {
     /** The most text that a page should have at a level. */
     int pageBytes(int level);
 
+    /** As {@link #pageBytes(int)}, for text like this range: a kind may want less of a text that is slow to decode. */
+    default int pageBytes(int level, byte[] text, int from, int to) {
+        return pageBytes(level);
+    }
+
     /** The heap that encoding takes for each byte of a page, the text included. */
     int heapPerByte(int level);
 

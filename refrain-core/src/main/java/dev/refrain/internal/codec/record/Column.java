@@ -7,6 +7,18 @@ final class Column {
     private static final int FIRST_CREDIT = 3;
 
     int hash;
+    int visits;
+    int plainProbes;
+    int plainVisits;
+    int spelt;
+    int saved;
+
+    /** The guesses whose tables the column keeps up, as a set. */
+    int kept;
+
+    /** The base that has been nearest. */
+    int base;
+
     long last;
     long step;
 
@@ -22,6 +34,7 @@ final class Column {
     /** The guesses that have credit, as a set. */
     int trusted;
 
+    final int[] wins = new int[FieldModel.GUESSES];
     final byte[] credits = new byte[FieldModel.GUESSES];
 
     /** For each base, a running mean of the length of the difference from it. */
@@ -32,6 +45,13 @@ final class Column {
     void reset(int newHash) {
         hash = newHash;
         last = 0;
+        visits = 0;
+        plainProbes = 0;
+        plainVisits = 0;
+        spelt = 0;
+        saved = 0;
+        base = -1;
+        Arrays.fill(wins, 0);
         step = 0;
         echo = 1;
         outcomes = 0;

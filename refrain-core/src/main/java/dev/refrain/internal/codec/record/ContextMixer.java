@@ -101,8 +101,8 @@ final class ContextMixer {
         int salt = group * 0x3D4D51CB;
         hash0 = (context0 + salt) * MULTIPLIER;
         hash1 = (context1 + salt + 0x11111111) * MULTIPLIER;
-        hash2 = (context2 + salt + 0x22222222) * MULTIPLIER;
         if (thorough) {
+            hash2 = (context2 + salt + 0x22222222) * MULTIPLIER;
             hash3 = (context3 + salt + 0x33333333) * MULTIPLIER;
             hash4 = (context4 + salt + 0x44444444) * MULTIPLIER;
             hash5 = (context5 + salt + 0x55555555) * MULTIPLIER;
@@ -116,9 +116,30 @@ final class ContextMixer {
 
     /** Codes up to four bits in the present group, from the top. */
     int tree(int value, int bits, int set) {
+        if (!thorough) {
+            return blendedTree(value, bits);
+        }
         int node = 1;
         for (int i = bits - 1; i >= 0; i--) {
             node = (node << 1) | bit((value >>> i) & 1, node, set);
+        }
+        return node - (1 << bits);
+    }
+
+    private int blendedTree(int value, int bits) {
+        int[] table = slots;
+        int first = hash0 >>> shift;
+        int second = hash1 >>> shift;
+        int tag0 = tagOf(hash0);
+        int tag1 = tagOf(hash1);
+        int node = 1;
+        for (int i = bits - 1; i >= 0; i--) {
+            int slot0 = checked(table[first ^ node], EVEN | tag0);
+            int slot1 = checked(table[second ^ node], inherited(slot0) | tag1);
+            int bit = coder.code((value >>> i) & 1, blended(slot0, slot1));
+            table[first ^ node] = updated(slot0, bit);
+            table[second ^ node] = updated(slot1, bit);
+            node = 2 * node + bit;
         }
         return node - (1 << bits);
     }
@@ -157,9 +178,7 @@ final class ContextMixer {
         int left = length - 1;
         for (int done = 0; left > 0 && done < depth; done += 4) {
             group(hashOf((result << 6) | length));
-            int first = (hash0 >>> shift) ^ 1;
-            if (done > 0 && (load(first, hash0) & COUNT_MASK) == 0) {
-                slots[first] = load(first, hash0) + 1;
+            if (done > 0 && isNew()) {
                 break;
             }
             int bits = Math.min(left, 4);
@@ -167,6 +186,14 @@ final class ContextMixer {
             result = (result << bits) | tree((int) (value >>> left), bits, done == 0 ? set + 1 : set + 2);
         }
         return (result << left) | coder.codeBits(value, left);
+    }
+
+    /** Whether the first context has never been in the present group, which it now has. */
+    private boolean isNew() {
+        int index = hash0 >>> shift;
+        int slot = load(index, hash0);
+        slots[index] = slot | 1;
+        return (slot & COUNT_MASK) == 0;
     }
 
     /** Codes a bit by one context, without mixing. */
@@ -188,31 +215,25 @@ final class ContextMixer {
         if ((((slot0 >>> 16) + SURE) & 0xFFFF) < 2 * SURE) {
             return unmixed(bit, index0, slot0);
         }
-        return thorough ? mixSix(bit, node, set * SET_SIZE, slot0) : mixThree(bit, node, set * SET_SIZE, slot0);
+        return thorough ? mixSix(bit, node, set * SET_SIZE, slot0) : blend(bit, node, slot0);
     }
 
-    private int mixThree(int bit, int node, int set, int slot0) {
+    private int blend(int bit, int node, int slot0) {
         int index1 = (hash1 >>> shift) ^ node;
-        int index2 = (hash2 >>> shift) ^ node;
-        int slot1 = load(index1, hash1);
-        int slot2 = load(index2, hash2);
-        int input0 = STRETCH[slot0 >>> 20];
-        int input1 = STRETCH[slot1 >>> 20];
-        int input2 = STRETCH[slot2 >>> 20];
-        int weight0 = set + LEVEL[slot0 & COUNT_MASK];
-        int weight1 = set + LEVELS + LEVEL[slot1 & COUNT_MASK];
-        int weight2 = set + 2 * LEVELS + LEVEL[slot2 & COUNT_MASK];
-        int[] w = weights;
-        int probability = squash(input0 * w[weight0] + input1 * w[weight1] + input2 * w[weight2]);
-        bit = coder.code(bit, probability);
-        int error = (bit << 16) - probability;
-        w[weight0] += step(input0, error);
-        w[weight1] += step(input1, error);
-        w[weight2] += step(input2, error);
+        int slot1 = checked(slots[index1], inherited(slot0) | tagOf(hash1));
+        bit = coder.code(bit, blended(slot0, slot1));
         slots[(hash0 >>> shift) ^ node] = updated(slot0, bit);
         slots[index1] = updated(slot1, bit);
-        slots[index2] = updated(slot2, bit);
         return bit;
+    }
+
+    /** The second context starts from what the first one knows. */
+    private static int inherited(int slot) {
+        return (slot & 0xFFFF0000) | Math.min(slot & COUNT_MASK, 2);
+    }
+
+    private static int blended(int slot0, int slot1) {
+        return (((slot0 >>> 16) + 3 * (slot1 >>> 16)) >> 2) | 1;
     }
 
     private int mixSix(int bit, int node, int set, int slot0) {
@@ -255,10 +276,16 @@ final class ContextMixer {
         return SQUASH[Math.max(-MAX_STRETCH, Math.min(sum >> 16, MAX_STRETCH)) + MAX_STRETCH];
     }
 
-    /** The slot if it has the hash's tag, and otherwise a new one. The choice is too even for a branch. */
     private int load(int index, int hash) {
-        int slot = slots[index];
-        int fresh = EVEN | (((hash << 6) & TAG_MASK) | (COUNT_MASK + 1));
+        return checked(slots[index], EVEN | tagOf(hash));
+    }
+
+    private static int tagOf(int hash) {
+        return ((hash | 1) << 6) & TAG_MASK;
+    }
+
+    /** A slot if it has the tag of a fresh one, and otherwise that. The choice is too even for a branch. */
+    private static int checked(int slot, int fresh) {
         int differs = -((slot ^ fresh) & TAG_MASK) >> 31;
         return slot ^ ((slot ^ fresh) & differs);
     }

@@ -37,6 +37,8 @@ final class FieldModel {
     private static final int LONGEST_ECHO = 16;
     private static final int DEAR_BITS = 7;
     private static final int CLASSES = 20;
+    private static final int PERIOD = 2048;
+    private static final int PROBE = 128;
 
     private final ContextMixer mixer;
     private final UnitHistory history;
@@ -70,7 +72,7 @@ final class FieldModel {
         this.mixer = mixer;
         this.history = history;
         this.around = around;
-        int bits = Math.min(size + 2, mixer.thorough ? 20 : 16);
+        int bits = Math.min(size + 2, mixer.thorough ? 20 : 14);
         remembered = new long[2 << bits];
         shift = Integer.SIZE - bits;
         columns = new Column[1 << Math.min(size + 2, 16)];
@@ -84,6 +86,9 @@ final class FieldModel {
 
     long code(int kind, long value) {
         Column column = column();
+        if (column.plainVisits > 0) {
+            return codePlain(kind, column, value);
+        }
         int placeHash = hash(around.place, IN_PLACE);
         int slot = slotOf(placeHash);
         long note = remembered[slot + 1];
@@ -93,19 +98,34 @@ final class FieldModel {
                 return finish(kind, column, remembered[slot]);
             }
         }
-        int afterTwo = hash(hash(around.token, around.before), twoBefore);
-        int afterOne = hash(around.token, around.before);
-        int keyed = hash(around.column, around.key);
-        int keyedAlike = hash(around.key, classOf(kind, column.last));
-        offered = (1 << IN_PLACE) | (1 << STEPPED) | (1 << ECHO) | (1 << KEYED);
+        int phase = column.visits++ % PERIOD;
+        boolean probing = mixer.thorough || phase < PROBE;
+        if (phase == PROBE && !mixer.thorough) {
+            narrow(column);
+        }
+        int kept = probing ? -1 : column.kept;
+        offered = (1 << IN_PLACE) | (1 << STEPPED) | (1 << ECHO);
         runs = 0;
         guesses[KEYED] = column.last;
         guesses[IN_PLACE] = column.last;
-        recall(AFTER_TWO, afterTwo);
-        recall(AFTER_ONE, afterOne);
-        recall(KEYED, keyed);
-        recall(KEYED_ALIKE, keyedAlike);
         recall(IN_PLACE, placeHash);
+        int afterOne = hash(around.token, around.before);
+        int afterTwo = 0;
+        int keyed = 0;
+        if ((kept & (1 << AFTER_TWO)) != 0) {
+            afterTwo = hash(afterOne, twoBefore);
+            recall(AFTER_TWO, afterTwo);
+        }
+        if ((kept & (1 << AFTER_ONE)) != 0) {
+            recall(AFTER_ONE, afterOne);
+        }
+        if ((kept & (1 << KEYED)) != 0) {
+            keyed = hash(around.column, around.key);
+            recall(KEYED, keyed);
+        }
+        if ((kept & (1 << KEYED_ALIKE)) != 0) {
+            recall(KEYED_ALIKE, hash(around.key, classOf(kind, column.last)));
+        }
         guesses[STEPPED] = Fields.isIdentifier(kind) ? nextIdentifier : column.last + column.step;
         guesses[ECHO] = history.valueBack(column.echo);
         guesses[MATCH] = history.matchValue();
@@ -114,13 +134,75 @@ final class FieldModel {
             offered |= (1 << MATCH) | (1 << MATCH_STEPPED);
             runs |= history.trust();
         }
-        value = codeByGuesses(kind, column, value);
-        remember(afterTwo, value);
-        remember(afterOne, value);
-        remember(keyed, value);
-        remember(hash(around.key, classOf(kind, value)), value);
+        value = codeByGuesses(kind, column, value, probing);
+        if (probing && !mixer.thorough) {
+            boolean spelt = (outcomes & 15) == GUESSES && lastDifference >= 0;
+            long base = column.base <= 0 ? 0 : column.last;
+            column.spelt += spelt ? 1 : 0;
+            column.saved += spelt ? 0 : Fields.bitLength(Math.abs(difference(kind, value, base)));
+        }
+        if (probing && value != guesses[IN_PLACE]) {
+            int right = agreeing(value);
+            column.wins[right == 0 ? IN_PLACE : Integer.SIZE - 1 - Integer.numberOfLeadingZeros((right & 0xFE) | 1)]++;
+        }
+        if ((kept & (1 << AFTER_TWO)) != 0) {
+            remember(afterTwo, value);
+        }
+        if ((kept & (1 << AFTER_ONE)) != 0) {
+            remember(afterOne, value);
+        }
+        if ((kept & (1 << KEYED)) != 0) {
+            remember(keyed, value);
+        }
+        int alike = classOf(kind, value);
+        if (around.key != 0) {
+            remember(hash(around.key, alike), value);
+        }
         remember(placeHash, value);
-        lastAlike[classOf(kind, value)] = value;
+        lastAlike[alike] = value;
+        return finish(kind, column, value);
+    }
+
+    /** Drops the guesses that were seldom needed. */
+    private static void narrow(Column column) {
+        boolean plain = 2 * column.spelt >= PROBE && column.saved <= PROBE;
+        int simplest = column.costs[0] <= column.costs[1] ? 0 : 1;
+        plain &= column.costs[simplest] <= column.costs[Math.max(column.base, 0)] + 128;
+        column.plainProbes = plain ? column.plainProbes + 1 : 0;
+        if (plain) {
+            column.base = simplest;
+            column.plainVisits = PROBE << Math.min(column.plainProbes, 6);
+            column.visits = 0;
+        }
+        column.spelt = 0;
+        column.saved = 0;
+        column.kept = column.base == 2 ? 1 << KEYED : 0;
+        for (int guess = 0; guess < GUESSES; guess++) {
+            column.kept |= column.wins[guess] >= 3 ? 1 << guess : 0;
+            column.wins[guess] = 0;
+        }
+    }
+
+    /** Codes a field of a column in which guesses have been of little use. */
+    private long codePlain(int kind, Column column, long value) {
+        column.plainVisits--;
+        int format = Fields.format(column.last);
+        if (mixer.plainBit(Fields.format(value) == format ? 0 : 1, around.column) == 1) {
+            format = codeFormat(kind, format, value);
+        }
+        long base = column.base == 0 ? 0 : column.last;
+        int where = hash(around.column, (column.base << 6) | format);
+        mixer.contexts(where, hash(where + around.place, recent(column.base)), 0);
+        value = codeFrom(kind, column, base, format, value, 0);
+        outcomes = (outcomes << 4) | GUESSES;
+        if (Fields.bitLength(Math.abs(difference(kind, value, base))) >= DEAR_BITS) {
+            keep(recentOfKind[kind], kind, value);
+        }
+        int alike = classOf(kind, value);
+        if (around.key != 0) {
+            remember(hash(around.key, alike), value);
+        }
+        lastAlike[alike] = value;
         return finish(kind, column, value);
     }
 
@@ -188,7 +270,7 @@ final class FieldModel {
         return ~set & offered;
     }
 
-    private long codeByGuesses(int kind, Column column, long value) {
+    private long codeByGuesses(int kind, Column column, long value, boolean probing) {
         int left = offered & (Fields.isIdentifier(kind) ? column.trusted | (1 << STEPPED) : column.trusted);
         for (int asked = 0; left != 0; asked = 1) {
             int guess = Integer.numberOfTrailingZeros(left);
@@ -215,9 +297,10 @@ final class FieldModel {
             }
             left &= ~agreeing;
         }
-        value = codeUnguessed(kind, column, value);
-        reward(column, Integer.numberOfTrailingZeros(agreeing(value)), GUESSES);
-        for (int distance = 1; distance <= LONGEST_ECHO; distance++) {
+        boolean reviews = probing || column.visits % 8 == 0;
+        value = codeUnguessed(kind, column, value, reviews);
+        reward(column, reviews ? Integer.numberOfTrailingZeros(agreeing(value)) : GUESSES, GUESSES);
+        for (int distance = 1; reviews && distance <= LONGEST_ECHO; distance++) {
             if (history.valueBack(distance) == value) {
                 column.echo = distance;
                 break;
@@ -235,24 +318,18 @@ final class FieldModel {
         outcomes = (outcomes << 4) | outcome;
     }
 
-    private long codeUnguessed(int kind, Column column, long value) {
+    private long codeUnguessed(int kind, Column column, long value, boolean reviews) {
         bases[1] = column.last;
         bases[2] = guesses[KEYED];
         bases[3] = lastAlike[column.outcomes == 0 && column.last == 0 ? kind * CLASSES : classOf(kind, column.last)];
         bases[4] = guesses[IN_PLACE];
         bases[5] = (offered & (1 << MATCH)) != 0 ? guesses[MATCH] : column.last;
-        int base = 0;
-        for (int other = 1; other < BASES; other++) {
-            base = column.costs[other] < column.costs[base] ? other : base;
-        }
-        if (column.costs[0] == 0 && kind > Fields.HEX) {
-            base = 3;
-        }
+        int base = column.base >= 0 ? column.base : kind > Fields.HEX ? 3 : 0;
         RecentValues ofKind = recentOfKind[kind];
         int way = 0;
         int distance = 0;
-        if (positions.length > 0) {
-            int length = Fields.bitLength(Math.abs(difference(kind, value, bases[base])));
+        int length = positions.length > 0 ? Fields.bitLength(Math.abs(difference(kind, value, bases[base]))) : 0;
+        if (length >= 4) {
             int inColumn = column.recent.count() - positions[position(around.column, value)];
             int inKind = ofKind.count() - positions[position(kind, value)];
             if (isWorthNaming(column.recent, inColumn, value, length - 2)) {
@@ -264,8 +341,12 @@ final class FieldModel {
             }
         }
         mixer.contexts(around.column, hash(around.place, outcomes & 0xFF), hash(around.column, column.lastDifference));
-        mixer.moreContexts(
-                hash(kind, outcomes & 0xFFF), hash(around.token, around.before), hash(around.column, lastDifference));
+        if (mixer.thorough) {
+            mixer.moreContexts(
+                    hash(kind, outcomes & 0xFFF),
+                    hash(around.token, around.before),
+                    hash(around.column, lastDifference));
+        }
         mixer.group(-1);
         if (mixer.bit(way > 0 ? 1 : 0, 1, WAY_SET) == 1) {
             way = 1 + mixer.bit((way - 1) & 1, 2, WAY_SET);
@@ -276,14 +357,18 @@ final class FieldModel {
             way = 0;
             value = codeDifference(kind, column, base, value);
         }
-        for (int other = 0; other < BASES; other++) {
-            int length = Fields.bitLength(Math.abs(difference(kind, value, bases[other])));
-            if (other == base && (way > 0 || length >= DEAR_BITS)) {
-                keep(column.recent, around.column, value);
-                keep(ofKind, kind, value);
+        if (way > 0 || Fields.bitLength(Math.abs(difference(kind, value, bases[base]))) >= DEAR_BITS) {
+            keep(column.recent, around.column, value);
+            keep(ofKind, kind, value);
+        }
+        if (reviews) {
+            column.base = 0;
+            for (int other = 0; other < BASES; other++) {
+                int cost = (Fields.bitLength(Math.abs(difference(kind, value, bases[other]))) << 8)
+                        + (other == 0 ? 0 : 384);
+                column.costs[other] += (cost - column.costs[other]) >> 4;
+                column.base = column.costs[other] < column.costs[column.base] ? other : column.base;
             }
-            int cost = other == 0 ? length << 8 : (length << 8) + 384;
-            column.costs[other] += (cost - column.costs[other]) >> 4;
         }
         return value;
     }
@@ -311,29 +396,41 @@ final class FieldModel {
     private long codeDifference(int kind, Column column, int base, long value) {
         int format = Fields.format(guesses[IN_PLACE]);
         if (mixer.bit(Fields.format(value) == format ? 0 : 1, 3, FORMAT_SET) == 1) {
-            mixer.contexts(hash(around.column, format), around.column, kind);
-            format = mixer.index(Fields.format(value), 1 << Fields.FORMAT_BITS, FORMAT_SET);
+            format = codeFormat(kind, format, value);
         }
-        long from = Fields.numberIn(kind, bases[base], format);
         int where = hash(around.column, (base << 6) | format);
-        int other = base == 1 ? 2 : 1;
-        int towards = rough(Fields.numberIn(kind, bases[other], format) - from, 3);
-        int recent = base == 0 ? rough(Fields.number(lastValue), 8) : (lastDifference << 4) | (outcomes & 15);
-        mixer.contexts(
-                where, hash(where + around.place, recent), hash(where, base == 0 ? towards : column.lastDifference));
+        mixer.contexts(where, hash(where + around.place, recent(base)), 0);
         if (mixer.thorough) {
+            long from = Fields.numberIn(kind, bases[base], format);
+            int towards = rough(Fields.numberIn(kind, bases[base == 1 ? 2 : 1], format) - from, 3);
+            mixer.contexts(
+                    where,
+                    hash(where + around.place, recent(base)),
+                    hash(where, base == 0 ? towards : column.lastDifference));
             mixer.moreContexts(
                     hash(where + around.place, around.lastShape),
                     hash(where, base == 0 ? around.key + rough(Fields.number(lastValue), 4) : towards),
                     hash((kind << 6) | format, base == 0 ? 0 : 1));
         }
-        long difference = difference(kind, value, bases[base]);
-        int depth = mixer.thorough ? 24 : 12;
-        long magnitude = mixer.magnitude(Math.abs(difference), depth, base == 0 ? NUMBER_SET : NUMBER_SET + 3);
+        return codeFrom(kind, column, bases[base], format, value, base == 0 ? NUMBER_SET : NUMBER_SET + 3);
+    }
+
+    private int recent(int base) {
+        return base == 0 ? rough(Fields.number(lastValue), 8) : (lastDifference << 4) | (outcomes & 15);
+    }
+
+    private int codeFormat(int kind, int expected, long value) {
+        mixer.contexts(hash(around.column, expected), around.column, kind);
+        return mixer.index(Fields.format(value), 1 << Fields.FORMAT_BITS, FORMAT_SET);
+    }
+
+    private long codeFrom(int kind, Column column, long base, int format, long value, int set) {
+        long difference = difference(kind, value, base);
+        long magnitude = mixer.magnitude(Math.abs(difference), mixer.thorough ? 24 : 8, set);
         boolean negative = magnitude > 0 && mixer.flag(difference < 0, rough(magnitude, 2) + 100, SIGN_SET);
         difference = negative ? -magnitude : magnitude;
         lastDifference = column.lastDifference = rough(difference, 2);
-        return Fields.value(from + difference, format);
+        return Fields.value(Fields.numberIn(kind, base, format) + difference, format);
     }
 
     /** A number's sign, length and first few bits. */

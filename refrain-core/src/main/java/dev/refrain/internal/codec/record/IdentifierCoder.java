@@ -115,6 +115,11 @@ final class IdentifierCoder {
         return identifiers;
     }
 
+    /** Half of a byte, of which the high one comes first. */
+    static byte nibble(byte[] bytes, int index) {
+        return (byte) ((bytes[index >> 1] >> (4 * (~index & 1))) & 15);
+    }
+
     private static int alphabetOf(int form) {
         return (form >> 7) & 7;
     }
@@ -232,7 +237,7 @@ final class IdentifierCoder {
             packed[at >> 1] |= (byte) (digits[i] << (4 * (~at & 1)));
         }
         for (int i = 0, at = nibbles; i < length && !encoding; i++, at++) {
-            digits[i] = (byte) ((packed[at >> 1] >> (4 * (~at & 1))) & 15);
+            digits[i] = nibble(packed, at);
         }
         nibbles += length;
     }

@@ -4,6 +4,7 @@ import static dev.refrain.internal.codec.record.ContextMixer.hash;
 
 import dev.refrain.CorruptArchiveException;
 import dev.refrain.internal.base.coding.RangeCoder;
+import dev.refrain.internal.base.coding.RangeEncoder;
 
 /**
  * Codes lines a unit at a time: the token, where the tree or the graph leaves a choice, and then its field. It works out
@@ -20,6 +21,9 @@ final class LineModel {
 
     /** The value of the unit last coded. */
     long value;
+
+    /** The bytes that an encoder has written while coding each kind of field. */
+    final int[] bytesByKind = new int[Fields.KINDS];
 
     private final StringTable tokens;
     private final ContextMixer mixer;
@@ -55,12 +59,12 @@ final class LineModel {
     LineModel(RangeCoder coder, Census census, boolean rare, Settings settings) {
         tokens = census.vocabulary.tokens;
         int size = Fields.bitLength(settings.units);
-        int bits = Math.min(size + (settings.thorough ? 5 : 4), settings.thorough ? 22 : 18);
+        int bits = Math.min(size + (settings.thorough ? 5 : 4), settings.thorough ? 22 : 17);
         mixer = new ContextMixer(coder, Math.max(bits, 10), SuccessorCoder.SETS + FieldModel.SETS, settings.thorough);
         tree = new SuccessorCoder(census.tree(rare), mixer);
         hasFreeLines = !rare && census.freeLines > 0;
         graph = hasFreeLines ? new SuccessorCoder(census.freeGraph(), mixer) : tree;
-        history = new UnitHistory(settings.units);
+        history = new UnitHistory(settings.units, settings.thorough);
         fields = new FieldModel(mixer, history, around, size);
         keyField = settings.keyField;
         traits = new byte[tokens.count()];
@@ -127,7 +131,13 @@ final class LineModel {
         around.token = token;
         around.column = column;
         around.place = listed ? prefix : ContextMixer.hashOf(recentTokens);
-        value = fields.code(kind, fieldValue);
+        if (mixer.coder instanceof RangeEncoder encoder) {
+            int before = encoder.size();
+            value = fields.code(kind, fieldValue);
+            bytesByKind[kind] += encoder.size() - before;
+        } else {
+            value = fields.code(kind, 0);
+        }
         if (++fieldCount == keyField) {
             around.key = ContextMixer.hashOf(value) | 1;
             keyShape = shapesByKey[around.key >>> (Integer.SIZE - KEY_BITS)];

@@ -12,6 +12,9 @@ final class PagePlan {
     private static final int MAX_LISTED_UNITS = 2048;
     private static final int MAX_RARE_LINES = 64;
 
+    /** Even a small page may have this many units in rare lines, if they are a small part of it. */
+    private static final int SPARE_UNITS = 150;
+
     final ParsedText text;
     final Vocabulary vocabulary;
     final Census census;
@@ -22,20 +25,33 @@ final class PagePlan {
     private final Ints firstLines = new Ints();
     private final Ints counts = new Ints();
     private final int[] listedAs;
+    private final int[] commonestFirst;
 
-    /** Plans a page, and renumbers the text's tokens as the vocabulary has them. */
-    PagePlan(ParsedText text, Vocabulary book, int rareShare) {
+    /** Plans a page, and renumbers the text's tokens as the vocabulary has them. One unit in {@code rareShare} may be rare. */
+    static PagePlan of(ParsedText text, Vocabulary book, int rareShare) {
+        PagePlan plan = new PagePlan(text, book, false);
+        plan.takeCensus();
+        plan.markRare(rareShare);
+        return plan;
+    }
+
+    /** What later pages are likely to need of a first one: the shapes that it has more than once or twice. */
+    static Vocabulary book(ParsedText text) {
+        return new PagePlan(text, PageLayout.NO_BOOK, true).vocabulary;
+    }
+
+    private PagePlan(ParsedText text, Vocabulary book, boolean isBook) {
         this.text = text;
         lineShapes = new int[text.lines()];
         findShapes();
-        int[] commonestFirst = byCount();
+        commonestFirst = byCount();
         listedAs = new int[counts.size()];
-        int least = listsAll() ? 1 : COMMON;
+        int least = !listsAll() ? COMMON : isBook ? 2 : 1;
         for (int shape = 0; shape < counts.size(); shape++) {
             listedAs[shape] = counts.get(shape) >= least && unitsOf(shape) <= MAX_LISTED_UNITS ? 0 : -1;
         }
         vocabulary = book.copy();
-        extendGraph(commonestFirst);
+        extendGraph(!isBook);
         for (int shape : commonestFirst) {
             if (listedAs[shape] >= 0) {
                 int node = Vocabulary.START;
@@ -46,8 +62,6 @@ final class PagePlan {
             }
         }
         census = new Census(vocabulary);
-        takeCensus();
-        markRare(commonestFirst, rareShare);
     }
 
     boolean isListed(int line) {
@@ -112,10 +126,10 @@ final class PagePlan {
     }
 
     /** Adds edges and tokens in the order in which they are stored: by state, and then by first use. */
-    private void extendGraph(int[] commonestFirst) {
+    private void extendGraph(boolean withFreeLines) {
         LongInterner edges = new LongInterner();
         for (int shape = 0; shape < listedAs.length; shape++) {
-            if (listedAs[shape] < 0) {
+            if (listedAs[shape] < 0 && withFreeLines) {
                 addEdges(shape, edges);
             }
         }
@@ -177,9 +191,9 @@ final class PagePlan {
     }
 
     /** Sets apart the rarest shapes' lines, up to one unit in {@code share}. */
-    private void markRare(int[] commonestFirst, int share) {
+    private void markRare(int share) {
         int lines = MAX_RARE_LINES;
-        int units = text.units / share;
+        int units = Math.max(text.units / share, Math.min(text.units / 100, SPARE_UNITS));
         for (int i = commonestFirst.length - 1; i >= 0; i--) {
             int shape = commonestFirst[i];
             int count = counts.get(shape);

@@ -17,7 +17,7 @@ final class RecordEncoder {
 
     private RecordEncoder(byte[] bytes, Vocabulary book, boolean thorough) {
         text = new ParsedText(bytes, 0, bytes.length);
-        plan = new PagePlan(text, book, thorough ? 4000 : 800);
+        plan = PagePlan.of(text, book, thorough ? 4000 : 800);
         this.thorough = thorough;
     }
 
@@ -35,7 +35,7 @@ final class RecordEncoder {
         int keyField = KeyChooser.choose(text, plan.vocabulary.tokens, thorough ? 8 : 1);
         byte[] identifiers = IdentifierCoder.encode(renumberIdentifiers(others));
         byte[] lines = lines(others, false, keyField);
-        byte[] ranges = new byte[0];
+        byte[] ranges = ranges(others).encode((identifiers.length + lines.length) / (thorough ? 100 : 50));
         List<byte[]> parts = List.of(
                 VocabularyCoder.encode(plan.vocabulary, book),
                 plan.census.encode(book),
@@ -44,6 +44,22 @@ final class RecordEncoder {
                 identifiers,
                 lines);
         return new CodedPage(parts, plan.vocabulary.tokens.count() - book.tokens.count());
+    }
+
+    private ValueRanges ranges(Ints lines) {
+        ValueRanges ranges = new ValueRanges();
+        StringTable tokens = plan.vocabulary.tokens;
+        for (int i = 0; i < lines.size(); i++) {
+            for (int unit = text.lineUnits.get(lines.get(i)), end = text.lineUnits.get(lines.get(i) + 1);
+                    unit < end;
+                    unit++) {
+                int kind = tokens.kind(text.unitTokens[unit]);
+                if (kind != Fields.NONE && !Fields.isIdentifier(kind)) {
+                    ranges.add(kind, text.unitValues[unit]);
+                }
+            }
+        }
+        return ranges;
     }
 
     private byte[] rareLines(Ints lines) throws IOException {
@@ -94,9 +110,6 @@ final class RecordEncoder {
         for (int i = 0; i < lines.size(); i++) {
             units += text.lineUnits.get(lines.get(i) + 1) - text.lineUnits.get(lines.get(i));
         }
-        ByteWriter out = new ByteWriter();
-        out.writeVarint(units);
-        out.writeVarint(2 * keyField + (thorough ? 1 : 0));
         RangeEncoder encoder = new RangeEncoder();
         LineModel model = new LineModel(encoder, plan.census, rare, new LineModel.Settings(units, keyField, thorough));
         for (int i = 0; i < lines.size(); i++) {
@@ -105,6 +118,12 @@ final class RecordEncoder {
                 Budget.checkInterrupt();
             }
         }
+        ByteWriter out = new ByteWriter();
+        if (!rare) {
+            PageLayout.writeUses(out, model.bytesByKind);
+        }
+        out.writeVarint(units);
+        out.writeVarint(2 * keyField + (thorough ? 1 : 0));
         out.writeBytes(encoder.finish());
         return out.toArray();
     }

@@ -15,20 +15,23 @@ final class UnitHistory {
     private final int[] latest;
 
     private final int shift;
+    private final boolean thorough;
     private long longHash;
     private long shortHash;
     private int next;
     private int match;
     private int length;
 
-    UnitHistory(int units) {
+    UnitHistory(int units, boolean thorough) {
+        this.thorough = thorough;
         int bits = Math.min(Math.max(Fields.bitLength(units), 5), PLACE_BITS);
         tokens = new int[1 << bits];
         values = new long[1 << bits];
         steps = new int[1 << bits];
         mask = (1 << bits) - 1;
-        latest = new int[1 << bits];
-        shift = Integer.SIZE - bits;
+        int hashBits = thorough ? bits : Math.min(bits, 15);
+        latest = new int[1 << hashBits];
+        shift = Integer.SIZE - hashBits;
     }
 
     /** The token that the match predicts, or -1. */
@@ -66,8 +69,13 @@ final class UnitHistory {
         long unit = (((isTime ? 0 : value) * 0x2545F4914F6CDD1DL + token + 1) * 0x9E3779B97F4A7C15L) >>> 32;
         longHash = (longHash << (Long.SIZE / LONG)) + unit;
         shortHash = (shortHash << (Long.SIZE / SHORT)) + unit;
-        look(ContextMixer.hashOf(longHash), LONG);
-        look(ContextMixer.hashOf(shortHash), SHORT);
+        if (thorough) {
+            look(ContextMixer.hashOf(longHash), LONG);
+        }
+        int hash = ContextMixer.hashOf(shortHash);
+        if (thorough || (hash & (3 << 10)) == 0) {
+            look(hash, SHORT);
+        }
     }
 
     private void look(int hash, int order) {
