@@ -7,11 +7,12 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.refrain.internal.Budget;
-import dev.refrain.internal.codec.fasta.DetectingEncoder;
 import dev.refrain.internal.codec.fasta.Genomes;
 import dev.refrain.internal.container.format.ArchiveWriter;
+import dev.refrain.internal.container.format.Codecs;
 import dev.refrain.internal.container.format.MemberEntry;
 import dev.refrain.internal.model.grammar.Grammar;
+import dev.refrain.internal.model.volume.Encoding;
 import dev.refrain.internal.model.volume.VolumeEncoder;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -131,7 +132,7 @@ class SequencesTest {
         ArchiveWriter writer = new ArchiveWriter(bytes);
         List<MemberEntry> members = new ArrayList<>();
         List<String> family = Genomes.family(random, 2, 3000);
-        try (VolumeEncoder encoder = DetectingEncoder.create(1, Budget.standard(), writer)) {
+        try (VolumeEncoder encoder = Codecs.encoder(Encoding.of(1), Budget.standard(), writer)) {
             for (String file : List.of(">s0\n" + family.get(0), ">s1\n" + family.get(1), "Read me\n>quoted\n")) {
                 encoder.write(file.getBytes(ISO_8859_1), 0, file.length());
                 members.add(new MemberEntry(new byte[] {(byte) ('a' + members.size())}, file.length(), 0, 0));

@@ -26,23 +26,8 @@ public final class FastaSniffer {
         if (!hasSequenceLines(ResidueAlphabet.PROTEIN, text, length)) {
             return false;
         }
-        int headers = 0;
-        int aminoAcids = 0;
-        int telling = 0;
-        int others = 0;
-        for (int at = 0; at < length; at++) {
-            byte symbol = ResidueAlphabet.PROTEIN.symbolOf(text[at]);
-            if (text[at] == '>') {
-                headers++;
-                at = FastaSplitter.endOfLine(text, at, length) - 1;
-            } else if (ResidueAlphabet.PROTEIN.isCoded(symbol)) {
-                aminoAcids++;
-                telling += ResidueAlphabet.DNA.symbolOf(symbol) == 0 ? 1 : 0;
-            } else {
-                others += symbol == 0 ? 0 : 1;
-            }
-        }
-        return headers > 0 && telling > aminoAcids / 20 && others <= aminoAcids / 16;
+        Residues residues = new Residues(text, length);
+        return residues.headers > 0 && residues.areAminoAcids() && residues.others <= residues.aminoAcids / 16;
     }
 
     /** Whether the block is mostly lines of nucleotides, with headers and very little else. */
@@ -51,7 +36,8 @@ public final class FastaSniffer {
             return false;
         }
         return ((length == BLOCK && isNearlyAllSymbols(text)) || hasSequenceLines(ResidueAlphabet.DNA, text, length))
-                && hasFewAmbiguities(text, length);
+                && hasFewAmbiguities(text, length)
+                && !(hasManyGaps(text, length) && new Residues(text, length).areAminoAcids());
     }
 
     /** A sample settles most blocks of other text, whose words are seldom spelt in symbols alone. */
@@ -122,6 +108,15 @@ public final class FastaSniffer {
         return others <= bases / 4;
     }
 
+    /** Among many gaps, the few letters that show an alignment to be of proteins pass for stray bytes. */
+    private static boolean hasManyGaps(byte[] text, int length) {
+        int gaps = 0;
+        for (int at = 0; at < length; at += SAMPLE_STEP) {
+            gaps += text[at] == '-' || text[at] == '.' ? 1 : 0;
+        }
+        return gaps > length / SAMPLE_STEP / 4;
+    }
+
     /** Whether the block holds what may be a header's first byte. */
     public static boolean hasHeader(byte[] text, int length) {
         for (int at = 0; at < length; at++) {
@@ -130,5 +125,34 @@ public final class FastaSniffer {
             }
         }
         return false;
+    }
+
+    /** Counts what a block holds outside its headers. */
+    private static final class Residues {
+        private int headers;
+        private int aminoAcids;
+        private int others;
+
+        /** The amino acids whose letters are no nucleotide's. */
+        private int telling;
+
+        Residues(byte[] text, int length) {
+            for (int at = 0; at < length; at++) {
+                byte symbol = ResidueAlphabet.PROTEIN.symbolOf(text[at]);
+                if (text[at] == '>') {
+                    headers++;
+                    at = FastaSplitter.endOfLine(text, at, length) - 1;
+                } else if (ResidueAlphabet.PROTEIN.isCoded(symbol)) {
+                    aminoAcids++;
+                    telling += ResidueAlphabet.DNA.symbolOf(symbol) == 0 ? 1 : 0;
+                } else {
+                    others += symbol == 0 ? 0 : 1;
+                }
+            }
+        }
+
+        boolean areAminoAcids() {
+            return telling > aminoAcids / 20;
+        }
     }
 }

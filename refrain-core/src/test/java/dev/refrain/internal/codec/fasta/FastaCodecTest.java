@@ -8,7 +8,6 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.refrain.CorruptArchiveException;
 import dev.refrain.LimitExceededException;
 import dev.refrain.internal.Budget;
 import dev.refrain.internal.codec.fasta.part.FastaDirectory;
@@ -16,7 +15,6 @@ import dev.refrain.internal.codec.fasta.read.CopyTracer;
 import dev.refrain.internal.codec.fasta.read.FastaVolume;
 import dev.refrain.internal.codec.fasta.read.ScriptReplay;
 import dev.refrain.internal.job.sequence.ContigIndex;
-import dev.refrain.internal.model.grammar.Cache;
 import dev.refrain.internal.model.volume.Volume;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -136,31 +134,6 @@ class FastaCodecTest {
         List<String> family = Genomes.family(random, 8, 1500);
         family.set(3, Genomes.softMask(random, family.get(3)));
         Volume sound = Volumes.model(Genomes.untidyFasta(random, family), 6);
-        int length = (int) sound.header().length();
-        int refused = 0;
-        for (int round = 0; round < 1500; round++) {
-            List<byte[]> parts = Volumes.parts(sound);
-            int index = random.nextInt(parts.size());
-            byte[] part = parts.get(index);
-            part = Arrays.copyOf(part, random.nextInt(8) == 0 ? 1 + random.nextInt(2 * part.length) : part.length);
-            part[random.nextInt(part.length)] ^= (byte) (1 << random.nextInt(8));
-            parts.set(index, part);
-            Volume damaged = Volume.of(sound.header(), parts);
-            try {
-                ByteArrayOutputStream decoded = new ByteArrayOutputStream();
-                byte[] read = new byte[length];
-                if (round % 2 == 0) {
-                    new FastaCodec().open(damaged, new Cache(1 << 24), BUDGET).read(0, read, 0, length);
-                }
-                new FastaCodec().cursor(damaged, BUDGET).writeTo(decoded);
-                assertEquals(length, decoded.size());
-                if (round % 2 == 0) {
-                    assertArrayEquals(decoded.toByteArray(), read);
-                }
-            } catch (CorruptArchiveException expected) {
-                refused++;
-            }
-        }
-        assertTrue(refused > 500, "refused " + refused);
+        Volumes.assertDamageIsHarmless(sound, random, 1000);
     }
 }

@@ -9,6 +9,8 @@ import java.util.Random;
 
 /** Makes sequences and FASTA texts for tests. */
 public final class Genomes {
+    public static final String AMINO_ACIDS = "ACDEFGHIKLMNPQRSTVWY";
+
     private Genomes() {}
 
     public static String random(Random random, String alphabet, int length) {

@@ -1,14 +1,21 @@
 package dev.refrain.internal.codec.fasta;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.refrain.CorruptArchiveException;
 import dev.refrain.internal.Budget;
+import dev.refrain.internal.codec.fasta.part.FastaDirectory;
 import dev.refrain.internal.codec.fasta.part.ResidueAlphabet;
 import dev.refrain.internal.codec.fasta.write.FarSeedIndex;
 import dev.refrain.internal.container.format.Codecs;
 import dev.refrain.internal.model.grammar.Cache;
 import dev.refrain.internal.model.grammar.Grammar;
+import dev.refrain.internal.model.volume.Earlier;
+import dev.refrain.internal.model.volume.Encoding;
+import dev.refrain.internal.model.volume.ForwardingVolume;
 import dev.refrain.internal.model.volume.Volume;
 import dev.refrain.internal.model.volume.VolumeEncoder;
 import java.io.ByteArrayOutputStream;
@@ -28,7 +35,7 @@ final class Volumes {
 
     static List<Volume> detect(byte[] text, int level, Budget budget) throws IOException {
         List<Volume> volumes = new ArrayList<>();
-        try (VolumeEncoder encoder = DetectingEncoder.create(level, budget, volumes::add)) {
+        try (VolumeEncoder encoder = Codecs.encoder(Encoding.of(level), budget, volumes::add)) {
             encoder.write(text, 0, text.length);
             encoder.finish();
         }
@@ -88,6 +95,15 @@ final class Volumes {
             CRC32C checksum = new CRC32C();
             checksum.update(expected);
             assertEquals((int) checksum.getValue(), volume.header().checksum());
+            if (FastaDirectory.isFasta(volume)) {
+                assertEquals(
+                        new String(expected, ISO_8859_1)
+                                .chars()
+                                .filter(c -> c == '\n')
+                                .count(),
+                        volume.newlines());
+                assertEquals(expected[expected.length - 1] == '\n', volume.endsLine());
+            }
             Grammar opened = Codecs.open(volume, new Cache(budget.memory() / 2), budget);
             for (int i = 0; i < 20; i++) {
                 int from = random.nextInt(expected.length);
@@ -98,6 +114,43 @@ final class Volumes {
             start += expected.length;
         }
         assertEquals(text.length, start);
+    }
+
+    /** Changed parts give the right length of text, the same by every way of reading, or are called corrupt. */
+    static void assertDamageIsHarmless(Volume sound, Random random, int rounds) throws IOException {
+        int length = (int) sound.header().length();
+        int refused = 0;
+        for (int round = 0; round < rounds; round++) {
+            List<byte[]> parts = parts(sound);
+            int index = random.nextInt(parts.size());
+            byte[] part = parts.get(index);
+            part = Arrays.copyOf(
+                    part,
+                    part.length == 0 || random.nextInt(8) == 0 ? 1 + random.nextInt(2 * part.length + 1) : part.length);
+            part[random.nextInt(part.length)] ^= (byte) (1 << random.nextInt(8));
+            parts.set(index, part);
+            Volume damaged = new ForwardingVolume(Volume.of(sound.header(), parts)) {
+                @Override
+                public Earlier earlier() {
+                    return sound.earlier();
+                }
+            };
+            try {
+                ByteArrayOutputStream decoded = new ByteArrayOutputStream();
+                byte[] read = new byte[length];
+                if (round % 2 == 0) {
+                    new FastaCodec().open(damaged, new Cache(1 << 24), BUDGET).read(0, read, 0, length);
+                }
+                new FastaCodec().cursor(damaged, BUDGET).writeTo(decoded);
+                assertEquals(length, decoded.size());
+                if (round % 2 == 0) {
+                    assertArrayEquals(decoded.toByteArray(), read);
+                }
+            } catch (CorruptArchiveException expected) {
+                refused++;
+            }
+        }
+        assertTrue(refused > rounds / 4, "refused " + refused);
     }
 
     /** The same volume, which adds the index of each part that is read to {@code read}. */

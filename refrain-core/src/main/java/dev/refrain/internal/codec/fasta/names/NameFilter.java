@@ -25,6 +25,7 @@ public final class NameFilter {
     static final int BLOOM = 3;
 
     static final int MAX_PROBES = 16;
+    static final int MAX_PREFIX = 255;
 
     private final ByteReader in;
     private final long textLength;
@@ -33,6 +34,7 @@ public final class NameFilter {
     private int flags;
     private byte[] least = {};
     private byte[] greatest = {};
+    private int prefix;
     private int probes;
     private byte[] bloom = {};
 
@@ -45,7 +47,7 @@ public final class NameFilter {
         /** The name holds bytes, as ISO 8859-1. */
         public Key(String name) {
             this.name = name.getBytes(ISO_8859_1);
-            this.hash = hash(this.name);
+            this.hash = hash(this.name, 0);
             this.hasColon = name.indexOf(':') >= 0;
         }
     }
@@ -67,6 +69,7 @@ public final class NameFilter {
             least = readBytes();
             greatest = readBytes();
         } else if (form() == BLOOM) {
+            prefix = in.readCount(MAX_PREFIX, "the length of a prefix");
             probes = in.readCount(MAX_PROBES, "the number of probes");
             bloom = readBytes();
         }
@@ -109,8 +112,9 @@ public final class NameFilter {
         if (form() == RANGE) {
             return compare(least, key.name) <= 0 && compare(key.name, greatest) <= 0;
         }
+        long hash = prefix == 0 ? key.hash : hash(key.name, prefix);
         for (int probe = 0; form() == BLOOM && bloom.length > 0 && probe < probes; probe++) {
-            long bit = bitOf(key.hash, probe, bloom.length);
+            long bit = bitOf(hash, probe, bloom.length);
             if ((bloom[(int) (bit >> 3)] >> (bit & 7) & 1) == 0) {
                 return false;
             }
@@ -131,10 +135,11 @@ public final class NameFilter {
         return a.length != b.length ? a.length - b.length : Arrays.compareUnsigned(a, b);
     }
 
-    static long hash(byte[] name) {
+    /** The hash of a name's first {@code prefix} bytes, or of all if that is 0. */
+    static long hash(byte[] name, int prefix) {
         long hash = 0;
-        for (byte next : name) {
-            hash = (hash + (next & 0xFF) + 1) * 0x9E3779B97F4A7C15L;
+        for (int at = 0; at < name.length && (prefix == 0 || at < prefix); at++) {
+            hash = (hash + (name[at] & 0xFF) + 1) * 0x9E3779B97F4A7C15L;
             hash ^= hash >>> 29;
         }
         return hash;

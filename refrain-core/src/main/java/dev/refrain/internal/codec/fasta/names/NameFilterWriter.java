@@ -6,19 +6,24 @@ import dev.refrain.internal.base.coding.ByteWriter;
 import dev.refrain.internal.codec.fasta.part.LineLayout;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Writes the side part that {@link NameFilter} reads. Names that come in order are described by the first and the last,
- * and others by a Bloom filter.
+ * and others by a Bloom filter: of how they start, if that tells the stretches apart, and otherwise of whole names.
  */
 public final class NameFilterWriter {
     /** Beyond what tells a volume's stretches apart, filters take at most one byte in so many of the volume. */
     private static final int STORED_PER_FILTER_BYTE = 200;
 
+    private static final int HEAP_PER_PREFIX = 64;
     private static final int MOST_PROBES = 12;
     private static final int LONGEST_BOUND = 256;
+    private static final int[] PREFIXES = {4, 8, 12, 16, 24, 32};
+    private static final int MOST_PREFIXES = 1 << 10;
 
     /** A shorter text is scanned in about the time that it takes to ask a filter. */
     private static final int LEAST_TEXT = 1 << 18;
@@ -28,6 +33,7 @@ public final class NameFilterWriter {
     private final List<Stretch> stretches = new ArrayList<>();
     private Stretch current = new Stretch();
     private long hashCount;
+    private long prefixCount;
     private long textLength;
 
     /** The side part for a volume of any codec that holds a text, or null if that is not FASTA or is short. */
@@ -51,7 +57,7 @@ public final class NameFilterWriter {
     }
 
     public long heapBytes() {
-        return Long.BYTES * hashCount;
+        return Long.BYTES * hashCount + HEAP_PER_PREFIX * prefixCount;
     }
 
     /** The side part for a volume of so many bytes, or null if it would not help. */
@@ -68,10 +74,37 @@ public final class NameFilterWriter {
             return null;
         }
         ByteWriter out = new ByteWriter();
+        int prefix = hashed > 1 ? tellingPrefix() : -1;
         for (Stretch stretch : stretches) {
-            stretch.write(out, Math.min(probes, NameFilter.MAX_PROBES));
+            stretch.write(out, prefix, prefix < 0 ? Math.min(probes, NameFilter.MAX_PROBES) : MOST_PROBES);
         }
         return out.toArray();
+    }
+
+    /** The index of the shortest prefix that leaves a name few stretches to be in, and saves space; or -1. */
+    private int tellingPrefix() {
+        for (int prefix = 0; prefix < PREFIXES.length; prefix++) {
+            Map<Long, Integer> holders = new HashMap<>();
+            long entries = 0;
+            for (Stretch stretch : stretches) {
+                Map<Long, Integer> counts = stretch.prefixes.get(prefix);
+                entries += counts.isEmpty() && stretch.needsHashes() ? hashCount : counts.size();
+                for (Long hash : counts.keySet()) {
+                    holders.put(hash, holders.getOrDefault(hash, 0) + 1);
+                }
+            }
+            long candidates = 0;
+            for (Stretch stretch : stretches) {
+                for (Map.Entry<Long, Integer> names :
+                        stretch.prefixes.get(prefix).entrySet()) {
+                    candidates += (long) names.getValue() * holders.getOrDefault(names.getKey(), 0);
+                }
+            }
+            if (entries < hashCount / 4 && candidates < hashCount * 7 / 4) {
+                return prefix;
+            }
+        }
+        return -1;
     }
 
     /** Takes the names of the headers in some lines. Blanks and a byte-order mark may come before a {@code >}. */
@@ -98,6 +131,12 @@ public final class NameFilterWriter {
         current.length = length;
         current.flags |= (startsRecord ? NameFilter.STARTS_RECORD : 0) | (endsLine ? NameFilter.ENDS_LINE : 0);
         current.hashes = Arrays.copyOf(current.hashes, current.needsHashes() ? current.count : 0);
+        for (int prefix = 0; prefix < PREFIXES.length; prefix++) {
+            if (!current.needsHashes() || current.prefixes.get(prefix).size() > MOST_PREFIXES) {
+                current.prefixes.set(prefix, Map.of());
+            }
+            prefixCount += current.prefixes.get(prefix).size();
+        }
         hashCount += current.hashes.length;
         textLength += length;
         stretches.add(current);
@@ -136,12 +175,28 @@ public final class NameFilterWriter {
         private byte[] last = {};
         private boolean inOrder = true;
 
+        /** For each length of prefix, the names that start in each way, by its hash; given up when there are many. */
+        private final List<Map<Long, Integer>> prefixes = new ArrayList<>();
+
+        Stretch() {
+            while (prefixes.size() < PREFIXES.length) {
+                prefixes.add(new HashMap<>());
+            }
+        }
+
         void add(byte[] name) {
+            for (int prefix = 0; prefix < PREFIXES.length; prefix++) {
+                Map<Long, Integer> counts = prefixes.get(prefix);
+                if (counts.size() <= MOST_PREFIXES) {
+                    long hash = NameFilter.hash(name, PREFIXES[prefix]);
+                    counts.put(hash, counts.getOrDefault(hash, 0) + 1);
+                }
+            }
             if (count == hashes.length) {
                 hashes = Arrays.copyOf(hashes, 2 * count);
             }
             first = count == 0 ? name : first;
-            hashes[count++] = NameFilter.hash(name);
+            hashes[count++] = NameFilter.hash(name, 0);
             inOrder &= NameFilter.compare(last, name) <= 0 && name.length <= LONGEST_BOUND;
             last = name;
             for (byte next : name) {
@@ -153,7 +208,7 @@ public final class NameFilterWriter {
             return count > 0 && !inOrder;
         }
 
-        void write(ByteWriter out, int probes) {
+        void write(ByteWriter out, int prefix, int probes) {
             int form = count == 0
                     ? NameFilter.NONE
                     : inOrder ? NameFilter.RANGE : probes > 0 ? NameFilter.BLOOM : NameFilter.UNKNOWN;
@@ -163,13 +218,23 @@ public final class NameFilterWriter {
                 writeBytes(out, first);
                 writeBytes(out, last);
             } else if (form == NameFilter.BLOOM) {
+                out.writeVarint(prefix < 0 ? 0 : PREFIXES[prefix]);
                 out.writeVarint(probes);
-                writeBytes(out, bloom(probes));
+                writeBytes(out, bloom(prefix < 0 ? hashes : prefixHashes(prefix), probes));
             }
         }
 
-        private byte[] bloom(int probes) {
-            byte[] bloom = new byte[(int) ((long) count * probes * 144 / 800 + 1)];
+        private long[] prefixHashes(int prefix) {
+            long[] distinct = new long[prefixes.get(prefix).size()];
+            int at = 0;
+            for (long hash : prefixes.get(prefix).keySet()) {
+                distinct[at++] = hash;
+            }
+            return distinct;
+        }
+
+        private static byte[] bloom(long[] hashes, int probes) {
+            byte[] bloom = new byte[(int) ((long) hashes.length * probes * 144 / 800 + 1)];
             for (long hash : hashes) {
                 for (int probe = 0; probe < probes; probe++) {
                     long bit = NameFilter.bitOf(hash, probe, bloom.length);
