@@ -46,7 +46,7 @@ public final class BasesKind implements PageKind {
 
     @Override
     public int pageBytes(int level) {
-        return level < 7 ? 1 << 24 : MAX_LENGTH / 2;
+        return MAX_LENGTH / 2;
     }
 
     @Override

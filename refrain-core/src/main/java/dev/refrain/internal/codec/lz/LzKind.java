@@ -29,7 +29,7 @@ public final class LzKind implements PageKind {
 
     @Override
     public int pageBytes(int level) {
-        return level < 7 ? 1 << 24 : MAX_LENGTH;
+        return level < 7 ? 1 << 25 : MAX_LENGTH;
     }
 
     @Override

@@ -18,7 +18,7 @@ record ParseEffort(int depth, int paths, int offers, int cut, int slackBits, int
         if (level >= 8) {
             return new ParseEffort(level == 8 ? 24 : 48, level - 5, 5, 2, 2, 19);
         }
-        if (level == 7 || (level >= 5 && length <= SMALL_PAGE_BYTES)) {
+        if (level == 7 || (level == 6 && length <= SMALL_PAGE_BYTES)) {
             return new ParseEffort(16, 2, 3, 1, 0, 18);
         }
         return level >= 5 ? new ParseEffort(8, 1, 2, 0, 0, 17) : new ParseEffort(4, 1, 1, 0, -2, 16);

@@ -1,159 +1,276 @@
 package dev.refrain.internal.codec.paged;
 
 import dev.refrain.internal.Budget;
+import dev.refrain.internal.codec.bases.BasesKind;
 import dev.refrain.internal.codec.copy.CopyEffort;
 import dev.refrain.internal.codec.copy.SplitBlock;
-import dev.refrain.internal.codec.kind.CodedPage;
 import dev.refrain.internal.codec.kind.PageKind;
 import dev.refrain.internal.codec.kind.PageKinds;
-import dev.refrain.internal.codec.match.MatchTrial;
+import dev.refrain.internal.codec.lz.LzKind;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /**
- * Decides how text is stored: a plan for each block before its copies are sought, and then the kind of each page. It
- * looks only at the text, the level and the memory.
+ * Decides how text is stored. Text starts under an open plan, by which its copies are taken and its literals wait. When
+ * enough have come they are surveyed, and get a plan that holds until the text changes. It looks only at the text, the
+ * level and the memory.
  */
 final class KindChooser {
-    /** A page, and the kind that coded it. */
-    record Coded(PageKind kind, CodedPage page) {}
-
-    /** Matches and the special kinds are not tried on a smaller page, where little is to be saved. */
-    private static final int LEAST_TRIAL_BYTES = 1 << 14;
-
-    /** A page up to this size is coded by every kind that suits it. */
+    /** Literals up to this many are not surveyed, but coded by every kind that suits them. */
     private static final int SMALL_PAGE_BYTES = 1 << 20;
+    /** Fewer than this many go to the first kind alone, since little is to be saved. */
+    private static final int LEAST_CONTESTED_BYTES = 1 << 12;
 
-    private static final int SAMPLE_BYTES = 1 << 18;
-    private static final int BLOCKS_BETWEEN_TRIALS = 8;
+    private static final int SURVEY_BYTES = 32 << 20;
+    private static final int BLOCKS_BETWEEN_CHECKS = 8;
+    /** A general plan is surveyed again after this many blocks. */
+    private static final int BLOCKS_BETWEEN_SURVEYS = 192;
+
     private static final int PHRASE_HEAP_PER_BIT = 12;
+    /** What the models of a kind take, whatever the size of its page. */
+    private static final int MODEL_HEAP = 6 << 20;
+
+    /** Phrases gain more from a whole page than a sample shows, and the more the fewer bits a byte takes. */
+    private static final double PHRASE_GROWTH = 0.96;
+    /** A special kind has smaller pages and is slower to read, so it must come to less than this share of them. */
+    private static final double SPECIAL_MARGIN = 0.92;
+    /** Small pages are quicker to write and to read, and are kept unless they cost this much more than one large page. */
+    private static final double SMALL_PAGE_ALLOWANCE = 1.1;
 
     private final PageKinds kinds;
     private final int level;
-    private final long pageMemory;
-    private final PagePlan general;
+    private final Budget budget;
+    private final PhraseEffort effort;
+    private final long memory;
+    /** Phrases, or at the quickest level matches. */
+    private final PageKind usual;
+
+    private final PageKind lz = new LzKind();
+    private final PagePlan open;
     private final PagePlan noise;
     private PagePlan present;
-    private long suited;
-    private int blocksSinceTrial = BLOCKS_BETWEEN_TRIALS;
+    private List<PageKind> suited = List.of();
+    private int blocksSinceSurvey;
+    private boolean surveyed;
 
     KindChooser(PageKinds kinds, int level, Budget budget) {
         this.kinds = kinds;
         this.level = level;
-        this.pageMemory = budget.planned(Budget.Share.CODING) / 2;
-        PhraseEffort effort = PhraseEffort.of(level);
-        PageKind kind = effort.recipe() == null ? new MatchKind() : new PhraseKind();
-        int pageBytes = pageBytes(kind);
-        long pageBits = Math.min(effort.pageBits(), pageMemory / PHRASE_HEAP_PER_BIT);
-        long heapBytes = (long) pageBytes * kind.heapPerByte(level) + pageBits * PHRASE_HEAP_PER_BIT;
-        general = new PagePlan(kind, effort.copyEffort(), pageBytes, (double) pageBits, heapBytes, !effort.thorough());
+        this.budget = budget;
+        this.effort = PhraseEffort.of(level);
+        this.memory = budget.planned(Budget.Share.CODING);
+        this.usual = effort.recipe() == null ? new MatchKind() : new PhraseKind();
+        long pageBits = Math.min(effort.pageBits(), memory / 2 / PHRASE_HEAP_PER_BIT);
+        open = new PagePlan(List.of(), effort.copyEffort(), pageBytes(usual), (double) pageBits, !effort.thorough());
         noise = planOf(new PlainKind(), effort.copyEffort());
-        present = general;
+        present = open;
     }
 
     /** The plan for text that nothing more is known of. */
     PagePlan general() {
-        return general;
+        return open;
+    }
+
+    /** How many literals are gathered before a survey. */
+    long surveyBytes() {
+        long wanted = level < 5 ? 0 : Math.min(SURVEY_BYTES, memory / 32);
+        return Math.max(Math.max(wanted, open.pageBytes()), SMALL_PAGE_BYTES + 1);
     }
 
     /** The plan for the next block of text. */
-    PagePlan plan(byte[] block) throws IOException {
-        if (++blocksSinceTrial < BLOCKS_BETWEEN_TRIALS || block.length < LEAST_TRIAL_BYTES) {
-            return present;
-        }
-        List<PageKind> specialists = specialistsFor(block);
-        long numbers = 0;
-        for (PageKind kind : specialists) {
-            numbers |= 1L << kind.number();
-        }
-        if (numbers != suited) {
-            suited = numbers;
-            blocksSinceTrial = 0;
-            present = specialists.isEmpty()
-                    ? general
-                    : trial(Arrays.copyOf(block, Math.min(block.length, SAMPLE_BYTES)), specialists);
+    PagePlan plan(byte[] block) {
+        if (!present.isOpen() && ++blocksSinceSurvey % BLOCKS_BETWEEN_CHECKS == 0) {
+            PageKind kind = present.kinds().get(0);
+            boolean holds = isSpecial(kind)
+                    ? kind.suits(block, 0, block.length)
+                    : blocksSinceSurvey < BLOCKS_BETWEEN_SURVEYS
+                            && specialKindsFor(block).size() <= suited.size();
+            present = holds ? present : open;
         }
         return present;
     }
 
     /** The plan for a block, now that its literals are known. */
     PagePlan revise(PagePlan plan, SplitBlock block) {
-        return noise.kind().suits(block.literals(), 0, block.literals().length) ? noise : plan;
+        return noise.kinds().get(0).suits(block.literals(), 0, block.literals().length) ? noise : plan;
     }
 
-    /** Whether the first of several pages is to teach the rest a book. */
-    boolean sharesBook(byte[] literals) {
-        return literals.length > SMALL_PAGE_BYTES;
+    boolean isNoise(PagePlan plan) {
+        return plan.kinds().equals(noise.kinds());
     }
 
-    /** Codes a page that has no book. Any thread may call it. */
-    Coded code(PagePlan plan, byte[] literals) throws IOException {
-        Coded best = better(null, noise.kind(), literals);
-        if (plan.kind().number() == PlainKind.NUMBER) {
-            return best;
+    /** The plan for blocks that were taken under the open one; or two, if only coding them both ways can tell. */
+    List<PagePlan> survey(List<SplitBlock> blocks) throws IOException {
+        List<byte[]> pieces = new ArrayList<>();
+        int length = 0;
+        for (SplitBlock block : blocks) {
+            pieces.add(block.literals());
+            length += block.literals().length;
         }
-        boolean small = literals.length <= SMALL_PAGE_BYTES;
-        if (small && literals.length >= LEAST_TRIAL_BYTES) {
-            for (PageKind kind : specialistsFor(literals)) {
-                best = better(best, kind, literals);
+        if (length <= SMALL_PAGE_BYTES) {
+            return List.of(open.by(allKindsFor(VolumeJob.joined(pieces))));
+        }
+        byte[] sample = KindTrial.sample(pieces, length);
+        suited = specialKindsFor(sample);
+        List<PageKind> tried = new ArrayList<>(generalKinds(Math.min(length, open.pageBytes())));
+        tried.addAll(suited);
+        if (tried.size() == 1) {
+            return List.of(open.by(tried));
+        }
+        return choose(new KindTrial(tried, sample, level, budget), new RepeatDistances(pieces, length), blocks, length);
+    }
+
+    /** Has the next blocks follow a plan. */
+    void settle(PagePlan plan) {
+        present = plan;
+        blocksSinceSurvey = 0;
+        surveyed = true;
+    }
+
+    private List<PagePlan> choose(KindTrial trial, RepeatDistances repeats, List<SplitBlock> blocks, int length) {
+        double usualBits = trial.byteBits(usual) * PHRASE_GROWTH;
+        PageKind matcher = lz;
+        PageKind special = null;
+        for (PageKind kind : suited) {
+            if (findsRepeats(kind)) {
+                matcher = trial.byteBits(kind) < trial.byteBits(matcher) ? kind : matcher;
+            } else if (special == null || trial.byteBits(kind) < trial.byteBits(special)) {
+                special = kind;
             }
         }
-        if (!small && plan.kind().number() != general.kind().number()) {
-            return better(best, plan.kind(), literals);
+        double matcherBits = trial.byteBits(matcher);
+        PagePlan plan = open.by(List.of(usualBits <= matcherBits ? usual : matcher));
+        double bits = Math.min(usualBits, matcherBits) * repeats.costAsPages(pages(plan, blocks));
+        PagePlan whole =
+                new PagePlan(List.of(matcher), open.copyEffort(), largestPage(matcher), Double.MAX_VALUE, false);
+        double wholeBits = matcherBits * repeats.costAsPages(pages(whole, blocks));
+        if (level >= 5 && wholeBits * SMALL_PAGE_ALLOWANCE < bits) {
+            plan = whole;
+            bits = wholeBits * SMALL_PAGE_ALLOWANCE;
         }
-        best = better(best, general.kind(), literals);
-        PhraseEffort effort = PhraseEffort.of(level);
-        if (effort.recipe() != null && literals.length >= LEAST_TRIAL_BYTES) {
-            byte[] matches = MatchTrial.write(literals, (int) best.page().storedBytes(), effort.depth());
-            best = better(best, new Coded(new MatchKind(), new CodedPage(List.of(matches), 0)));
+        plan = withRivals(plan, trial, blocks, length);
+        if (special == null || trial.byteBits(special) >= Math.min(usualBits * SPECIAL_MARGIN, matcherBits)) {
+            return List.of(plan);
         }
-        return best;
+        PagePlan own = planOf(special, new CopyEffort(8, 0, 2048, trial.byteBits(special), true));
+        // This overrates what a special kind loses at borders, since its pages share a book.
+        double ownBits = trial.byteBits(special) * repeats.costAsPages(pages(own, blocks));
+        if ((ownBits < bits && !effort.thorough()) || level < 5) {
+            return List.of(withRivals(own, trial, blocks, length));
+        }
+        // Much repeats from afar, or there is time, so copies are sought closely.
+        own = planOf(special, new CopyEffort(6, 0, 256, trial.byteBits(special), true));
+        return surveyed ? List.of(ownBits < bits ? own : plan) : List.of(plan, own);
     }
 
-    private PagePlan trial(byte[] sample, List<PageKind> specialists) throws IOException {
-        Coded best = better(null, general.kind(), sample);
-        for (PageKind kind : specialists) {
-            best = better(best, kind, sample);
+    /** A sample cannot settle a close contest. The rivals are those that might win, as far as the level has time for. */
+    private PagePlan withRivals(PagePlan plan, KindTrial trial, List<SplitBlock> blocks, int length) {
+        PageKind first = plan.kinds().get(0);
+        int pages = pages(plan, blocks);
+        boolean hasTime = effort.thorough() || length <= 4 * SMALL_PAGE_BYTES;
+        if (level < 5 || (!hasTime && (surveyed || pages == 1 || isSpecial(first)))) {
+            return plan;
         }
-        if (best.kind().number() == present.kind().number()) {
-            return present;
+        List<PageKind> rivals = new ArrayList<>(plan.kinds());
+        List<PageKind> others = new ArrayList<>(generalKinds(length / pages));
+        others.addAll(hasTime ? suited : List.of());
+        for (PageKind kind : others) {
+            double within = effort.thorough() ? 1.35 : kind.equals(usual) ? 1.15 : 1.05;
+            if (!kind.equals(first) && trial.byteBits(kind) < within * trial.byteBits(first)) {
+                rivals.add(kind);
+            }
         }
-        if (best.kind().number() == general.kind().number()) {
-            return general;
-        }
-        double byteBits = 8.0 * best.page().storedBytes() / sample.length;
-        return planOf(best.kind(), new CopyEffort(8, 0, 2048, byteBits, true));
+        return plan.by(rivals);
     }
 
-    private List<PageKind> specialistsFor(byte[] text) {
+    /** The kinds that are to code a page, each in turn. */
+    List<PageKind> contestants(PagePlan plan, byte[] literals) {
+        PageKind first = plan.kinds().get(0);
+        if (isNoise(plan)) {
+            return List.of();
+        }
+        boolean holds = !isSpecial(first) || first.suits(literals, 0, literals.length);
+        List<PageKind> all = holds ? new ArrayList<>(plan.kinds()) : allKindsFor(literals);
+        for (int index = all.size() - 1; index > 0; index--) {
+            if (literals.length > largestPage(all.get(index))) {
+                all.remove(index);
+            }
+        }
+        return all;
+    }
+
+    /** Whether pages of a plan may share a book. */
+    boolean sharesBook(List<PageKind> contestants, byte[] literals) {
+        return contestants.size() == 1 && literals.length > SMALL_PAGE_BYTES / 4;
+    }
+
+    /** What coding a page takes. */
+    long heapBytes(List<PageKind> contestants, int literals, double bits) {
+        long most = 0;
+        for (PageKind kind : contestants) {
+            long forBits = kind.equals(usual) ? (long) (bits * PHRASE_HEAP_PER_BIT) : MODEL_HEAP;
+            most = Math.max(most, (long) literals * kind.heapPerByte(level) + forBits);
+        }
+        return most;
+    }
+
+    /** The most literals that a kind can code, with the memory to itself. */
+    int largestPage(PageKind kind) {
+        return (int) Math.max(0, Math.min(kind.pageBytes(level), (memory - MODEL_HEAP) / kind.heapPerByte(level)));
+    }
+
+    private List<PageKind> allKindsFor(byte[] text) {
+        if (text.length < LEAST_CONTESTED_BYTES) {
+            return new ArrayList<>(List.of(usual));
+        }
+        List<PageKind> all = new ArrayList<>(generalKinds(text.length));
+        all.addAll(specialKindsFor(text));
+        return all;
+    }
+
+    private List<PageKind> generalKinds(int pageBytes) {
+        boolean affordable = largestPage(lz) >= Math.max(SMALL_PAGE_BYTES, pageBytes / 2);
+        return effort.recipe() != null && affordable ? List.of(usual, lz) : List.of(usual);
+    }
+
+    private List<PageKind> specialKindsFor(byte[] text) {
         List<PageKind> suiting = new ArrayList<>();
         for (int number : kinds.numbers()) {
-            PageKind kind = number > MatchKind.NUMBER ? kinds.of(number) : null;
-            if (kind != null && kind.suits(text, 0, text.length)) {
+            PageKind kind = kinds.of(number);
+            if (kind != null
+                    && isSpecial(kind)
+                    && largestPage(kind) >= SMALL_PAGE_BYTES / 2
+                    && kind.suits(text, 0, text.length)) {
                 suiting.add(kind);
             }
         }
         return suiting;
     }
 
-    private PagePlan planOf(PageKind kind, CopyEffort effort) {
-        int pageBytes = pageBytes(kind);
-        return new PagePlan(
-                kind, effort, pageBytes, Double.MAX_VALUE, (long) pageBytes * kind.heapPerByte(level), false);
+    /** Whether a kind codes the long repeats in its page as well as copies would. */
+    static boolean findsRepeats(PageKind kind) {
+        return kind.number() == LzKind.NUMBER || kind.number() == BasesKind.NUMBER;
     }
 
+    private static boolean isSpecial(PageKind kind) {
+        return kind.number() > MatchKind.NUMBER && kind.number() != LzKind.NUMBER;
+    }
+
+    private static int pages(PagePlan plan, List<SplitBlock> blocks) {
+        double load = 0;
+        for (SplitBlock block : blocks) {
+            load += plan.load(block);
+        }
+        return plan.pages(load);
+    }
+
+    private PagePlan planOf(PageKind kind, CopyEffort copyEffort) {
+        return new PagePlan(List.of(kind), copyEffort, pageBytes(kind), Double.MAX_VALUE, false);
+    }
+
+    /** The most literals that a kind can code beside another page. */
     private int pageBytes(PageKind kind) {
-        return (int) Math.min(kind.pageBytes(level), pageMemory / kind.heapPerByte(level));
-    }
-
-    private Coded better(@Nullable Coded best, PageKind kind, byte[] text) throws IOException {
-        return better(best, new Coded(kind, kind.encode(text, null, level)));
-    }
-
-    private static Coded better(@Nullable Coded best, Coded rival) {
-        return best == null || rival.page().storedBytes() < best.page().storedBytes() ? rival : best;
+        return (int) Math.min(kind.pageBytes(level), memory / 2 / kind.heapPerByte(level));
     }
 }

@@ -21,6 +21,9 @@ record Stretch(
         boolean endsLine,
         byte @Nullable [] text,
         int @Nullable [] copiedLines) {
+    /** An archive keeps this much of its first text however much is copied, since a page of it may be smaller. */
+    private static final int ALWAYS_KEPT = 4 << 20;
+
     Stretch(SplitBlock block, int checksum, long newlines, boolean endsLine, byte @Nullable [] text) {
         this(block, checksum, newlines, endsLine, text, null);
     }
@@ -31,7 +34,7 @@ record Stretch(
                 Crc32c.of(text),
                 Newlines.count(text, 0, text.length),
                 text[text.length - 1] == '\n',
-                block.literals().length >= text.length / 2 ? text : null,
+                block.literals().length >= text.length / 4 || block.end() <= ALWAYS_KEPT ? text : null,
                 CopiedLines.count(block.copies(), text, block.start()));
     }
 }

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 /** Says which side parts a new volume gets from its text. */
 final class Summaries {
     /** A filter takes at most one byte in so many of its volume. */
-    private static final int STORED_PER_FILTER_BYTE = 64;
+    private static final int STORED_PER_FILTER_BYTE = 100;
 
     private static final int STORED_PER_LINE_COUNT_BYTE = 128;
 

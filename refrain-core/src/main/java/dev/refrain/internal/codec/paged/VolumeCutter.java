@@ -2,16 +2,20 @@ package dev.refrain.internal.codec.paged;
 
 import dev.refrain.internal.Budget;
 import dev.refrain.internal.Workers;
+import dev.refrain.internal.codec.copy.Copies;
 import dev.refrain.internal.codec.copy.CopyFinder;
 import dev.refrain.internal.codec.copy.SplitBlock;
 import dev.refrain.internal.codec.kind.PageKind;
+import dev.refrain.internal.model.volume.Earlier;
 import dev.refrain.internal.model.volume.Encoding;
 import dev.refrain.internal.model.volume.Volume;
 import dev.refrain.internal.model.volume.VolumeSink;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,8 +23,6 @@ import org.jspecify.annotations.Nullable;
  * on the text, the level and the memory, never on the threads.
  */
 final class VolumeCutter implements AutoCloseable {
-    private static final double WORTH_HALVING = 0.33;
-
     /** A volume is opened as a whole, so its copies are bounded as its literals are. */
     private static final int FULL_COPIES = 1 << 18;
 
@@ -31,9 +33,13 @@ final class VolumeCutter implements AutoCloseable {
     private static final long VERSION_BYTES = 1 << 25;
 
     private static final int VERSION_COPIES = 256;
+    private static final double VERSION_LOAD = 0.33;
 
     /** No more pages than this depend on one book, which also keeps it up with the text. */
     private static final int PAGES_PER_BOOK = 64;
+
+    /** A special kind may cost this much more than a general one, since its pages are small and answer searches. */
+    private static final double SPECIAL_ALLOWANCE = 1.03;
 
     private record Running(Workers.Task<Volume> task, long end, long heapBytes) {}
 
@@ -45,6 +51,7 @@ final class VolumeCutter implements AutoCloseable {
     private final ArrayDeque<Running> running = new ArrayDeque<>();
     private PagePlan plan;
     private double waitingLoad;
+    private long waitingLiterals;
     private long waitingBytes;
     private long waitingCopies;
     private long waitingVersionCopies;
@@ -53,6 +60,7 @@ final class VolumeCutter implements AutoCloseable {
     private PageKind.@Nullable Book book;
     private byte[] storedBook = {};
     private final long[] bookHolders = new long[2];
+    private int bookKind;
     private int bookPages;
 
     VolumeCutter(KindChooser chooser, Encoding encoding, Budget budget, VolumeSink sink) {
@@ -68,15 +76,10 @@ final class VolumeCutter implements AutoCloseable {
     void add(Stretch stretch, PagePlan wanted) throws IOException {
         if (wanted != plan && (waiting.isEmpty() || !encoding.independent())) {
             // A few literals are not worth a page of their own, and go with the new plan's.
-            if (waitingLoad * plan.pageBytes() > CopyFinder.BLOCK_BYTES / 8.0) {
+            if ((chooser.isNoise(wanted) || chooser.isNoise(plan)) && waitingLiterals > CopyFinder.BLOCK_BYTES / 8) {
                 cutAll();
             }
-            plan = wanted;
-            bookPages = 0;
-            waitingLoad = 0;
-            for (Stretch few : waiting) {
-                waitingLoad += plan.load(few.block());
-            }
+            follow(wanted);
         }
         waiting.add(stretch);
         count(stretch.block(), 1);
@@ -84,10 +87,14 @@ final class VolumeCutter implements AutoCloseable {
             collectFinished();
             return;
         }
+        if (plan.isOpen() && waitingLiterals >= chooser.surveyBytes()) {
+            survey(true);
+        }
         // Holding back a second page lets the last two be of one size.
-        if (waitingLoad >= 2) {
+        while (!plan.isOpen() && waitingLoad >= 2) {
             cut(1);
-        } else if (hasEnoughCopies()) {
+        }
+        if (hasEnoughCopies()) {
             cutAll(false);
         }
         collectFinished();
@@ -100,13 +107,17 @@ final class VolumeCutter implements AutoCloseable {
 
     /** Starts on all waiting blocks. */
     void cutAll() throws IOException {
-        cutAll(plan.halves());
+        cutAll(true);
     }
 
     /** Hands over at least the volumes up to an address. */
     void storeUpTo(long address) throws IOException {
         while (!waiting.isEmpty() && waiting.getFirst().block().start() < address) {
-            cut(1);
+            if (plan.isOpen()) {
+                survey(true);
+            } else {
+                cut(1);
+            }
         }
         for (long stored = 0; !running.isEmpty() && stored < address; ) {
             stored = collect();
@@ -120,17 +131,117 @@ final class VolumeCutter implements AutoCloseable {
         }
     }
 
+    /** Settles the plan of the waiting blocks, and if {@code lasting} that of the next ones too. */
+    private void survey(boolean lasting) throws IOException {
+        List<SplitBlock> blocks = new ArrayList<>();
+        for (Stretch stretch : waiting) {
+            blocks.add(stretch.block());
+        }
+        List<PagePlan> plans = chooser.survey(blocks);
+        adopt(plans.size() == 1 || encoding.independent() ? plans.get(0) : contest(plans.get(0), plans.get(1)));
+        if (lasting) {
+            chooser.settle(plan);
+        }
+    }
+
+    /** Codes the waiting blocks by a general and a special plan, hands over the smaller volumes, and returns their plan. */
+    private PagePlan contest(PagePlan first, PagePlan second) throws IOException {
+        while (!running.isEmpty()) {
+            collect();
+        }
+        HeldVolumes firsts = new HeldVolumes();
+        HeldVolumes seconds = new HeldVolumes();
+        try (VolumeCutter one = new VolumeCutter(chooser, encoding, budget, firsts)) {
+            one.start(waiting, first);
+            // The second has the threads that the first leaves idle, and only if there is memory for both.
+            if (one.running.size() >= budget.threads()
+                    || 3 * one.runningHeap > 2 * budget.usable(Budget.Share.CODING)) {
+                one.storeUpTo(Long.MAX_VALUE);
+            }
+            Budget rest = new Budget(budget.memory(), budget.threads() - one.running.size(), budget.maxSize());
+            try (VolumeCutter other = new VolumeCutter(chooser, encoding, rest, seconds)) {
+                other.start(waiting, second);
+                other.storeUpTo(Long.MAX_VALUE);
+            }
+            one.storeUpTo(Long.MAX_VALUE);
+        }
+        waiting.clear();
+        boolean firstWins = firsts.storedBytes * SPECIAL_ALLOWANCE < seconds.storedBytes;
+        for (Volume volume : (firstWins ? firsts : seconds).volumes) {
+            sink.accept(volume);
+        }
+        return firstWins ? first : second;
+    }
+
+    private void start(Collection<Stretch> stretches, PagePlan by) throws IOException {
+        waiting.addAll(stretches);
+        adopt(by);
+        cutAll();
+    }
+
+    /** Follows a plan. If that wants other copies, the waiting blocks' are sought again where all they need is at hand. */
+    private void adopt(PagePlan next) throws IOException {
+        if (!next.copyEffort().equals(chooser.general().copyEffort()) && isSelfContained()) {
+            CopyFinder finder =
+                    new CopyFinder(Earlier.NONE, waiting.getFirst().block().start(), null, budget);
+            for (int left = waiting.size(); left > 0; left--) {
+                Stretch old = waiting.removeFirst();
+                byte[] text = Objects.requireNonNull(old.text());
+                SplitBlock found = finder.split(text, next.copyEffort());
+                waiting.add(Stretch.of(
+                        new SplitBlock(
+                                found.start(),
+                                found.end(),
+                                found.copies(),
+                                found.literals(),
+                                old.block().keys(),
+                                found.byteBits()),
+                        text));
+            }
+        }
+        follow(next);
+    }
+
+    private boolean isSelfContained() {
+        for (Stretch stretch : waiting) {
+            Copies copies = stretch.block().copies();
+            for (int copy = 0; copy < copies.count(); copy++) {
+                if (copies.start(copy) - copies.distance(copy)
+                        < waiting.getFirst().block().start()) {
+                    return false;
+                }
+            }
+            if (stretch.text() == null) {
+                return false;
+            }
+        }
+        return !waiting.isEmpty();
+    }
+
+    private void follow(PagePlan next) {
+        plan = next;
+        waitingLoad = 0;
+        waitingLiterals = 0;
+        waitingBytes = 0;
+        waitingCopies = 0;
+        waitingVersionCopies = 0;
+        for (Stretch stretch : waiting) {
+            count(stretch.block(), 1);
+        }
+    }
+
     private boolean hasEnoughCopies() {
         long most = Math.min(FULL_COPIES, budget.planned(Budget.Share.SOURCES) / PagedCodec.HEAP_PER_COPY);
         return waitingCopies + waiting.size() / 4 >= most
                 || (waitingBytes >= VERSION_BYTES
                         && waitingVersionCopies >= VERSION_COPIES
                         && waitingVersionCopies > waitingCopies / 2
-                        && waitingLoad < WORTH_HALVING);
+                        && waitingLoad < VERSION_LOAD);
     }
 
     private void count(SplitBlock block, int sign) {
         waitingLoad += sign * plan.load(block);
+        waitingLiterals += (long) sign * block.literals().length;
         waitingBytes += sign * (block.end() - block.start());
         waitingCopies += (long) sign * block.copies().count();
         for (int copy = 0; copy < block.copies().count(); copy++) {
@@ -139,7 +250,10 @@ final class VolumeCutter implements AutoCloseable {
     }
 
     private void cutAll(boolean halves) throws IOException {
-        int pages = halves && waitingLoad > WORTH_HALVING ? 2 : (int) Math.ceil(waitingLoad);
+        if (plan.isOpen() && !waiting.isEmpty()) {
+            survey(false);
+        }
+        int pages = halves ? plan.pages(waitingLoad) : (int) Math.ceil(waitingLoad);
         for (pages = encoding.independent() ? 1 : pages; !waiting.isEmpty(); pages--) {
             cut(pages <= 1 ? Double.MAX_VALUE : waitingLoad / pages);
         }
@@ -150,6 +264,7 @@ final class VolumeCutter implements AutoCloseable {
         List<Stretch> taken = new ArrayList<>();
         long literals = 0;
         double load = 0;
+        double bits = 0;
         while (!waiting.isEmpty()) {
             SplitBlock next = waiting.getFirst().block();
             boolean over =
@@ -160,13 +275,14 @@ final class VolumeCutter implements AutoCloseable {
             taken.add(waiting.removeFirst());
             literals += next.literals().length;
             load += plan.load(next);
+            bits += next.literals().length * next.byteBits();
             count(next, -1);
         }
         VolumeJob job = new VolumeJob(taken, plan, chooser, encoding.level());
-        if (!encoding.independent() && chooser.sharesBook(job.literals())) {
-            giveBook(job);
+        if (!encoding.independent() && chooser.sharesBook(job.contestants(), job.literals())) {
+            giveBook(job, job.contestants().get(0));
         }
-        long heapBytes = (long) (plan.heapBytes() * Math.min(1, load));
+        long heapBytes = chooser.heapBytes(job.contestants(), job.mostLiterals(), bits);
         while (running.size() >= budget.threads()
                 || (!running.isEmpty() && runningHeap + heapBytes > budget.usable(Budget.Share.CODING))) {
             collect();
@@ -179,14 +295,16 @@ final class VolumeCutter implements AutoCloseable {
     }
 
     /** The first two pages that use a book both store it, so that damage to one loses no other. */
-    private void giveBook(VolumeJob job) throws IOException {
+    private void giveBook(VolumeJob job, PageKind kind) throws IOException {
+        bookPages = kind.number() == bookKind ? bookPages : 0;
+        bookKind = kind.number();
         if (bookPages % PAGES_PER_BOOK == 0) {
             // With less than a second full page to come, storing a book would gain nothing.
             if (waitingLoad < 0.9) {
                 return;
             }
-            byte[] learnt = plan.kind().learn(job.literals(), encoding.level());
-            book = learnt == null ? null : plan.kind().openBook(learnt, budget);
+            byte[] learnt = kind.learn(job.literals(), encoding.level());
+            book = learnt == null ? null : kind.openBook(learnt, budget);
             storedBook = learnt == null ? new byte[0] : learnt;
             bookPages = 0;
         }
@@ -213,5 +331,18 @@ final class VolumeCutter implements AutoCloseable {
         runningHeap -= first.heapBytes();
         sink.accept(volume);
         return first.end();
+    }
+
+    private static final class HeldVolumes implements VolumeSink {
+        final List<Volume> volumes = new ArrayList<>();
+        long storedBytes;
+
+        @Override
+        public void accept(Volume volume) {
+            volumes.add(volume);
+            for (int part = 0; part < volume.partCount(); part++) {
+                storedBytes += volume.partLength(part);
+            }
+        }
     }
 }

@@ -2,6 +2,7 @@ package dev.refrain.internal.codec.paged;
 
 import dev.refrain.internal.base.coding.Crc32c;
 import dev.refrain.internal.codec.copy.Copies;
+import dev.refrain.internal.codec.copy.CopyPruner;
 import dev.refrain.internal.codec.copy.FarKeys;
 import dev.refrain.internal.codec.copy.SplitBlock;
 import dev.refrain.internal.codec.kind.CodedPage;
@@ -22,20 +23,36 @@ final class VolumeJob implements Callable<Volume> {
     /** A shorter volume at the start of an archive is read through sooner than its anchors are worth their bytes. */
     private static final int LEAST_ANCHORED_END = 1 << 20;
 
+    /** Giving copies back may make a page this many times as large, or as large as the second. */
+    private static final int GROWTH = 3;
+
+    private static final int FREE_GROWTH = 4 << 20;
+
+    /** All the parts of a volume, with the kind and the copies that they hold. */
+    private record Coded(PageKind kind, List<Stretch> stretches, Copies copies, CodedPage page) {}
+
     private final List<Stretch> stretches;
-    private final PagePlan plan;
-    private final KindChooser chooser;
+    private final List<PageKind> contestants;
+    private final int mostLiterals;
     private final int level;
-    private byte @Nullable [] literals;
+    private final byte[] literals;
     private PageKind.@Nullable Book book;
     private byte @Nullable [] ownBook;
     private long[] bookDistances = {};
 
     VolumeJob(List<Stretch> stretches, PagePlan plan, KindChooser chooser, int level) {
         this.stretches = stretches;
-        this.plan = plan;
-        this.chooser = chooser;
         this.level = level;
+        this.literals = literalsOf(stretches);
+        this.contestants = chooser.contestants(plan, literals);
+        long most = literals.length;
+        for (PageKind kind : contestants) {
+            if (KindChooser.findsRepeats(kind)) {
+                long whole = Math.min(end() - start(), Math.max(GROWTH * (long) literals.length, FREE_GROWTH));
+                most = Math.max(most, Math.min(whole, chooser.largestPage(kind)));
+            }
+        }
+        this.mostLiterals = (int) most;
     }
 
     long start() {
@@ -47,14 +64,16 @@ final class VolumeJob implements Callable<Volume> {
     }
 
     byte[] literals() {
-        if (literals == null) {
-            List<byte[]> pieces = new ArrayList<>();
-            for (Stretch stretch : stretches) {
-                pieces.add(stretch.block().literals());
-            }
-            literals = joined(pieces);
-        }
         return literals;
+    }
+
+    List<PageKind> contestants() {
+        return contestants;
+    }
+
+    /** The most that the page may hold once copies are given back. */
+    int mostLiterals() {
+        return mostLiterals;
     }
 
     /** Has the page coded with a book, which the volume stores unless earlier ones at these distances do. */
@@ -66,31 +85,24 @@ final class VolumeJob implements Callable<Volume> {
 
     @Override
     public Volume call() throws IOException {
-        Copies copies = new Copies();
         FarKeys keys = new FarKeys();
         int checksum = 0;
         long newlines = 0;
         for (Stretch stretch : stretches) {
             SplitBlock block = stretch.block();
-            copies.appendAll(block.copies(), -start());
             keys.addAll(block.keys());
             checksum = Crc32c.combine(checksum, stretch.checksum(), block.end() - block.start());
             newlines = newlines < 0 || stretch.newlines() < 0 ? Volume.UNCOUNTED : newlines + stretch.newlines();
         }
-        KindChooser.Coded coded = codePage();
-        List<byte[]> parts = new ArrayList<>();
-        parts.add(PagedVolume.layout(copies, ownBook != null, bookDistances));
-        if (ownBook != null) {
-            parts.add(ownBook);
-        }
-        parts.addAll(coded.page().parts());
-        long storedBytes = new CodedPage(parts, 0).storedBytes();
+        Coded coded = smallest();
+        Copies copies = coded.copies();
+        List<byte[]> parts = coded.page().parts();
+        long storedBytes = coded.page().storedBytes();
         Map<Integer, byte[]> sides = new HashMap<>();
         if (end() >= LEAST_ANCHORED_END && newlines >= 0) {
             sides.put(SidePart.ANCHORS, keys.encode(start(), end(), storedBytes));
         }
-        byte[] text = copies.count() == 0 ? literals() : wholeText();
-        Summaries.add(stretches, copies, text, coded.kind(), level, storedBytes, sides);
+        Summaries.add(coded.stretches(), copies, wholeText(copies), coded.kind(), level, storedBytes, sides);
         Volume.Header header = new Volume.Header(
                 coded.kind().number(),
                 end() - start(),
@@ -100,16 +112,67 @@ final class VolumeJob implements Callable<Volume> {
         return Volume.of(header, parts, newlines, endsLine, sides);
     }
 
-    private KindChooser.Coded codePage() throws IOException {
-        if (literals().length == 0) {
-            return new KindChooser.Coded(new PlainKind(), new CodedPage(List.of(), 0));
+    private Coded smallest() throws IOException {
+        Coded best = code(new PlainKind(), stretches, literals);
+        for (PageKind kind : literals.length == 0 ? List.<PageKind>of() : contestants) {
+            List<Stretch> pruned = KindChooser.findsRepeats(kind) ? withoutInnerCopies() : stretches;
+            Coded rival = code(kind, pruned, pruned.equals(stretches) ? literals : literalsOf(pruned));
+            best = rival.page().storedBytes() < best.page().storedBytes() ? rival : best;
         }
-        return book == null
-                ? chooser.code(plan, literals())
-                : new KindChooser.Coded(plan.kind(), plan.kind().encode(literals(), book, level));
+        return best;
     }
 
-    private byte @Nullable [] wholeText() {
+    private Coded code(PageKind kind, List<Stretch> coded, byte[] page) throws IOException {
+        Copies copies = new Copies();
+        for (Stretch stretch : coded) {
+            copies.appendAll(stretch.block().copies(), -start());
+        }
+        boolean hasBook = book != null && kind.number() != PlainKind.NUMBER;
+        List<byte[]> parts = new ArrayList<>();
+        parts.add(PagedVolume.layout(copies, hasBook && ownBook != null, hasBook ? bookDistances : new long[0]));
+        if (hasBook && ownBook != null) {
+            parts.add(ownBook);
+        }
+        CodedPage body =
+                page.length == 0 ? new CodedPage(List.of(), 0) : kind.encode(page, hasBook ? book : null, level);
+        parts.addAll(body.parts());
+        return new Coded(kind, coded, copies, new CodedPage(parts, body.size()));
+    }
+
+    private List<Stretch> withoutInnerCopies() {
+        if (end() - start() > Integer.MAX_VALUE) {
+            return stretches;
+        }
+        CopyPruner pruner = new CopyPruner(start(), mostLiterals - literals.length);
+        List<Stretch> pruned = new ArrayList<>();
+        for (Stretch stretch : stretches) {
+            byte[] text = stretch.text();
+            if (text == null || stretch.block().copies().count() == 0) {
+                pruner.keepAll(stretch.block());
+                pruned.add(stretch);
+            } else {
+                pruned.add(Stretch.of(pruner.keepUnseen(stretch.block(), text), text));
+            }
+        }
+        return pruned;
+    }
+
+    private static byte[] literalsOf(List<Stretch> stretches) {
+        List<byte[]> pieces = new ArrayList<>();
+        for (Stretch stretch : stretches) {
+            pieces.add(stretch.block().literals());
+        }
+        return joined(pieces);
+    }
+
+    /** The volume's text, unless it is mostly copies. */
+    private byte @Nullable [] wholeText(Copies copies) {
+        if (end() - start() == literals.length) {
+            return literals;
+        }
+        if (2 * copies.copiedBytes() > end() - start()) {
+            return null;
+        }
         List<byte[]> pieces = new ArrayList<>();
         for (Stretch stretch : stretches) {
             byte[] text = stretch.text();
@@ -121,7 +184,7 @@ final class VolumeJob implements Callable<Volume> {
         return joined(pieces);
     }
 
-    private static byte[] joined(List<byte[]> pieces) {
+    static byte[] joined(List<byte[]> pieces) {
         if (pieces.size() == 1) {
             return pieces.get(0);
         }
