@@ -17,6 +17,8 @@ import java.util.Optional;
 
 /** Finds whether an imported form is what a scheme makes of its text, by running the scheme. */
 final class Claims {
+    private static final int SAMPLED_BYTES = 1 << 17;
+
     private Claims() {}
 
     /** The form to store under the scheme, if the given one is shown to be the scheme's but for the rules' order. */
@@ -45,6 +47,9 @@ final class Claims {
                 : scheme.size(form);
         Budget bounded = new Budget(budget.memory(), budget.threads(), items);
         try {
+            if (length > SAMPLED_BYTES && form instanceof Form.Factors parse && !beginsAlike(scheme, parse, budget)) {
+                return Optional.empty();
+            }
             if (CheapestRoute.favoursBytes(scheme, length, items, 0, budget)) {
                 return Optional.of(scheme.fromBytes(FormExpander.expand(form, (int) length), bounded));
             }
@@ -54,6 +59,18 @@ final class Claims {
         } catch (LimitExceededException e) {
             return Optional.empty();
         }
+    }
+
+    /** A greedy parse's first factors are the parse of their own text, so most false claims fail at little cost. */
+    private static boolean beginsAlike(ClassicScheme scheme, Form.Factors parse, Budget budget) throws IOException {
+        int count = 0;
+        int length = 0;
+        while (Math.max(1, parse.lengths()[count]) <= SAMPLED_BYTES - length) {
+            length += (int) Math.max(1, parse.lengths()[count++]);
+        }
+        Form.Factors head = new Form.Factors(Arrays.copyOf(parse.sources(), count), Arrays.copyOf(parse.lengths(), count));
+        Form truth = scheme.fromBytes(FormExpander.expand(head, length), budget);
+        return Arrays.equals(spans((Form.Factors) truth), spans(head));
     }
 
     private static long[] spans(Form.Factors parse) {
