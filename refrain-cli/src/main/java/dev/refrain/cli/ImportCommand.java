@@ -1,8 +1,8 @@
 package dev.refrain.cli;
 
 import dev.refrain.AmbiguousFormatException;
-import dev.refrain.Interchange;
 import dev.refrain.Interchange.Format;
+import dev.refrain.Interchange;
 import dev.refrain.Options;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -22,7 +22,7 @@ final class ImportCommand implements Command {
     public Syntax syntax() {
         return new Syntax("import", "make an archive of a listing, or of another tool's grammar or parse")
                 .operands("FILE", 1, 1)
-                .options(FORMAT, START, Option.OUTPUT, Option.FORCE, Option.VERBOSE)
+                .options(FORMAT, START, Option.PARITY, Option.OUTPUT, Option.FORCE, Option.VERBOSE)
                 .details(
                         """
                         -o is required. For repair and bigrepair, name the .R file; the .C file is found beside it.

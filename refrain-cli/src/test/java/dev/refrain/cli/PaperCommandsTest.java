@@ -5,7 +5,9 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.refrain.Archive;
 import java.io.ByteArrayInputStream;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -149,6 +151,17 @@ class PaperCommandsTest {
                 .toList();
         int bytes = Cli.run("compress", "-c", "--scheme", "lz77", file).bytes().length;
         assertTrue(texts.containsAll(List.of(file.toString(), "lz77", "" + bytes, "rle", "refused")), texts.toString());
+    }
+
+    @Test
+    void aConversionKeepsRecoveryDataAndAComparisonLeavesItOut() throws IOException {
+        byte[] guarded = succeed(imported("S = \"abc\"^9", "--parity", 7)).bytes();
+        byte[] kept = new Cli().stdin(guarded).call("convert", "-", "--to", "lz77", "-o", "-").bytes();
+        byte[] raised = new Cli().stdin(guarded).call("convert", "-", "--to", "lz77", "--parity", 20, "-o", "-").bytes();
+        assertEquals(7, Archive.open(kept).parity());
+        assertEquals(20, Archive.open(raised).parity());
+        int bare = new Cli().stdin("abc".repeat(9)).call("--scheme", "lz77").bytes().length;
+        assertTrue(new Cli().stdin(guarded).call("compare", "-", "--scheme", "lz77").out().contains(" " + bare + " "));
     }
 
     private static Document parse(byte[] svg) throws Exception {
