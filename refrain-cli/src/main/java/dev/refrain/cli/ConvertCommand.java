@@ -24,7 +24,7 @@ final class ConvertCommand implements Command {
                         ConversionOptions.MAX_OUTPUT,
                         Effort.LEVEL,
                         Option.INDEPENDENT,
-Option.PARITY,
+                        Option.PARITY,
                         Option.FORCE,
                         Option.VERBOSE,
                         Option.THREADS)

@@ -1,8 +1,8 @@
 package dev.refrain.cli;
 
 import dev.refrain.AmbiguousFormatException;
-import dev.refrain.Interchange.Format;
 import dev.refrain.Interchange;
+import dev.refrain.Interchange.Format;
 import dev.refrain.Options;
 import java.io.IOException;
 import java.nio.file.Files;

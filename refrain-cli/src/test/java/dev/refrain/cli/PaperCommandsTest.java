@@ -156,12 +156,22 @@ class PaperCommandsTest {
     @Test
     void aConversionKeepsRecoveryDataAndAComparisonLeavesItOut() throws IOException {
         byte[] guarded = succeed(imported("S = \"abc\"^9", "--parity", 7)).bytes();
-        byte[] kept = new Cli().stdin(guarded).call("convert", "-", "--to", "lz77", "-o", "-").bytes();
-        byte[] raised = new Cli().stdin(guarded).call("convert", "-", "--to", "lz77", "--parity", 20, "-o", "-").bytes();
+        byte[] kept = new Cli()
+                .stdin(guarded)
+                .call("convert", "-", "--to", "lz77", "-o", "-")
+                .bytes();
+        byte[] raised = new Cli()
+                .stdin(guarded)
+                .call("convert", "-", "--to", "lz77", "--parity", 20, "-o", "-")
+                .bytes();
         assertEquals(7, Archive.open(kept).parity());
         assertEquals(20, Archive.open(raised).parity());
         int bare = new Cli().stdin("abc".repeat(9)).call("--scheme", "lz77").bytes().length;
-        assertTrue(new Cli().stdin(guarded).call("compare", "-", "--scheme", "lz77").out().contains(" " + bare + " "));
+        assertTrue(new Cli()
+                .stdin(guarded)
+                .call("compare", "-", "--scheme", "lz77")
+                .out()
+                .contains(" " + bare + " "));
     }
 
     private static Document parse(byte[] svg) throws Exception {

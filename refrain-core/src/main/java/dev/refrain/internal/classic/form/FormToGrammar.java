@@ -62,38 +62,42 @@ public final class FormToGrammar {
     }
 
     private static Rules rulesOfPhrases(int[] parents, byte[] bytes) {
-        Rules.Builder rules = new Rules.Builder();
+        int[] begins = new int[bytes.length + 2];
+        int[] symbols = new int[3 * bytes.length + 1];
+        int items = 0;
         for (int i = 0; i < bytes.length; i++) {
             if (parents[i] > 0) {
-                rules.add(FIRST_RULE + parents[i] - 1);
+                symbols[items++] = FIRST_RULE + parents[i] - 1;
             }
-            rules.add(bytes[i] & 0xFF);
-            rules.endRule();
+            symbols[items++] = bytes[i] & 0xFF;
+            begins[i + 1] = items;
         }
         for (int i = 0; i < bytes.length; i++) {
-            rules.add(FIRST_RULE + i);
+            symbols[items++] = FIRST_RULE + i;
         }
         if (parents.length > bytes.length && parents[bytes.length] > 0) {
-            rules.add(FIRST_RULE + parents[bytes.length] - 1);
+            symbols[items++] = FIRST_RULE + parents[bytes.length] - 1;
         }
-        rules.endRule();
-        return rules.build();
+        begins[bytes.length + 1] = items;
+        return new Rules(bytes.length + 1, begins, symbols, null);
     }
 
     /** Phrase 256 + i is code i and then the first byte of code i + 1, so codes serve as symbols. */
     private static Rules rulesOfCodes(int[] codes) {
-        Rules.Builder rules = new Rules.Builder();
+        int phrases = Math.max(0, codes.length - 1);
+        int[] begins = new int[phrases + 2];
+        int[] symbols = new int[2 * phrases + codes.length];
         byte[] firstBytes = new byte[codes.length];
         for (int i = 0; i < codes.length; i++) {
             firstBytes[i] = codes[i] < FIRST_RULE ? (byte) codes[i] : firstBytes[codes[i] - FIRST_RULE];
             if (i > 0) {
-                rules.pair(codes[i - 1], firstBytes[i] & 0xFF);
+                symbols[2 * i - 2] = codes[i - 1];
+                symbols[2 * i - 1] = firstBytes[i] & 0xFF;
+                begins[i] = 2 * i;
             }
         }
-        for (int code : codes) {
-            rules.add(code);
-        }
-        rules.endRule();
-        return rules.build();
+        System.arraycopy(codes, 0, symbols, 2 * phrases, codes.length);
+        begins[phrases + 1] = symbols.length;
+        return new Rules(phrases + 1, begins, symbols, null);
     }
 }

@@ -68,7 +68,8 @@ final class Claims {
         while (Math.max(1, parse.lengths()[count]) <= SAMPLED_BYTES - length) {
             length += (int) Math.max(1, parse.lengths()[count++]);
         }
-        Form.Factors head = new Form.Factors(Arrays.copyOf(parse.sources(), count), Arrays.copyOf(parse.lengths(), count));
+        Form.Factors head =
+                new Form.Factors(Arrays.copyOf(parse.sources(), count), Arrays.copyOf(parse.lengths(), count));
         Form truth = scheme.fromBytes(FormExpander.expand(head, length), budget);
         return Arrays.equals(spans((Form.Factors) truth), spans(head));
     }

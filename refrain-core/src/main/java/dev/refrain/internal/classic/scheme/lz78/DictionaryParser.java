@@ -17,7 +17,12 @@ import org.jspecify.annotations.Nullable;
  */
 final class DictionaryParser {
     private static final int OUTPUT_BYTES_PER_FACTOR = 5;
-    private static final int WINDOW_BYTES = 2 * LongPhrases.STRIDE;
+
+    /** Parsing takes less than storing the result does, or than composing its checksum from its rules. */
+    private static final int STORING_BYTES_PER_FACTOR = 23;
+
+    private static final int CHECKING_BYTES_PER_FACTOR = 29;
+    private static final int WINDOW_BYTES = LongPhrases.STRIDE;
     private static final int FACTORS_PER_CHECK = 1 << 12;
     private static final int EMPTY_PHRASE = 0;
 
@@ -36,6 +41,7 @@ final class DictionaryParser {
     private long windowStart;
     private long windowEnd;
     private long longestPhrase;
+    private long lastLength;
 
     /** The phrase that ends the text with no byte to follow it, if any. */
     private int lastPhrase = EMPTY_PHRASE;
@@ -100,21 +106,26 @@ final class DictionaryParser {
         int known = trie.size();
         int phrase = EMPTY_PHRASE;
         long end = start;
+        // After a long phrase the next is likely to be long too, and its first stride need not be read.
+        long jumpAt = lastLength > 2 * LongPhrases.STRIDE ? start : start + LongPhrases.STRIDE;
         while (end < length) {
-            phrase = trie.intern(phrase, byteAt(end++)) + 1;
-            if (phrase > known) {
-                longestPhrase = Math.max(longestPhrase, end - start);
-                if (longPhrases != null) {
-                    longPhrases.add(phrase, start, end - start);
-                }
-                return end - 1 + scheme.extraByte;
-            }
-            if (end - start == LongPhrases.STRIDE && longPhrases != null) {
+            if (end == jumpAt && longPhrases != null) {
+                jumpAt = -1;
                 LongPhrases.Match match = longPhrases.longestAt(start);
                 if (match != null) {
                     phrase = match.phrase();
                     end = start + match.length();
+                    continue;
                 }
+            }
+            phrase = trie.intern(phrase, byteAt(end++)) + 1;
+            if (phrase > known) {
+                lastLength = end - start;
+                longestPhrase = Math.max(longestPhrase, lastLength);
+                if (longPhrases != null) {
+                    longPhrases.add(phrase, start, end - start);
+                }
+                return end - 1 + scheme.extraByte;
             }
         }
         lastPhrase = phrase;
@@ -140,7 +151,7 @@ final class DictionaryParser {
         String what = job + ", with at least " + atLeast + " factors since a phrase grows by one byte at a time,";
         budget.requireSize(atLeast, what);
         new MemoryLedger(budget, what).requireCount(atLeast, PairIndex.MAX_SIZE, "phrases");
-        budget.requireMemory((PairIndex.MIN_BYTES_PER_PAIR + OUTPUT_BYTES_PER_FACTOR) * atLeast, what);
+        budget.requireMemory((grammar == null ? STORING_BYTES_PER_FACTOR : CHECKING_BYTES_PER_FACTOR) * atLeast, what);
     }
 
     /** A lower bound on k, where {@code first + (first + 1) + ...} must reach {@code bytes} in k terms. */
