@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  * so complete an archive of half the text. Call {@link #abort} then, or use {@link #compress}, which does.
  */
 public final class RefrainOutputStream extends OutputStream {
+    private static final int FIRST_COPY_BYTES = 1 << 10;
     private static final int COPY_BYTES = 1 << 16;
 
     /** How every archive begins, and so the least that shows that one has been begun. */
@@ -84,11 +85,14 @@ public final class RefrainOutputStream extends OutputStream {
     public static long compress(InputStream text, OutputStream out, Options options) throws IOException {
         RefrainOutputStream archive = new RefrainOutputStream(out, options);
         try {
-            byte[] buffer = new byte[COPY_BYTES];
+            byte[] buffer = new byte[FIRST_COPY_BYTES];
             long length = 0;
             for (int count = text.read(buffer); count >= 0; count = text.read(buffer)) {
                 archive.write(buffer, 0, count);
                 length += count;
+                if (count == FIRST_COPY_BYTES && buffer.length < COPY_BYTES) {
+                    buffer = new byte[COPY_BYTES];
+                }
             }
             archive.finish();
             return length;

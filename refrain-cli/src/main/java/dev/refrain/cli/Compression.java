@@ -35,7 +35,7 @@ record Compression(Options options, FileOptions files, boolean unpacks, long pat
                 throw new Failure(input.inputName() + ": " + ProcessMemory.tooLittleToCompress());
             }
             try (InputStream text = sniffed == null ? stored : sniffed.unpacked(options)) {
-                compress(text, input, packing == null ? size : ProgressLine.UNKNOWN, target);
+                compress(text, input, packing == null ? size : ProgressLine.UNKNOWN, size < 0, target);
             }
         }
     }
@@ -51,12 +51,13 @@ record Compression(Options options, FileOptions files, boolean unpacks, long pat
         }
     }
 
-    private void compress(InputStream in, Argument input, long size, Argument target) throws IOException {
+    /** What is {@code piped} cannot be read again. */
+    private void compress(InputStream in, Argument input, long size, boolean piped, Argument target)
+            throws IOException {
         if (size > 0) {
             Conversions.requireRoom(size, options);
         }
         files.claim(input, target);
-        boolean piped = !Inputs.isRegularFile(input);
         try (Output output = piped && patienceNanos != LiveArchive.NEVER
                         ? Output.growing(input, target, files.force(), console)
                         : Output.like(input, target, files.force(), console);

@@ -160,7 +160,7 @@ final class Console {
                 // Ctrl-C ends a pipe's writer too, and what was read until then must not be committed as the whole.
                 command.interrupt();
             }
-            warn("interrupted");
+            warn(action == null ? "interrupted" : "interrupted; writing out what was read, as an incomplete archive");
             silent = true;
         }
         if (action != null) {

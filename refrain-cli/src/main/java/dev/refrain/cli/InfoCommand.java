@@ -2,6 +2,7 @@ package dev.refrain.cli;
 
 import dev.refrain.Archive;
 import dev.refrain.CorruptArchiveException;
+import dev.refrain.LineShapes;
 import dev.refrain.Options;
 import dev.refrain.PhraseReport;
 import java.io.IOException;
@@ -13,16 +14,21 @@ import java.util.Map;
 final class InfoCommand implements Command {
     private static final Option JSON = Option.flag("--json", "print one JSON object for each archive, on one line");
     private static final Option PHRASES = Option.value("--phrases", "N", "list the N phrases that save most");
+    private static final Option SHAPES =
+            Option.value("--shapes", "N", "list the N commonest and the N rarest shapes of lines");
 
     @Override
     public Syntax syntax() {
         return new Syntax("info", "describe an archive")
                 .operands("[ARCHIVE...]", 0, Syntax.ANY)
-                .options(JSON, PHRASES, Option.THREADS)
+                .options(JSON, SHAPES, PHRASES, DecompressCommand.MAX_OUTPUT, Option.THREADS)
                 .details(
                         """
                         The size is in the scheme's own measure: runs, factors, rules, or phrases plus copies.
                         'kinds' divides the text by how it is stored, and 'spent on' divides the archive.
+
+                        A line's shape is what is left without its numbers, times, addresses and identifiers. Counting
+                        shapes may read the whole text, which --max-output limits.
 
                         A phrase saves its length for each use after the first. Uses are those in the stored form, so
                         a phrase inside a longer phrase or a copy counts once. 'occurs' counts it in the whole text,
@@ -33,7 +39,9 @@ final class InfoCommand implements Command {
     @Override
     public int run(Arguments arguments, Console console) throws IOException {
         int phrases = (int) arguments.number(PHRASES, 0, Integer.MAX_VALUE, 0);
-        Options options = arguments.options();
+        int shapes = (int) arguments.number(SHAPES, 0, Integer.MAX_VALUE, 0);
+        Options options =
+                arguments.options().withMaxOutput(arguments.size(DecompressCommand.MAX_OUTPUT, Long.MAX_VALUE));
         boolean json = arguments.has(JSON);
         boolean several = arguments.inputs().size() > 1;
         for (Argument input : arguments.inputs()) {
@@ -43,6 +51,9 @@ final class InfoCommand implements Command {
                 if (arguments.has(PHRASES)) {
                     sections.add(new InfoSection.Phrases(
                             PhraseReport.of(archive, phrases), archive.text().length()));
+                }
+                if (arguments.has(SHAPES)) {
+                    sections.add(new InfoSection.Shapes(LineShapes.of(archive, shapes)));
                 }
                 String heading = several ? Console.printable(input.inputName()) + ":\n" : "";
                 StringBuilder text = new StringBuilder(json ? "{\"file\": " + Json.string(input.text()) : heading);

@@ -1,6 +1,8 @@
 package dev.refrain.cli;
 
 import dev.refrain.Archive;
+import dev.refrain.LineShapes;
+import dev.refrain.LineShapes.Shape;
 import dev.refrain.PhraseReport;
 import dev.refrain.PhraseReport.Phrase;
 import java.io.IOException;
@@ -122,6 +124,40 @@ interface InfoSection {
             return phrase.occurrences().isEmpty()
                     ? uncounted
                     : Long.toString(phrase.occurrences().getAsLong());
+        }
+    }
+
+    /** {@code --shapes}. */
+    record Shapes(LineShapes shapes) implements InfoSection {
+        @Override
+        public String table() {
+            return "\nlines     " + shapes.lineCount() + "\nshapes    " + shapes.shapeCount() + "\n"
+                    + table("commonest", shapes.commonest())
+                    + table("rarest", shapes.rarest());
+        }
+
+        @Override
+        public String json() {
+            return "\"lines\": " + shapes.lineCount() + ", \"shapes\": " + shapes.shapeCount()
+                    + ", \"commonest\": " + array(shapes.commonest())
+                    + ", \"rarest\": " + array(shapes.rarest());
+        }
+
+        private static String table(String heading, List<Shape> list) {
+            StringBuilder text = new StringBuilder(list.isEmpty() ? "" : "\n" + cell("lines") + " " + heading + "\n");
+            for (Shape shape : list) {
+                String spelt = shape.text().replace("\t", "\\t").replace("\r", "\\r");
+                text.append(cell(shape.lines()) + " " + Console.printable(spelt) + "\n");
+            }
+            return text.toString();
+        }
+
+        private static String array(List<Shape> list) {
+            List<String> objects = new ArrayList<>();
+            for (Shape shape : list) {
+                objects.add("{\"shape\": " + Json.string(shape.text()) + ", \"lines\": " + shape.lines() + "}");
+            }
+            return "[" + String.join(", ", objects) + "]";
         }
     }
 

@@ -27,6 +27,9 @@ final class LiveArchive implements Closeable {
     /** After a signal, an output that takes nothing for so long is given up, so that the process does end. */
     private static final long STALLED_NANOS = TimeUnit.SECONDS.toNanos(5);
 
+    /** And so is a scheme that is slower than anyone who has pressed Ctrl-C will wait for. */
+    private static final long LONGEST_NANOS = TimeUnit.MINUTES.toNanos(1);
+
     private static final int POLL_MILLIS = 50;
 
     private final Console console;
@@ -177,8 +180,9 @@ final class LiveArchive implements Closeable {
     /** Holds the JVM back until the keeper has done. It never waits for the lock, which a stalled write may hold. */
     private void awaitKeeper() {
         signalled = true;
+        long start = System.nanoTime();
         try {
-            while (keeper.isAlive() && !out.isStalled()) {
+            while (keeper.isAlive() && !out.isStalled() && System.nanoTime() - start < LONGEST_NANOS) {
                 if (lock.tryLock()) {
                     try {
                         changed.signalAll();

@@ -79,7 +79,10 @@ public final class Main {
         List<Argument> rest = new ArrayList<>(words);
         String name = takeName(rest, Commands.NAMES);
         boolean named = !name.isEmpty();
-        if (!named && !first.isEmpty() && !first.startsWith("-")) {
+        if (!named
+                && !first.isEmpty()
+                && !first.startsWith("-")
+                && !words.get(words.size() - 1).text().equals("--help")) {
             Suggestions.refuseMistakenCommand(words.get(0));
         }
         Command command = named ? Commands.create(name) : Commands.implied();

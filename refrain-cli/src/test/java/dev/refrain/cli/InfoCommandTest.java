@@ -27,7 +27,7 @@ class InfoCommandTest {
             log.append(line % 3 == 0 ? "closed " : "served request ");
             log.append(line + " in " + random.nextInt(1000) + " ms\n");
         }
-        return log + "disk \u001b[31m\"full\"\n";
+        return log + "disk \u001b[m\"full\"\n";
     }
 
     private static String info(byte[] archive, Object... words) {
@@ -55,6 +55,26 @@ class InfoCommandTest {
         }
         String table = info(new Cli().stdin("aaab").call("--scheme=rle").bytes(), "info");
         assertTrue(table.matches("(?s).*\nkinds +100.0% +4 B +rle\nspent on .*"), table);
+    }
+
+    @Test
+    void shapesAreCountedAndCannotSteerATerminal() {
+        byte[] archive = new Cli().stdin(LOG).call().bytes();
+        String table = info(archive, "info", "--shapes", 1).replaceAll(" +", " ");
+        assertEquals(
+                """
+                lines 3001
+                shapes 3
+
+                 lines commonest
+                 2000 served request <number> in <number> ms
+
+                 lines rarest
+                 1 disk ?[m"full"
+                """,
+                table.substring(table.indexOf("\nlines ") + 1));
+        String json = info(archive, "info", "--shapes", 1, "--json");
+        assertTrue(json.endsWith("\"rarest\": [{\"shape\": \"disk \\u001b[m\\\"full\\\"\", \"lines\": 1}]}\n"), json);
     }
 
     @Test
