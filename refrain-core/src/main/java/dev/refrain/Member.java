@@ -49,10 +49,6 @@ public final class Member {
     private final boolean nameStored;
     private final @Nullable Origin origin;
 
-    Member(MemberEntry entry, long offset) {
-        this(entry, offset, 0, entry.isNamed(), null);
-    }
-
     Member(MemberEntry entry, long offset, int index, boolean nameStored, @Nullable Origin origin) {
         this.entry = entry;
         this.offset = offset;

@@ -1,5 +1,6 @@
 package dev.refrain.internal.container.edit;
 
+import dev.refrain.internal.base.io.Newlines;
 import dev.refrain.internal.model.grammar.Grammar;
 import dev.refrain.internal.model.volume.TextCursor;
 import dev.refrain.internal.model.volume.Volume;
@@ -62,9 +63,8 @@ record LineCounts(long newlines, boolean endsLine) {
         long newlines = 0;
         try (TextCursor cursor = TextCursor.of(text)) {
             for (ByteBuffer stretch = cursor.next(); stretch != null; stretch = cursor.next()) {
-                while (stretch.hasRemaining()) {
-                    newlines += stretch.get() == '\n' ? 1 : 0;
-                }
+                int from = stretch.arrayOffset() + stretch.position();
+                newlines += Newlines.count(stretch.array(), from, from + stretch.remaining());
             }
         }
         return newlines;

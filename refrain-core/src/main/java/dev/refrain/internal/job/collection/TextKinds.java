@@ -1,7 +1,7 @@
 package dev.refrain.internal.job.collection;
 
 import dev.refrain.internal.classic.scheme.Schemes;
-import dev.refrain.internal.codec.fasta.FastaCodec;
+import dev.refrain.internal.codec.fasta.part.FastaDirectory;
 import dev.refrain.internal.container.format.ArchiveReader;
 import dev.refrain.internal.container.format.Codecs;
 import dev.refrain.internal.model.volume.Volume;
@@ -31,7 +31,7 @@ final class TextKinds {
     /** An imported grammar has no encoder, and an edited classic volume no scheme, so theirs is the general kind. */
     static int of(Volume volume, ArchiveReader archive) throws IOException {
         Volume original = Codecs.of(volume.header().codec()).original(volume, archive.budget());
-        if (original != null && Codecs.of(original.header().codec()) instanceof FastaCodec) {
+        if (original != null && FastaDirectory.isFasta(original)) {
             return FASTA;
         }
         return scheme(volume.header().codec()) != null ? volume.header().codec() : GENERAL;

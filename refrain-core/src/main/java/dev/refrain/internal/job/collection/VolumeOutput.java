@@ -172,7 +172,7 @@ final class VolumeOutput implements AutoCloseable {
         }
         DefaultEncoder fresh = Codecs.encoder(encoding, budget, sink);
         if (midway && wanted == TextKinds.FASTA) {
-            // The encoder finds the next record by itself.
+            fresh.expectFasta();
         }
         encoder = fresh;
         return fresh;
