@@ -64,7 +64,7 @@ public final class FileCollection {
      *
      * @param archive any archive, or where the first addition is to create one
      * @param options the level, limits and progress listener. The scheme is not used: a new collection has the default
-     *     one, and an existing one keeps its own
+     *     one, and an existing one keeps its own. So it does its share of recovery data, unless the options give one
      * @return the collection
      */
     public static FileCollection at(Path archive, Options options) {
@@ -293,6 +293,6 @@ public final class FileCollection {
     }
 
     private CollectionFile file(Observer observer) {
-        return new CollectionFile(archive, options.encoding(), options.budget(), observer);
+        return new CollectionFile(archive, options.encoding(), options.parity(), options.budget(), observer);
     }
 }

@@ -132,6 +132,30 @@ class ExtensionTest {
         assertArrayEquals(large, text("large"));
     }
 
+    @Test
+    void recoveryDataIsKeptUpAndRepairsAnyLostSector() throws IOException {
+        FileCollection.at(file, QUICK.withParity(5)).add("small", noise(10));
+        Object identity = identity();
+        long oldEnd = Files.size(file);
+        collection.add("more", noise(30_000));
+        assertEquals(identity, identity());
+        byte[] whole = Files.readAllBytes(file);
+        for (long at : new long[] {0, oldEnd - 2000, oldEnd + 9000, whole.length - 4096}) {
+            assertRepairs(whole, (int) at);
+        }
+        collection.edit("more", List.of(TextEdit.delete(0, 1)));
+        collection.remove("small");
+        assertRepairs(Files.readAllBytes(file), 70_000);
+    }
+
+    private void assertRepairs(byte[] whole, int lostSector) throws IOException {
+        byte[] damaged = whole.clone();
+        Arrays.fill(damaged, lostSector, lostSector + 4096, (byte) 0);
+        Path copy = Files.write(folder.resolve("damaged.rfn"), damaged);
+        Recovery.repair(copy, QUICK);
+        assertArrayEquals(whole, Files.readAllBytes(copy), "at " + lostSector);
+    }
+
     private int blockCount() throws IOException {
         try (Archive archive = Archive.open(file)) {
             return archive.blocks().size();

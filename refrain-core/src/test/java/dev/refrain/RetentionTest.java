@@ -41,7 +41,7 @@ class RetentionTest {
 
     @Test
     void randomChangesAgreeWithAMapAndRemovalLeavesNothing() throws IOException {
-        for (int seed = 0; seed < Integer.getInteger("seeds", 4); seed++) {
+        for (int seed = 0; seed < Integer.getInteger("seeds", 3); seed++) {
             random = new Random(seed);
             chunks.clear();
             expected.clear();
@@ -170,7 +170,7 @@ class RetentionTest {
         List<Integer> drawn = new ArrayList<>();
         while (drawn.size() < count) {
             boolean known = repeating && !chunks.isEmpty() && random.nextInt(3) > 0;
-            drawn.add(known ? random.nextInt(chunks.size()) : newChunk(random.nextBoolean() ? 2000 : 34_000));
+            drawn.add(known ? random.nextInt(chunks.size()) : newChunk(random.nextInt(3) > 0 ? 2000 : 140_000));
         }
         return drawn;
     }

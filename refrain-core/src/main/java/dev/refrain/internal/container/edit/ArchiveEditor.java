@@ -95,13 +95,24 @@ public final class ArchiveEditor {
 
     /** Puts the edited archive in the place of the one that was read, if what has changed reads back. */
     public void commit(ArchiveRewrite rewrite) throws IOException {
-        writeTo(rewrite.stream());
+        rewrite.finish(write(rewrite.rewrite(Codecs.DEFAULT)));
         rewrite.readBack(rewritten, check);
         rewrite.commit();
     }
 
-    /** Writes the whole edited archive. */
+    /** Writes the whole edited archive, with the same share of recovery data. */
     public void writeTo(OutputStream out) throws IOException {
+        ArchiveWriter writer = new ArchiveWriter(out, Codecs.DEFAULT, archive.budget());
+        try {
+            writer.protect(archive.parity());
+            writer.finish(write(writer));
+        } finally {
+            writer.release();
+        }
+    }
+
+    /** Writes the volumes, and returns the members. */
+    private List<MemberEntry> write(ArchiveWriter writer) throws IOException {
         List<List<Grammar>> rows = rows();
         Map<Integer, VolumeEditor> editors = new HashMap<>();
         BitSet unused = new BitSet();
@@ -114,33 +125,28 @@ public final class ArchiveEditor {
             }
         }
         NeededOriginals originals = new NeededOriginals(archive, unused);
-        ArchiveWriter writer = new ArchiveWriter(out, Codecs.DEFAULT, archive.budget());
-        try {
-            for (int volume = 0; volume < archive.volumeCount(); volume++) {
-                VolumeEditor editor = editors.remove(volume);
-                if (editor == null) {
-                    writer.accept(archive.volume(volume));
-                } else if (!rows.get(volume).isEmpty() || originals.isNeeded(volume)) {
-                    if (unused.get(volume) && originals.isNeeded(volume)) {
-                        editor.keepOriginal();
-                    } else if (unused.get(volume) && originals.isConfined(volume)) {
-                        editor.takeNoAddresses();
-                    }
-                    write(edited(volume, rows.get(volume), editor), writer);
+        for (int volume = 0; volume < archive.volumeCount(); volume++) {
+            VolumeEditor editor = editors.remove(volume);
+            if (editor == null) {
+                writer.accept(archive.volume(volume));
+            } else if (!rows.get(volume).isEmpty() || originals.isNeeded(volume)) {
+                if (unused.get(volume) && originals.isNeeded(volume)) {
+                    editor.keepOriginal();
+                } else if (unused.get(volume) && originals.isConfined(volume)) {
+                    editor.takeNoAddresses();
                 }
+                accept(edited(volume, rows.get(volume), editor), writer);
             }
-            List<Grammar> unowned = rows.get(archive.volumeCount());
-            if (!unowned.isEmpty()) {
-                PieceList nothing = new PieceList(List.of(), new byte[0], List.of());
-                VolumeEditor editor = new VolumeEditor(nothing, unowned, archive.budget(), check);
-                write(editor.finish(checksum(unowned, null), LineCounts.after(null, Grammar.EMPTY, unowned)), writer);
-            }
-            List<MemberEntry> changed = new ArrayList<>(members);
-            changed.set(member, members.get(member).withLength(memberLength));
-            writer.finish(changed);
-        } finally {
-            writer.release();
         }
+        List<Grammar> unowned = rows.get(archive.volumeCount());
+        if (!unowned.isEmpty()) {
+            PieceList nothing = new PieceList(List.of(), new byte[0], List.of());
+            VolumeEditor editor = new VolumeEditor(nothing, unowned, archive.budget(), check);
+            accept(editor.finish(checksum(unowned, null), LineCounts.after(null, Grammar.EMPTY, unowned)), writer);
+        }
+        List<MemberEntry> changed = new ArrayList<>(members);
+        changed.set(member, members.get(member).withLength(memberLength));
+        return changed;
     }
 
     /**
@@ -195,7 +201,7 @@ public final class ArchiveEditor {
                 LineCounts.after(archive.volume(volume), present, row));
     }
 
-    private void write(Volume volume, ArchiveWriter writer) throws IOException {
+    private void accept(Volume volume, ArchiveWriter writer) throws IOException {
         rewritten.set(writer.volumeCount());
         writer.accept(volume);
     }

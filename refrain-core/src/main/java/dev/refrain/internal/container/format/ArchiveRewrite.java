@@ -46,6 +46,7 @@ public final class ArchiveRewrite implements Closeable {
     private final boolean secret;
     private final ArrayDeque<Closeable> resources = new ArrayDeque<>();
     private final ArchiveReader reader;
+    private int parity;
     private @Nullable AtomicFile next;
     private @Nullable OutputStream stream;
     private @Nullable LockedArchive locked;
@@ -72,6 +73,7 @@ public final class ArchiveRewrite implements Closeable {
             this.secret = secret || !creating;
             reader = ArchiveReader.open(creating ? emptyArchive() : open(), budget);
             resources.push(reader);
+            parity = reader.parity();
             lock.clearLitter();
         } catch (IOException | RuntimeException | Error e) {
             close();
@@ -110,6 +112,11 @@ public final class ArchiveRewrite implements Closeable {
         return true;
     }
 
+    /** Gives the next version this share of recovery data, in percent; with 0 it keeps the present one's. */
+    public void protect(int percent) {
+        parity = percent > 0 ? percent : parity;
+    }
+
     public boolean isLarge() throws IOException {
         return reader.archiveBytes() >= LARGE_BYTES;
     }
@@ -118,6 +125,7 @@ public final class ArchiveRewrite implements Closeable {
     public boolean canExtend() throws IOException {
         return locked != null
                 && isLarge()
+                && parity == reader.parity()
                 && Appender.canExtend(reader)
                 && Appender.wasteAfterAdding(reader) <= reader.archiveBytes() / MOST_WASTE
                 && (!path.getFileSystem().supportedFileAttributeViews().contains("unix")
@@ -134,6 +142,7 @@ public final class ArchiveRewrite implements Closeable {
     public ArchiveWriter rewrite(int emptyCodec) throws IOException {
         ArchiveWriter created = new ArchiveWriter(stream(), emptyCodec, reader.budget());
         writer = created;
+        created.protect(parity);
         resources.push(new Closeable() {
             @Override
             public void close() throws IOException {

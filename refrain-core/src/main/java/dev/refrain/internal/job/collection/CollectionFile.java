@@ -24,12 +24,15 @@ import org.jspecify.annotations.Nullable;
 public final class CollectionFile {
     private final Path path;
     private final Encoding encoding;
+    private final int parity;
     private final Budget budget;
     private final Observer observer;
 
-    public CollectionFile(Path path, Encoding encoding, Budget budget, Observer observer) {
+    /** A {@code parity} of 0 percent leaves the archive's share of recovery data as it is. */
+    public CollectionFile(Path path, Encoding encoding, int parity, Budget budget, Observer observer) {
         this.path = path;
         this.encoding = encoding;
+        this.parity = parity;
         this.budget = budget;
         this.observer = observer;
     }
@@ -63,7 +66,7 @@ public final class CollectionFile {
     public void remove(List<byte[]> names) throws IOException {
         Catalog catalog;
         BitSet chosen;
-        try (ArchiveRewrite rewrite = new ArchiveRewrite(path, budget)) {
+        try (ArchiveRewrite rewrite = awaitTurn()) {
             catalog = Catalog.of(rewrite.reader(), path);
             chosen = catalog.select(names, path.toString(), observer);
             if (chosen.isEmpty()) {
@@ -83,7 +86,7 @@ public final class CollectionFile {
     /** Gives a member, or a directory with all below it, a name that is free. */
     public void rename(byte[] from, byte[] to) throws IOException {
         Renaming renaming;
-        try (ArchiveRewrite rewrite = new ArchiveRewrite(path, budget)) {
+        try (ArchiveRewrite rewrite = awaitTurn()) {
             Catalog catalog = Catalog.of(rewrite.reader(), path);
             renaming = new Renaming(catalog, from, to);
             Revision revision = new Revision(rewrite.reader(), catalog);
@@ -97,7 +100,7 @@ public final class CollectionFile {
 
     /** Edits the member of a name; with null, the only one. */
     public void edit(byte @Nullable [] name, List<Edit> edits) throws IOException {
-        try (ArchiveRewrite rewrite = new ArchiveRewrite(path, budget)) {
+        try (ArchiveRewrite rewrite = awaitTurn()) {
             List<MemberEntry> members = rewrite.reader().members();
             if (name == null && members.size() != 1) {
                 throw new RefrainException("the archive has " + members.size() + " members; name the one to edit");
@@ -105,6 +108,12 @@ public final class CollectionFile {
             int member = name == null ? 0 : Catalog.of(members, path).find(name);
             ArchiveEditor.of(rewrite.reader(), members, member, edits).commit(rewrite);
         }
+    }
+
+    private ArchiveRewrite awaitTurn() throws IOException {
+        ArchiveRewrite rewrite = new ArchiveRewrite(path, budget);
+        rewrite.protect(parity);
+        return rewrite;
     }
 
     private void tryToAdd(List<Addition> additions, List<MemberEntry> directories, boolean appending)
@@ -123,6 +132,7 @@ public final class CollectionFile {
         Catalog catalog;
         Exposure exposure;
         try (ArchiveRewrite rewrite = ArchiveRewrite.creating(path, !audience.isEveryone(), budget)) {
+            rewrite.protect(parity);
             catalog = new Catalog(rewrite.reader().members(), path, reserved);
             Revision revision = new Revision(rewrite.reader(), catalog);
             for (MemberEntry directory : directories) {

@@ -1,6 +1,7 @@
 package dev.refrain.internal.job.collection;
 
 import dev.refrain.internal.Budget;
+import dev.refrain.internal.codec.paged.PagedVolume;
 import dev.refrain.internal.container.edit.EditedCodec;
 import dev.refrain.internal.container.format.ArchiveReader;
 import dev.refrain.internal.container.format.Codecs;
@@ -21,6 +22,11 @@ final class RevisionPlan {
     private static final int FEW_RANGES = 4;
 
     private static final int LONG_RANGE = 1 << 18;
+
+    // Up to so much before new text is compressed again with it, as if all had been added at once.
+    private static final int FEW_LITERALS = 1 << 17;
+    private static final int LITTLE_TEXT = 1 << 23;
+    private static final int USUAL_RATIO = 5;
 
     // Additions in place leave a small volume each. Below these sizes they are joined when the archive is rewritten.
     private static final int SMALL_VOLUME_BYTES = 1 << 14;
@@ -124,28 +130,41 @@ final class RevisionPlan {
     private void insertUpTo(long position, long address) throws IOException {
         while (!insertions.isEmpty() && nextInsertion() <= position) {
             Insertion insertion = insertions.remove();
-            int last = steps.size() - 1;
-            if (last >= 0 && steps.get(last) instanceof Step.Copy copy) {
-                steps.set(last, before(insertion, copy));
-            }
+            leadUpTo(insertion);
             steps.add(new Step.Insert(insertion));
             changes.shiftFrom(address);
             keptEnd = -1;
         }
     }
 
-    /** A classic scheme has no copies between volumes, so its volume is compressed again with the new text. */
-    private Step before(Insertion insertion, Step.Copy copy) throws IOException {
-        Volume volume = archive.volume(copy.volume());
-        long length = volume.header().length();
-        if (length == 0 || TextKinds.isVast(length, archive) || TextKinds.of(volume, archive) != insertion.kind) {
-            return copy;
-        }
-        if (!Codecs.schemeName(volume.header().codec()).equals(Codecs.PHRASEBOOK)) {
+    /** Lets new text share a volume with what comes before it, where that costs little or the scheme demands it. */
+    private void leadUpTo(Insertion insertion) throws IOException {
+        long literals = 0;
+        long text = 0;
+        for (int index = steps.size() - 1; index >= 0 && steps.get(index) instanceof Step.Copy copy; index--) {
+            Volume volume = archive.volume(copy.volume());
+            long length = volume.header().length();
+            if (length == 0 || TextKinds.isVast(length, archive) || TextKinds.of(volume, archive) != insertion.kind) {
+                return;
+            }
+            boolean isLast = index == steps.size() - 1;
+            boolean classic = !Codecs.schemeName(volume.header().codec()).equals(Codecs.PHRASEBOOK);
+            literals += classic ? 0 : literalsOf(copy.volume());
+            text += length;
+            boolean small = insertion.kind == TextKinds.GENERAL && literals <= FEW_LITERALS && text <= LITTLE_TEXT;
+            if (classic ? !isLast : !small) {
+                steps.set(index, isLast ? new Step.Resume(copy.volume(), copy.verified()) : copy);
+                return;
+            }
             long start = archive.volumeOffset(copy.volume());
-            return new Step.Encode(copy.volume(), start, start + length);
+            steps.set(index, new Step.Encode(copy.volume(), start, start + length));
         }
-        return new Step.Resume(copy.volume(), copy.verified());
+    }
+
+    /** An estimate for a volume that is not one page. */
+    private long literalsOf(int volume) throws IOException {
+        PagedVolume paged = Codecs.paged(archive.volume(volume), archive.budget());
+        return paged != null ? paged.page().length() : (long) USUAL_RATIO * archive.volumeBytes(volume);
     }
 
     private long nextInsertion() {
