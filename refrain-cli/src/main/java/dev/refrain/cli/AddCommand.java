@@ -29,7 +29,7 @@ final class AddCommand implements Command {
         return new Syntax("add", "add files and directories to a collection, creating it if need be")
                 .operands("ARCHIVE PATH...", 2, Syntax.ANY)
                 .options(Effort.all())
-                .options(UNPACK, DIRECTORY, NAME, APPEND, EXCLUDE, FOLLOW, Option.INDEPENDENT)
+                .options(UNPACK, DIRECTORY, NAME, APPEND, EXCLUDE, FOLLOW, Option.INDEPENDENT, Option.PARITY)
                 .options(Option.THREADS, Option.VERBOSE, FileOptions.QUIET)
                 .details(
                         """

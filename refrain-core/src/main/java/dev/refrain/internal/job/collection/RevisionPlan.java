@@ -24,9 +24,9 @@ final class RevisionPlan {
     private static final int LONG_RANGE = 1 << 18;
 
     // Up to so much before new text is compressed again with it, as if all had been added at once.
-    private static final int FEW_LITERALS = 1 << 17;
+    private static final int FEW_STORED_BYTES = 1 << 15;
+    private static final int FEW_LITERALS = 1 << 19;
     private static final int LITTLE_TEXT = 1 << 23;
-    private static final int USUAL_RATIO = 5;
 
     // Additions in place leave a small volume each. Below these sizes they are joined when the archive is rewritten.
     private static final int SMALL_VOLUME_BYTES = 1 << 14;
@@ -139,6 +139,7 @@ final class RevisionPlan {
 
     /** Lets new text share a volume with what comes before it, where that costs little or the scheme demands it. */
     private void leadUpTo(Insertion insertion) throws IOException {
+        long stored = 0;
         long literals = 0;
         long text = 0;
         for (int index = steps.size() - 1; index >= 0 && steps.get(index) instanceof Step.Copy copy; index--) {
@@ -149,9 +150,14 @@ final class RevisionPlan {
             }
             boolean isLast = index == steps.size() - 1;
             boolean classic = !Codecs.schemeName(volume.header().codec()).equals(Codecs.PHRASEBOOK);
-            literals += classic ? 0 : literalsOf(copy.volume());
+            PagedVolume paged = Codecs.paged(volume, archive.budget());
+            literals += paged == null ? 0 : paged.page().length();
+            stored += archive.volumeBytes(copy.volume());
             text += length;
-            boolean small = insertion.kind == TextKinds.GENERAL && literals <= FEW_LITERALS && text <= LITTLE_TEXT;
+            // The FASTA encoder loses nothing by resuming a volume, but cannot resume an edited one.
+            boolean gains = insertion.kind == TextKinds.GENERAL
+                    || EditedCodec.isEdited(volume.header().codec());
+            boolean small = gains && stored <= FEW_STORED_BYTES && literals <= FEW_LITERALS && text <= LITTLE_TEXT;
             if (classic ? !isLast : !small) {
                 steps.set(index, isLast ? new Step.Resume(copy.volume(), copy.verified()) : copy);
                 return;
@@ -159,12 +165,6 @@ final class RevisionPlan {
             long start = archive.volumeOffset(copy.volume());
             steps.set(index, new Step.Encode(copy.volume(), start, start + length));
         }
-    }
-
-    /** An estimate for a volume that is not one page. */
-    private long literalsOf(int volume) throws IOException {
-        PagedVolume paged = Codecs.paged(archive.volume(volume), archive.budget());
-        return paged != null ? paged.page().length() : (long) USUAL_RATIO * archive.volumeBytes(volume);
     }
 
     private long nextInsertion() {
