@@ -53,7 +53,7 @@ final class SampleLogs {
 
     /** Lines of words, from a vocabulary that no other such text has. */
     static String prose(Random random, int bytes) {
-        String[] words = new String[600];
+        String[] words = new String[400];
         for (int i = 0; i < words.length; i++) {
             StringBuilder word = new StringBuilder(i % 9 == 0 ? "Q" : "");
             random.ints(2 + random.nextInt(8), 'a', 'z' + 1).forEach(word::appendCodePoint);

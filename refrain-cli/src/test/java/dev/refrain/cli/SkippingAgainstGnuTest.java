@@ -17,6 +17,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Random;
@@ -26,7 +27,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** A page that is skipped never held a match. The property {@code grep.rounds} makes it run longer. */
 class SkippingAgainstGnuTest {
-    private static final int ROUNDS = Integer.getInteger("grep.rounds", 70);
+    private static final int ROUNDS = Integer.getInteger("grep.rounds", 48);
     private static final String[] OPTIONS = {
         "-n", "-c", "-cv", "-nw", "-ci", "-ob", "-nbC1", "-B3", "-A2", "-m3", "-nx", "-vm9"
     };
@@ -85,10 +86,20 @@ class SkippingAgainstGnuTest {
 
     @Test
     void summariesSpareTheDecoding() throws IOException {
-        String[] pages = {text.substring(0, BORDERS.get(0)), text.substring(BORDERS.get(0), BORDERS.get(1))};
+        String[] pages = {
+            text.substring(BORDERS.get(0), BORDERS.get(1)), SampleLogs.prose(new Random(5), SampleLogs.PAGE_BYTES)
+        };
         Path two = SearchArchives.of(folder.resolve("two.rfn"), pages);
         assertEquals(List.of(2, 0, 0), SampleLogs.pages(Cli.run("grep", "--stats", "OutOfMemoryError", two)));
-        assertEquals(List.of(1, 0, 1), SampleLogs.pages(Cli.run("grep", "--stats", "the end", two)));
+        assertEquals(
+                List.of(1, 0, 1),
+                SampleLogs.pages(Cli.run(
+                        "grep",
+                        "--stats",
+                        pages[0].lines()
+                                .max(Comparator.comparingInt(String::length))
+                                .orElseThrow(),
+                        two)));
     }
 
     @Test

@@ -34,10 +34,6 @@ public final class Regex {
     /** The flags that bear on matching, and not only on parsing. */
     private static final int MATCHING = UTF8 | IGNORE_CASE | NUL_TERMINATED;
 
-    /** A line holds these bytes: anywhere, at its start, at its end, or as the whole of it. */
-    @SuppressWarnings("ArrayRecordComponent") // Conditions are never compared.
-    public record Condition(byte[] bytes, boolean atStart, boolean atEnd) {}
-
     private final List<Expression> goals;
     private final int flags;
     private final Nfa nfa;
@@ -68,23 +64,6 @@ public final class Regex {
             goal = new Sequence(List.of(new Check(Assertion.NO_WORD_BEFORE), goal, new Check(Assertion.NO_WORD_AFTER)));
         }
         return new Regex(List.of(goal), flags);
-    }
-
-    /** Matches the lines that meet all the conditions, and so every line if there are none. */
-    public static Regex allOf(List<Condition> conditions) throws RefrainException {
-        List<Expression> goals = new ArrayList<>();
-        for (Condition condition : conditions) {
-            List<Expression> parts = new ArrayList<>();
-            if (condition.atStart()) {
-                parts.add(new Check(Assertion.LINE_START));
-            }
-            parts.add(new ExpressionParser(condition.bytes(), false, false).fixed());
-            if (condition.atEnd()) {
-                parts.add(new Check(Assertion.LINE_END));
-            }
-            goals.add(new Sequence(parts));
-        }
-        return new Regex(goals.isEmpty() ? List.of(new Sequence(List.of())) : goals, 0);
     }
 
     /** Matches the lines that all of some regexes match. There is at least one, and they read text alike. */

@@ -3,6 +3,7 @@ package dev.refrain.internal.codec.paged;
 import dev.refrain.internal.Budget;
 import dev.refrain.internal.base.regex.Regex;
 import dev.refrain.internal.codec.copy.Copies;
+import dev.refrain.internal.codec.fasta.names.NameFilterWriter;
 import dev.refrain.internal.codec.kind.PageKind;
 import dev.refrain.internal.codec.summary.CopiedLines;
 import dev.refrain.internal.codec.summary.GramFilter;
@@ -45,6 +46,7 @@ final class Summaries {
         if (text == null) {
             return;
         }
+        put(sides, SidePart.RECORD_NAMES, NameFilterWriter.of(text, text.length, storedBytes));
         put(sides, SidePart.TIMES, TimeSummary.of(text, text.length));
         boolean usesOwn = searchable && (copies.count() == 0 || sides.containsKey(SidePart.COPIED_LINES));
         // The quickest level has no time for a filter.

@@ -1,7 +1,7 @@
 package dev.refrain.internal.job.search;
 
 /** Counts the lines that it is given, and stops the search at a limit of at least 1. */
-final class Counter implements LineSearch.Sink {
+final class Counter implements LineWalk.Sink {
     private final long limit;
     private long count;
 

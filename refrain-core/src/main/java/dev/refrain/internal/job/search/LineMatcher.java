@@ -23,7 +23,7 @@ final class LineMatcher {
         this.regex = regex;
         this.invert = invert;
         this.budget = budget;
-        dfa = regex.dfa(LineSearch.dfaBytes(budget));
+        dfa = regex.dfa(LineWalk.dfaBytes(budget));
     }
 
     byte terminator() {

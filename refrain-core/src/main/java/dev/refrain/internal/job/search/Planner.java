@@ -34,7 +34,7 @@ public final class Planner {
     private final TextStart start;
     private @Nullable LineMatcher matcher;
     private @Nullable RangeSearch ranges;
-    private @Nullable LineSearch walk;
+    private @Nullable LineWalk walk;
     private long pagesWalked;
 
     /** Selects the lines that match, or with {@code invert} the others. */
@@ -92,9 +92,9 @@ public final class Planner {
         return ranges;
     }
 
-    LineSearch walk() {
+    LineWalk walk() {
         if (walk == null) {
-            walk = new LineSearch(regex, invert, budget);
+            walk = new LineWalk(regex, invert, budget);
         }
         return walk;
     }

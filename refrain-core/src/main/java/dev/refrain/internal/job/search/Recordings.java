@@ -18,7 +18,7 @@ final class Recordings {
     private long used;
 
     /** A node's selected inner lines. Offsets and numbers are from the node's start. */
-    static final class Recording implements LineSearch.Sink {
+    static final class Recording implements LineWalk.Sink {
         final int[] offsets;
         final int[] numbers;
 

@@ -8,13 +8,13 @@ import org.jspecify.annotations.Nullable;
  * Takes batches from a walk of the grammar. The walk pushes lines, so it is stopped after each batch and begun again on
  * the rest, which costs little since it remembers the nodes that it has passed.
  */
-final class WalkedLines implements LineBatches, LineSearch.Sink {
+final class WalkedLines implements LineBatches, LineWalk.Sink {
     private static final int FIRST_BATCH = 16;
     private static final int MAX_BATCH = 1 << 12;
     private static final int MAX_COPIED_LINE = 1 << 14;
     private static final int MAX_COPIED = 1 << 17;
 
-    private final LineSearch walk;
+    private final LineWalk walk;
     private final Grammar text;
     private final long origin;
     private final Demand demand;
@@ -31,7 +31,7 @@ final class WalkedLines implements LineBatches, LineSearch.Sink {
     private @Nullable IOException failure;
 
     /** {@code origin} is the offset of the text's first byte. */
-    WalkedLines(LineSearch walk, Grammar text, long origin, Demand demand) {
+    WalkedLines(LineWalk walk, Grammar text, long origin, Demand demand) {
         this.walk = walk;
         this.text = text;
         this.origin = origin;

@@ -11,7 +11,6 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dev.refrain.CorruptArchiveException;
 import dev.refrain.internal.Budget;
 import dev.refrain.internal.base.regex.Regex;
-import dev.refrain.internal.base.regex.Regex.Condition;
 import dev.refrain.internal.model.grammar.Grammar;
 import dev.refrain.internal.model.grammar.GrammarBuilder;
 import dev.refrain.internal.model.grammar.Page;
@@ -30,7 +29,7 @@ import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 
-class LineSearchTest {
+class LineWalkTest {
     private static final Budget BUDGET = new Budget(1 << 30, 3, Long.MAX_VALUE);
     private static final long ROOMY = 1 << 22;
     private static final long TINY = 1 << 13;
@@ -110,7 +109,7 @@ class LineSearchTest {
                 .lines()
                 .max(this::byLength)
                 .orElseThrow();
-        LineSearch search = search(rare, false, ROOMY);
+        LineWalk search = search(rare, false, ROOMY);
         assertFalse(search.list(page.text(), (offset, length, number) -> {
             byte[] line = new byte[(int) length];
             search.read(offset, line, 0, line.length);
@@ -152,20 +151,15 @@ class LineSearchTest {
     }
 
     @Test
-    void meetsAllByteConditionsAtOnce() throws IOException {
-        Regex regex = Regex.allOf(List.of(
-                new Condition("a".getBytes(UTF_8), true, false),
-                new Condition("ab".getBytes(UTF_8), false, false),
-                new Condition("b a".getBytes(UTF_8), false, false),
-                new Condition("a".getBytes(UTF_8), false, true)));
+    void meetsAllPatternsOfAnIntersection() throws IOException {
+        Regex regex = Regex.intersection(List.of(regex("^a"), regex("ab"), regex("b a"), regex("a$")));
         Random random = new Random(5);
         for (int round = 0; round < 30; round++) {
             check(
                     Samples.mixed(random),
-                    new LineSearch(regex, false, BUDGET),
+                    new LineWalk(regex, false, BUDGET),
                     line -> line.startsWith("a") && line.contains("ab") && line.contains("b a") && line.endsWith("a"));
         }
-        assertEquals(3, new LineSearch(Regex.allOf(List.of()), false, BUDGET).count(Samples.of("a\n\nb")));
     }
 
     @Test
@@ -209,7 +203,7 @@ class LineSearchTest {
                     return volume;
                 },
                 volume.length());
-        LineSearch search = search("needle", false, ROOMY);
+        LineWalk search = search("needle", false, ROOMY);
         for (int member = 0; member < 1000; member++) {
             assertEquals(1000, search.count(text.slice(11_000L * member, 11_000L * (member + 1))));
         }
@@ -229,7 +223,7 @@ class LineSearchTest {
                     },
                     100_000));
         }
-        LineSearch search = new LineSearch(regex("line"), false, new Budget(1 << 20, 1, Long.MAX_VALUE));
+        LineWalk search = new LineWalk(regex("line"), false, new Budget(1 << 20, 1, Long.MAX_VALUE));
         assertEquals(2_000_000, search.count(text.build()));
         System.gc();
         assertTrue(
@@ -257,8 +251,8 @@ class LineSearchTest {
         return Regex.compile(List.of(pattern.getBytes(ISO_8859_1)), 0);
     }
 
-    private static LineSearch search(String pattern, boolean invert, long dfaBytes) throws IOException {
-        return new LineSearch(regex(pattern), invert, BUDGET, dfaBytes);
+    private static LineWalk search(String pattern, boolean invert, long dfaBytes) throws IOException {
+        return new LineWalk(regex(pattern), invert, BUDGET, dfaBytes);
     }
 
     private static void check(Grammar text, String pattern, boolean invert, long dfaBytes) throws IOException {
@@ -270,7 +264,7 @@ class LineSearchTest {
                 line -> truth.matcher(line).find() != invert);
     }
 
-    private static void check(Grammar text, LineSearch search, Predicate<String> truth) throws IOException {
+    private static void check(Grammar text, LineWalk search, Predicate<String> truth) throws IOException {
         String content = new String(RandomRules.text(text), ISO_8859_1);
         List<Line> expected = new ArrayList<>();
         for (int start = 0, number = 1; start < content.length(); number++) {

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * Counts or lists the lines that a regex selects, in time that follows the grammar's size. Texts searched through one
  * instance share what it has learnt of their common nodes and pages. Not thread-safe.
  */
-public final class LineSearch {
+public final class LineWalk {
     private static final long MAX_DFA_BYTES = 16 << 20;
     private static final long MAX_RECORDED_BYTES = 16 << 20;
     private static final long MAX_COUNT_BY_LISTING = 1 << 16;
@@ -47,11 +47,11 @@ public final class LineSearch {
     private int playedStart;
 
     /** Selects the lines that match, or with {@code invert} the others. */
-    public LineSearch(Regex regex, boolean invert, Budget budget) {
+    public LineWalk(Regex regex, boolean invert, Budget budget) {
         this(regex, invert, budget, dfaBytes(budget));
     }
 
-    LineSearch(Regex regex, boolean invert, Budget budget, long dfaBytes) {
+    LineWalk(Regex regex, boolean invert, Budget budget, long dfaBytes) {
         summaries = new LineSummaries(new SelectionScanner(regex, invert, dfaBytes), invert, budget);
         pages = summaries.pages;
         recordings = new Recordings(Math.min(MAX_RECORDED_BYTES, budget.usableMemory() / 16));
