@@ -6,13 +6,15 @@ import dev.refrain.Options;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.List;
+import java.util.NavigableSet;
+import java.util.TreeSet;
 import org.apache.hadoop.conf.Configuration;
 import org.jspecify.annotations.Nullable;
 
 /** An archive in an executor. The first task that wants its contents reads the index. Thread-safe. */
 final class OpenArchive implements Closeable {
-    /** The archive, its members, and the limits that it was opened with. */
-    record Contents(Archive archive, List<Member> members, Options options) {
+    /** The archive, its members, where its blocks start in its text, and the limits that it was opened with. */
+    record Contents(Archive archive, List<Member> members, NavigableSet<Long> blockStarts, Options options) {
         /** The first member that ends after a position of the text. */
         int memberAt(long position) {
             int low = 0;
@@ -48,7 +50,9 @@ final class OpenArchive implements Closeable {
         if (contents == null) {
             Archive archive = Archive.open(source, options);
             try {
-                contents = new Contents(archive, archive.members(), options);
+                NavigableSet<Long> starts = new TreeSet<>();
+                archive.blocks().forEach(block -> starts.add(block.offset()));
+                contents = new Contents(archive, archive.members(), starts, options);
             } catch (IOException e) {
                 archive.close();
                 throw e;

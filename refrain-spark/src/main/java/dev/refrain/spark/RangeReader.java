@@ -76,9 +76,23 @@ final class RangeReader implements Closeable {
             return;
         }
         if (query.counts()) {
-            count = selector.count(lines);
+            count = query.conditions().isEmpty() ? selector.count(lines) : countByBlock(lines, member.offset());
         } else {
             cursor = selector.list(lines);
         }
+    }
+
+    /** A count looks again at a text in which it finds candidates. This way that is only the blocks that have some. */
+    private long countByBlock(Lines lines, long memberOffset) throws IOException {
+        long total = 0;
+        long from = lines.from();
+        for (long start : contents.blockStarts().subSet(memberOffset + from, false, memberOffset + lines.to(), false)) {
+            long border = start - memberOffset;
+            if (lines.member().startsLine(border)) {
+                total += selector.count(new Lines(lines.member(), from, border));
+                from = border;
+            }
+        }
+        return total + selector.count(new Lines(lines.member(), from, lines.to()));
     }
 }

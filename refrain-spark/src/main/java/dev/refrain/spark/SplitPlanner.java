@@ -13,11 +13,14 @@ import java.util.List;
  * @param expands whether tasks read all their text; otherwise they search it, at a cost that follows its stored size
  * @param tasks how many can run at once
  * @param minCost the least that is worth a task
- * @param maxCost the most that a task should take, unless a block cannot be cut further
+ * @param maxCost the most that a task which reads should take, unless a block cannot be cut further
  */
 record SplitPlanner(boolean expands, int tasks, long minCost, long maxCost) {
     /** Decoding a stored byte takes about as long as making rows of so many bytes of text. */
     private static final int COST_PER_STORED_BYTE = 32;
+
+    /** A search skips most pages, and would spend its time starting tasks if they were as small as those that read. */
+    private static final int SEARCH_TASK_FACTOR = 4;
 
     /** A block of less than twice this may be a single page. */
     private static final long MIN_PIECE_BYTES = 16 << 20;
@@ -27,7 +30,8 @@ record SplitPlanner(boolean expands, int tasks, long minCost, long maxCost) {
 
     List<Split> byCost(List<Extent> extents) {
         double total = extents.stream().mapToDouble(this::cost).sum();
-        double most = Math.min((double) maxCost, Math.max((double) minCost, total / Math.max(1, tasks)));
+        double limit = (double) maxCost * (expands ? 1 : SEARCH_TASK_FACTOR);
+        double most = Math.min(limit, Math.max((double) minCost, total / Math.max(1, tasks)));
         double target = total / Math.max(1, Math.round(total / Math.max(1, most)));
         Packer packer = new Packer();
         double done = 0;

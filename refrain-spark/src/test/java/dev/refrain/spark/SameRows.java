@@ -24,8 +24,6 @@ public final class SameRows {
         }
         boolean allSame = true;
         try (SparkSession spark = SparkSession.builder().getOrCreate()) {
-            // Real logs have keys that differ only in case.
-            spark.conf().set("spark.sql.caseSensitive", true);
             for (int index = 0; index < arguments.length; index += 2) {
                 allSame &= compare(spark, Path.of(arguments[index]), Path.of(arguments[index + 1]));
             }
