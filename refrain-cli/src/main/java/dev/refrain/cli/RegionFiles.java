@@ -6,6 +6,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.refrain.Options;
 import dev.refrain.RefrainException;
 import java.io.IOException;
+import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
@@ -169,13 +170,21 @@ final class RegionFiles {
         return position;
     }
 
-    /** A number in plain digits, or -1. */
+    /** A whole number, or less than 0 if it is none. R writes 100000 as 1e+05, and pandas as 100000.0. */
     private static long position(String field) {
-        for (int at = 0; at < field.length(); at++) {
-            if (field.charAt(at) < '0' || field.charAt(at) > '9') {
-                return -1;
-            }
+        if (field.isEmpty() || field.length() > MAX_DIGITS) {
+            return -1;
         }
-        return field.isEmpty() || field.length() > MAX_DIGITS ? -1 : Long.parseLong(field);
+        try {
+            if (field.indexOf('.') < 0 && field.indexOf('+') <= 0) {
+                return Long.parseLong(field);
+            }
+            BigDecimal number = new BigDecimal(field);
+            // In 1.000 the point may as well separate thousands.
+            boolean grouped = field.indexOf('.') == field.length() - 4 && field.indexOf('+') < 0;
+            return grouped || Math.abs(number.scale()) > MAX_DIGITS ? -1 : number.longValueExact();
+        } catch (NumberFormatException | ArithmeticException notWhole) {
+            return -1;
+        }
     }
 }

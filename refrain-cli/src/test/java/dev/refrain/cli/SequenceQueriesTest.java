@@ -184,7 +184,7 @@ class SequenceQueriesTest {
     void filesAreReadAsPeopleSaveThem() throws IOException {
         Path archive = collection("g.fa", ">track\nAACCGG\n>b\nACGTT\n");
         String bed = "browser position b:1-5\ntrack name=\"my hits\"\n# a comment\nchrom\tstart\tend\n\n"
-                + "track 0  3 x 0 -\n  \nb\t2\t5\ta name\t0\t-\t\nb 2\t5 x 0\t-\n\"b\"\t0\t2";
+                + "track 0.0  3e+00 x 0 -\n  \nb\t2\t5\ta name\t0\t-\t\nb 2\t5 x 0\t-\n\"b\"\t0\t2";
         String regions = "# a comment\ntrack name=x\n\n track:1-2 \n\"b:2-3\"\t# why\n";
         for (String ending : List.of("\n", "\r\n", "\r")) {
             for (String charset : List.of("UTF-8", "UTF-16LE", "UTF-16BE")) {
@@ -202,7 +202,8 @@ class SequenceQueriesTest {
     @Test
     void aBadLineIsNamedAndDoesNotStopTheRest() throws IOException {
         Path archive = collection("g.fa", ">b\nACGTT\n");
-        for (String bad : List.of("b:1-2", "b 1 x", "b 3 2", "b -1 2", "b 1 2 my gene 0 -", "z 0 1")) {
+        for (String bad :
+                List.of("b:1-2", "b 1 x", "b 3 2", "b -1 2", "b 1.5 2", "b 1.000 2", "b 1 2 my gene 0 -", "z 0 1")) {
             Cli.Result result = Cli.run("cat", archive, "--bed", write("f", "b 0 1\n" + bad + "\nb 1 2\n"));
             assertEquals(">b:0-1()\nA\n>b:1-2()\nC\n", result.out(), bad);
             assertEquals(1, result.status(), bad);

@@ -8,6 +8,7 @@ public final class FastaStart {
     private FastaStart() {}
 
     public static boolean matches(byte[] start) {
-        return FastaSniffer.hasHeader(start, start.length) && FastaSniffer.isNucleotides(start, start.length);
+        return FastaSniffer.hasHeader(start, start.length)
+                && (FastaSniffer.isNucleotides(start, start.length) || FastaSniffer.isProtein(start, start.length));
     }
 }

@@ -163,7 +163,10 @@ final class FastaVolumeBuilder implements AutoCloseable {
         if (seeds.length > 0) {
             sides.put(SidePart.SEEDS, seeds);
         }
-        byte[] filter = names.finish(coder.codedBytes());
+        byte[] filter = names.finish(coder.codedBytes()
+                / (alphabet == ResidueAlphabet.DNA
+                        ? NameFilterWriter.STORED_PER_FILTER_BYTE
+                        : NameFilterWriter.PROTEIN_PER_FILTER_BYTE));
         if (filter != null) {
             sides.put(SidePart.RECORD_NAMES, filter);
         }

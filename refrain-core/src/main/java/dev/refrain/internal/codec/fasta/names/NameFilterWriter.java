@@ -17,7 +17,10 @@ import org.jspecify.annotations.Nullable;
  */
 public final class NameFilterWriter {
     /** Beyond what tells a volume's stretches apart, filters take at most one byte in so many of the volume. */
-    private static final int STORED_PER_FILTER_BYTE = 200;
+    public static final int STORED_PER_FILTER_BYTE = 200;
+
+    /** Protein has room for more, and its sections take longer to decode in vain. */
+    public static final int PROTEIN_PER_FILTER_BYTE = 80;
 
     private static final int HEAP_PER_PREFIX = 64;
     private static final int MOST_PROBES = 12;
@@ -44,7 +47,7 @@ public final class NameFilterWriter {
         NameFilterWriter writer = new NameFilterWriter();
         writer.addNames(text, 0, length);
         writer.endStretch(length, text[0] == '>', text[length - 1] == '\n');
-        return writer.finish(storedBytes);
+        return writer.finish(storedBytes / STORED_PER_FILTER_BYTE);
     }
 
     /** Takes a section of a FASTA volume as the next stretch. */
@@ -60,14 +63,14 @@ public final class NameFilterWriter {
         return Long.BYTES * hashCount + HEAP_PER_PREFIX * prefixCount;
     }
 
-    /** The side part for a volume of so many bytes, or null if it would not help. */
-    public byte @Nullable [] finish(long storedBytes) {
+    /** The side part, of about so many bytes unless it needs more; or null if it would not help. */
+    public byte @Nullable [] finish(long spareBytes) {
         int hashed = 0;
         for (Stretch stretch : stretches) {
             hashed += stretch.needsHashes() ? 1 : 0;
         }
         // A filter with the right number of bits for its probes, 1.44 a name for each, is wrong once in 2^probes.
-        long affordable = storedBytes * 8 * 100 / 144 / STORED_PER_FILTER_BYTE / Math.max(hashCount, 1);
+        long affordable = spareBytes * 8 * 100 / 144 / Math.max(hashCount, 1);
         int needed = hashed > 1 ? bitLength(hashed - 1) + 1 : 0;
         int probes = (int) Math.max(needed, Math.min(affordable < 2 ? 0 : affordable, MOST_PROBES));
         if (textLength < LEAST_TEXT || (stretches.size() == 1 && hashed == 1 && probes == 0)) {

@@ -10,6 +10,7 @@ import dev.refrain.internal.codec.fasta.part.ScriptPage;
 import dev.refrain.internal.codec.fasta.part.SizeTable;
 import java.io.IOException;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads one range of a sequence by tracing its copies back to new bases and runs, so that it decodes only the pages
@@ -23,6 +24,8 @@ public final class CopyTracer {
     private final byte[] target;
     private ScriptPage pieces = new ScriptPage(0, 0);
     private long steps;
+    private int pagesDecoded;
+    private @Nullable ScriptPreloader preloader;
 
     /** Ranges still to trace, each a position and then a packed offset in the target, length and strand. */
     private long[] stack = new long[32];
@@ -47,6 +50,16 @@ public final class CopyTracer {
 
     /** Fills the target from {@code position}, unless that takes more than {@code maxSteps}. */
     public boolean read(long position, long maxSteps) throws IOException {
+        try {
+            return traceAll(position, maxSteps);
+        } finally {
+            if (preloader != null) {
+                preloader.stop();
+            }
+        }
+    }
+
+    private boolean traceAll(long position, long maxSteps) throws IOException {
         push(position, 0, wanted, false);
         while (depth > 0) {
             if (steps > maxSteps) {
@@ -71,7 +84,7 @@ public final class CopyTracer {
         for (int done = 0; done < count; piece++) {
             long position = from + done;
             if (position < pieces.start(0) || position >= pieces.end()) {
-                pieces = volume.pieces(volume.directory().script().find(position));
+                pieces = pageOf(position);
                 piece = -1;
             }
             piece = piece < 0 ? pieces.find(position) : piece;
@@ -82,6 +95,15 @@ public final class CopyTracer {
                 Budget.checkInterrupt();
             }
         }
+    }
+
+    private ScriptPage pageOf(long position) throws IOException {
+        int page = volume.directory().script().find(position);
+        if (!volume.isLoaded(volume.directory().scriptPart(page))
+                && ++pagesDecoded == ScriptPreloader.PAGES_BEFORE_HELP) {
+            preloader = ScriptPreloader.start(volume);
+        }
+        return volume.pieces(page);
     }
 
     private void tracePiece(int piece, long position, int offset, int length, boolean reversed) throws IOException {

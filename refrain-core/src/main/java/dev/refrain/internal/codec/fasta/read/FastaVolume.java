@@ -163,6 +163,10 @@ public final class FastaVolume {
         readAhead = listener;
     }
 
+    boolean isLoaded(int index) {
+        return parts[index].peek() != null;
+    }
+
     /** Decodes a part into the cache. */
     void preload(int index) throws IOException {
         parts[index].get();
