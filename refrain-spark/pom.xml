@@ -136,7 +136,7 @@
                     <include>**/Example*</include>
                     <include>**/ExecutorLoss*</include>
                     <include>**/SameRows*</include>
-                    <include>**/Samples*</include>
+                    <include>**/SampleArchives*</include>
                   </includes>
                 </configuration>
               </execution>

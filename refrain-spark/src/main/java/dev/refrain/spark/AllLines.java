@@ -24,7 +24,7 @@ final class AllLines implements LineCursor {
     private int stop;
     private int position;
 
-    AllLines(Lines lines, LineEnds ends, Options options) throws IOException {
+    AllLines(Lines lines, LineBreaks ends, Options options) throws IOException {
         this.member = lines.member();
         this.end = lines.to();
         this.wholeText = ends.wholeText();
@@ -84,7 +84,7 @@ final class AllLines implements LineCursor {
         do {
             while (position < filled) {
                 position++;
-                if (position - start >= separator.length && LineEnds.endsAt(window, position, separator)) {
+                if (position - start >= separator.length && LineBreaks.endsAt(window, position, separator)) {
                     stop = position - separator.length;
                     return true;
                 }

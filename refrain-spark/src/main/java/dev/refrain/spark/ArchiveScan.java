@@ -126,7 +126,7 @@ final class ArchiveScan implements Scan, Batch, SupportsReportStatistics {
     private synchronized List<Extent> extents() {
         if (extents == null) {
             try {
-                extents = new Survey(query, tolerance, configuration).of(files);
+                extents = new IndexSurvey(query, tolerance, configuration).of(files);
             } catch (IOException e) {
                 throw new UncheckedIOException(e.getMessage(), e);
             }

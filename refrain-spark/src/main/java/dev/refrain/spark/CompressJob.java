@@ -32,7 +32,7 @@ public final class CompressJob {
     private final Path input;
     private final Path output;
     private final boolean force;
-    private final Compression compression;
+    private final TaskCompression compression;
     private final long splitSize;
 
     /** Checks the arguments, which needs no cluster. */

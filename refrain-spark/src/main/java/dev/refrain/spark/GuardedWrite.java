@@ -35,7 +35,7 @@ final class GuardedWrite {
                 .toArray(StructField[]::new));
         // If a partition's column is missing, Spark says so, and also in time.
         if (lines.size() + partitions.size() == rows.schema().size()) {
-            ArchiveFormat.requireLines(lines);
+            ArchiveFileFormat.requireLines(lines);
         }
         // A dynamic overwrite replaces partitions only after the query has run.
         boolean dynamic = !partitions.isEmpty() && settings.overwritesDynamically(sql);
@@ -43,7 +43,7 @@ final class GuardedWrite {
             settings.paths().forEach(path -> requireUnread(new Path(path), rows, settings));
         }
         DataFrameWriter<Row> writer = rows.write()
-                .format(ArchiveFormat.Unguarded.class.getName())
+                .format(ArchiveFileFormat.Unguarded.class.getName())
                 .mode(mode)
                 .options(settings.asMap());
         (partitions.isEmpty() ? writer : writer.partitionBy(partitions.toArray(new String[0]))).save();

@@ -33,10 +33,10 @@ final class ParallelCompressor {
 
     private final SparkSession spark;
     private final Configuration configuration;
-    private final Compression compression;
+    private final TaskCompression compression;
     private final long splitSize;
 
-    ParallelCompressor(SparkSession spark, Compression compression, long splitSize) {
+    ParallelCompressor(SparkSession spark, TaskCompression compression, long splitSize) {
         this.spark = spark;
         this.configuration = spark.sessionState().newHadoopConf();
         this.compression = compression;
@@ -101,7 +101,7 @@ final class ParallelCompressor {
     }
 
     /** What runs in the executors. Each step returns the name of the file that it wrote in the folder. */
-    private record Tasks(Path folder, Compression compression, Broadcast<SerializableConfiguration> configuration)
+    private record Tasks(Path folder, TaskCompression compression, Broadcast<SerializableConfiguration> configuration)
             implements Serializable {
         String compress(Share share) throws IOException {
             String name = UUID.randomUUID().toString();

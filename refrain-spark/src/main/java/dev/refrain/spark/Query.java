@@ -26,7 +26,7 @@ record Query(
         List<Expression> memberFilters,
         List<Expression> lineFilters,
         List<LineCondition> conditions,
-        LineEnds ends,
+        LineBreaks ends,
         boolean counts)
         implements Serializable {
     StructType schema() {

@@ -33,7 +33,7 @@ final class QueryBuilder extends FileScanBuilder implements SupportsPushDownAggr
     private final ArchiveTable table;
     private final StructType schema;
     private final Settings settings;
-    private final LineEnds ends;
+    private final LineBreaks ends;
     private final List<String> pushed = new ArrayList<>();
     private final List<Expression> archiveFilters = new ArrayList<>();
     private final List<Expression> memberFilters = new ArrayList<>();

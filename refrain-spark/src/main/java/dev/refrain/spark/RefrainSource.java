@@ -22,7 +22,7 @@ import org.apache.spark.sql.util.CaseInsensitiveStringMap;
  * <p>Reading is a DataSource V2. Spark writes through the file format that this class also is, as it does for its own
  * file sources: under the configured commit protocol, and in every save mode.
  */
-public final class RefrainSource extends ArchiveFormat
+public final class RefrainSource extends ArchiveFileFormat
         implements TableProvider, DataSourceRegister, CreatableRelationProvider {
     /** Spark finds this class as a service, and makes its instances. */
     public RefrainSource() {}
@@ -48,7 +48,7 @@ public final class RefrainSource extends ArchiveFormat
             SaveMode mode,
             scala.collection.immutable.Map<String, String> options,
             Dataset<Row> rows) {
-        GuardedWrite.run(rows, mode, new Settings(ArchiveFormat.asJava(options)));
+        GuardedWrite.run(rows, mode, new Settings(ArchiveFileFormat.asJava(options)));
         return new BaseRelation() {
             @Override
             public SQLContext sqlContext() {

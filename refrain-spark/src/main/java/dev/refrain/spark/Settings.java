@@ -120,9 +120,9 @@ final class Settings {
                 flag("ignoreCorruptFiles", sql.ignoreCorruptFiles()));
     }
 
-    LineEnds lineEnds() {
-        LineEnds ends = options.containsKey("lineSep") ? LineEnds.at(writtenLineEnd()) : LineEnds.USUAL;
-        return flag("wholetext", false) ? LineEnds.NONE : ends;
+    LineBreaks lineEnds() {
+        LineBreaks ends = options.containsKey("lineSep") ? LineBreaks.at(writtenLineEnd()) : LineBreaks.USUAL;
+        return flag("wholetext", false) ? LineBreaks.NONE : ends;
     }
 
     /** As in Spark's text source, {@code encoding} says only how {@code lineSep} is spelt: lines stay bytes. */
@@ -184,7 +184,7 @@ final class Settings {
         return memory == UNSET ? UNSET : Options.defaults().withMemory(memory).memory();
     }
 
-    Compression compression() {
+    TaskCompression compression() {
         Options checked = Options.defaults().withMemory(memory() == UNSET ? WRITING_MEMORY : memory());
         String level = options.get("level");
         if (level != null) {
@@ -194,7 +194,7 @@ final class Settings {
             checked = checked.withLevel(Integer.parseInt(level));
         }
         checked = checked.withScheme(options.getOrDefault("scheme", checked.scheme()));
-        return new Compression(checked.scheme(), checked.level(), checked.memory());
+        return new TaskCompression(checked.scheme(), checked.level(), checked.memory());
     }
 
     @Override

@@ -7,7 +7,7 @@ import org.apache.spark.sql.connector.read.InputPartition;
 /** One task's share of a scan. */
 record Split(List<Range> ranges) implements InputPartition {
     /**
-     * A range of an archive's whole text, cut without regard to lines; {@link LineEnds#within} says which are its.
+     * A range of an archive's whole text, cut without regard to lines; {@link LineBreaks#within} says which are its.
      *
      * @param checksum that of the archive's text when the scan was planned
      */

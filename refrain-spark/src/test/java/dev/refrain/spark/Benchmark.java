@@ -106,7 +106,7 @@ public final class Benchmark extends SparkListener {
                     .parquet(parquet.toString());
         }
         long parquetBytes = 0;
-        for (String name : Samples.files(parquet)) {
+        for (String name : SampleArchives.files(parquet)) {
             parquetBytes += Files.size(parquet.resolve(name));
         }
         print("%n%d bytes: %d as Parquet, %d as an archive", Files.size(plain), parquetBytes, Files.size(archive));

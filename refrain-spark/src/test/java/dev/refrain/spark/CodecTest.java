@@ -2,7 +2,7 @@ package dev.refrain.spark;
 
 import static dev.refrain.spark.LocalSpark.SESSION;
 import static dev.refrain.spark.LocalSpark.strings;
-import static dev.refrain.spark.Samples.bytes;
+import static dev.refrain.spark.SampleArchives.bytes;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -31,8 +31,8 @@ class CodecTest {
                     .option("header", true)
                     .option("compression", RefrainCodec.class.getName())
                     .save(out.toString());
-            Path archive = out.resolve(Samples.files(out).get(1));
-            assertTrue(Samples.decompress(archive).length > Files.size(archive));
+            Path archive = out.resolve(SampleArchives.files(out).get(1));
+            assertTrue(SampleArchives.decompress(archive).length > Files.size(archive));
 
             SESSION.conf().set("spark.sql.files.maxPartitionBytes", Files.size(archive) / 4);
             try {
@@ -48,7 +48,7 @@ class CodecTest {
 
     @Test
     void aDocumentOfManyLinesIsReadWhole() throws IOException {
-        Path archive = Samples.archive(folder.resolve("a.json.rfn"), bytes("[{\"a\":\n1},\n{\"a\":\n2}]"), 5);
+        Path archive = SampleArchives.archive(folder.resolve("a.json.rfn"), bytes("[{\"a\":\n1},\n{\"a\":\n2}]"), 5);
         assertEquals(
                 List.of("1", "2"),
                 strings(SESSION.read().option("multiLine", true).json(archive.toString())));

@@ -29,7 +29,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class CompressJobTest {
-    private static final byte[] LOG = Samples.log(3, 300);
+    private static final byte[] LOG = SampleArchives.log(3, 300);
 
     @TempDir
     Path folder;
@@ -40,7 +40,7 @@ class CompressJobTest {
         Path output = folder.resolve("log.rfn");
         CompressJob.run(SESSION, "--level=3", input.toString(), output.toString());
         assertArrayEquals(
-                Samples.compress(LOG, Options.defaults().withLevel(3).withMemory(512 << 20)),
+                SampleArchives.compress(LOG, Options.defaults().withLevel(3).withMemory(512 << 20)),
                 Files.readAllBytes(output));
     }
 
@@ -50,8 +50,8 @@ class CompressJobTest {
         Files.write(input.resolve("at 12:00.log"), LOG);
         Path output = folder.resolve("at 13:00.rfn");
         CompressJob.run(SESSION, input.toString(), output.toString());
-        assertArrayEquals(LOG, Samples.decompress(output));
-        assertEquals(List.of("at 13:00.rfn", "in/at 12:00.log"), Samples.files(folder));
+        assertArrayEquals(LOG, SampleArchives.decompress(output));
+        assertEquals(List.of("at 13:00.rfn", "in/at 12:00.log"), SampleArchives.files(folder));
     }
 
     @Test
@@ -64,9 +64,9 @@ class CompressJobTest {
         CompressJob.run(SESSION, "--split-size", "10k", input, "flaky://" + flaky);
 
         assertTrue(FlakyFileSystem.FAILURES.get() >= before + 4);
-        assertArrayEquals(LOG, Samples.decompress(calm));
+        assertArrayEquals(LOG, SampleArchives.decompress(calm));
         assertArrayEquals(Files.readAllBytes(calm), Files.readAllBytes(flaky));
-        assertEquals(List.of("calm.rfn", "flaky.rfn", "log"), Samples.files(folder));
+        assertEquals(List.of("calm.rfn", "flaky.rfn", "log"), SampleArchives.files(folder));
         try (Archive archive = Archive.open(calm)) {
             assertEquals(3, archive.blocks().size());
         }
@@ -75,11 +75,11 @@ class CompressJobTest {
     @Test
     void aFolderBecomesACollection() throws IOException {
         Path input = Files.createDirectories(folder.resolve("in/sub dir")).getParent();
-        Files.write(input.resolve("_a"), Samples.bytes("short"));
+        Files.write(input.resolve("_a"), SampleArchives.bytes("short"));
         Files.write(input.resolve("empty"), new byte[0]);
         Files.createDirectory(input.resolve("hollow"));
         Files.write(input.resolve("sub dir/100% [b]"), LOG);
-        Path last = Files.write(input.resolve("z"), Samples.bytes("last\n"));
+        Path last = Files.write(input.resolve("z"), SampleArchives.bytes("last\n"));
         Files.setPosixFilePermissions(last, PosixFilePermissions.fromString("rwxr-----"));
         Files.setLastModifiedTime(last, FileTime.from(Instant.ofEpochSecond(1_000_000_000)));
         Path output = folder.resolve("in.rfn");
@@ -109,7 +109,7 @@ class CompressJobTest {
         assertRefused("already exists", input, output.toString());
         assertEquals("precious", Files.readString(output));
         CompressJob.run(SESSION, "-f", input, output.toString());
-        assertArrayEquals(new byte[0], Samples.decompress(output));
+        assertArrayEquals(new byte[0], SampleArchives.decompress(output));
     }
 
     @Test
@@ -125,7 +125,7 @@ class CompressJobTest {
         assertRefused("needs a value", input, output, "--level");
         assertRefused("positive size", "--split-size", "lots", input, output);
         assertRefused("choose from", "--scheme", "zip", input, output);
-        assertEquals(List.of("log"), Samples.files(folder));
+        assertEquals(List.of("log"), SampleArchives.files(folder));
     }
 
     @Test
@@ -152,7 +152,7 @@ class CompressJobTest {
                 () -> CompressJob.run(SESSION, "--scheme=lz77", "--memory=16m", input, folder + "/out.rfn"));
         String reason = CompressJob.reason(failure);
         assertTrue(reason.matches(".*--memory.*") && !reason.contains("Exception"), reason);
-        assertEquals(List.of("zeros"), Samples.files(folder));
+        assertEquals(List.of("zeros"), SampleArchives.files(folder));
     }
 
     @Test

@@ -37,7 +37,7 @@ public final class ExecutorLoss extends SparkListener {
             spark.sparkContext().addSparkListener(run);
             run.check(spark, folder);
         } finally {
-            Samples.deleteTree(folder);
+            SampleArchives.deleteTree(folder);
         }
     }
 
@@ -56,7 +56,7 @@ public final class ExecutorLoss extends SparkListener {
     }
 
     private void check(SparkSession spark, Path folder) throws Exception {
-        byte[] text = Samples.log(5, 200_000);
+        byte[] text = SampleArchives.log(5, 200_000);
         String plain = Files.write(folder.resolve("log"), text).toString();
         Path archive = folder.resolve("log.rfn");
         String written = folder.resolve("errors").toString();
@@ -66,8 +66,8 @@ public final class ExecutorLoss extends SparkListener {
 
         killDuring(spark, "compress", () -> {
             CompressJob.run(spark, "--split-size", "1m", "--level", "3", plain, archive.toString());
-            return Arrays.equals(text, Samples.decompress(archive))
-                    && Samples.files(folder).equals(List.of("log", "log.rfn"));
+            return Arrays.equals(text, SampleArchives.decompress(archive))
+                    && SampleArchives.files(folder).equals(List.of("log", "log.rfn"));
         });
         Dataset<Row> lines =
                 spark.read().format("refrain").option("splitSize", "700k").load(archive.toString());
@@ -75,7 +75,8 @@ public final class ExecutorLoss extends SparkListener {
         killDuring(spark, "search and write", () -> {
             lines.where(filter).select("value").write().format("refrain").save(written);
             return digest(spark.read().format("refrain").load(written)).equals(errors)
-                    && Samples.files(Path.of(written)).size() == lines.rdd().getNumPartitions() + 1;
+                    && SampleArchives.files(Path.of(written)).size()
+                            == lines.rdd().getNumPartitions() + 1;
         });
     }
 

@@ -6,7 +6,7 @@ import static dev.refrain.spark.LocalSpark.plan;
 import static dev.refrain.spark.LocalSpark.read;
 import static dev.refrain.spark.LocalSpark.reader;
 import static dev.refrain.spark.LocalSpark.strings;
-import static dev.refrain.spark.Samples.bytes;
+import static dev.refrain.spark.SampleArchives.bytes;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -40,7 +40,7 @@ class FileSourceTest {
         Path plain = folder.resolve("text").resolve(name.replace(".rfn", ".txt"));
         Files.createDirectories(plain.getParent());
         Files.write(plain, bytes(text));
-        Samples.archive(archives().resolve(name), bytes(text), 100);
+        SampleArchives.archive(archives().resolve(name), bytes(text), 100);
     }
 
     private Path archives() {
@@ -107,7 +107,7 @@ class FileSourceTest {
     void corruptFilesAreSkippedOnRequest() throws IOException {
         put("a.rfn", "whole");
         Files.writeString(archives().resolve("b.rfn"), "not an archive at all, just text\n");
-        Path damaged = Samples.archive(archives().resolve("c.rfn"), bytes("lost\nlost\n"), 100);
+        Path damaged = SampleArchives.archive(archives().resolve("c.rfn"), bytes("lost\nlost\n"), 100);
         byte[] stored = Files.readAllBytes(damaged);
         Files.write(archives().resolve("d.rfn"), Arrays.copyOf(stored, stored.length - 1));
         try (Archive archive = Archive.open(damaged)) {
@@ -168,7 +168,7 @@ class FileSourceTest {
                 .trigger(Trigger.AvailableNow())
                 .start(folder.resolve("sink").toString())
                 .awaitTermination();
-        Samples.archive(folder.resolve("sink/part-uncommitted.rfn"), bytes("uncommitted"), 100);
+        SampleArchives.archive(folder.resolve("sink/part-uncommitted.rfn"), bytes("uncommitted"), 100);
         assertEquals(List.of("committed"), values(read(folder.resolve("sink"))));
     }
 
@@ -207,7 +207,9 @@ class FileSourceTest {
     @Test
     void aTableIsBroadcastIfItsTextIsSmall() throws IOException {
         put("small.rfn", "7\n");
-        Files.write(archives().resolve("large.rfn"), Samples.compress(bytes("7\n".repeat(8 << 20)), Samples.FAST));
+        Files.write(
+                archives().resolve("large.rfn"),
+                SampleArchives.compress(bytes("7\n".repeat(8 << 20)), SampleArchives.FAST));
         Dataset<Row> many = SESSION.range(1L << 30).selectExpr("string(id) as value");
         assertTrue(plan(many.join(load("refrain", "/small.rfn", Map.of()), "value"))
                 .contains("BroadcastHashJoin"));
@@ -254,12 +256,12 @@ class FileSourceTest {
 
     @Test
     void aWholeTextIsARowForEachMember() throws IOException {
-        Path archive = Samples.archive(
+        Path archive = SampleArchives.archive(
                 folder.resolve("c.rfn"),
                 bytes("a\nb\nc\n"),
                 2,
-                new Samples.Entry("x", 4, 0x81A4),
-                new Samples.Entry("y", 2, 0x81A4));
+                new SampleArchives.Entry("x", 4, 0x81A4),
+                new SampleArchives.Entry("y", 2, 0x81A4));
         Dataset<Row> texts =
                 reader().option("wholetext", true).option("splitSize", 3).load(archive.toString());
         assertEquals(List.of("x 0 a\nb\n", "y 0 c\n"), strings(texts.drop("archive")));

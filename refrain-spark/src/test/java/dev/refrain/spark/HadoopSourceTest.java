@@ -33,7 +33,7 @@ class HadoopSourceTest {
 
     @Test
     void aTaskThatIsKilledLeavesTheFileReadableByOthers(@TempDir java.nio.file.Path folder) throws IOException {
-        byte[] content = Samples.bytes("shared");
+        byte[] content = SampleArchives.bytes("shared");
         Path path = new Path(Files.write(folder.resolve("file"), content).toUri());
         Configuration configuration = new Configuration();
         configuration.set("fs.file.impl", Killing.class.getName());

@@ -1,6 +1,6 @@
 package dev.refrain.spark;
 
-import static dev.refrain.spark.Samples.bytes;
+import static dev.refrain.spark.SampleArchives.bytes;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotNull;
@@ -107,6 +107,6 @@ class JavaPatternsTest {
     }
 
     private static LineSearcher searcher(String pattern) {
-        return new LineSearcher(LineQuery.of(LineCondition.compile(List.of(pattern))), Samples.FAST);
+        return new LineSearcher(LineQuery.of(LineCondition.compile(List.of(pattern))), SampleArchives.FAST);
     }
 }

@@ -2,8 +2,8 @@ package dev.refrain.spark;
 
 import static dev.refrain.spark.LocalSpark.SESSION;
 import static dev.refrain.spark.LocalSpark.hexLines;
-import static dev.refrain.spark.Samples.MARK;
-import static dev.refrain.spark.Samples.bytes;
+import static dev.refrain.spark.SampleArchives.MARK;
+import static dev.refrain.spark.SampleArchives.bytes;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
@@ -67,7 +67,7 @@ class LineSemanticsTest {
     @Test
     void tasksThatSplitAtEveryOffsetGiveTheRowsOfTheTextSource() throws IOException {
         Path plain = Files.write(folder.resolve("plain"), AWKWARD);
-        Path archive = Samples.archive(folder.resolve("a.rfn"), AWKWARD, 6);
+        Path archive = SampleArchives.archive(folder.resolve("a.rfn"), AWKWARD, 6);
         Dataset<Row> expected = SESSION.read().text(plain.toString());
         Dataset<Row> lines = LocalSpark.reader().option("splitSize", 1).load(archive.toString());
 
@@ -79,7 +79,7 @@ class LineSemanticsTest {
     @Test
     void pushedFiltersAndCountsAgreeWithTheTextSource() throws IOException {
         Path plain = Files.write(folder.resolve("plain"), AWKWARD);
-        Path archive = Samples.archive(folder.resolve("a.rfn"), AWKWARD, 6);
+        Path archive = SampleArchives.archive(folder.resolve("a.rfn"), AWKWARD, 6);
         List<Row> truth = truth(plain, Map.of()).get("plain");
         Dataset<Row> lines = LocalSpark.reader().option("splitSize", 25).load(archive.toString());
         for (int index = 0; index < FILTERS.size(); index++) {
@@ -109,7 +109,7 @@ class LineSemanticsTest {
             Files.write(plain.resolve("t" + index), texts.get(index));
         }
         for (int index = 0; index < texts.size(); index++) {
-            Samples.archive(folder.resolve(index + ".rfn"), texts.get(index), 2 + index % 9);
+            SampleArchives.archive(folder.resolve(index + ".rfn"), texts.get(index), 2 + index % 9);
         }
         for (Map<String, String> reading : READINGS) {
             Map<String, List<Row>> truth = truth(plain, reading);
@@ -129,13 +129,14 @@ class LineSemanticsTest {
     /** Long enough for pages searched by their rules, copies, and lines longer than a window. */
     @Test
     void aLargeTextSplitsAnywhere() throws IOException {
-        String log = new String(Samples.log(1, 9000), ISO_8859_1)
+        String log = new String(SampleArchives.log(1, 9000), ISO_8859_1)
                 .replace("ERROR", "ab")
                 .replace("node 1", "b");
         byte[] text =
                 bytes(log + "a".repeat(65_535) + "\r\n" + "ab".repeat(100_000) + "\r" + "ab\r\n".repeat(9000) + log);
         Path plain = Files.write(folder.resolve("plain"), text);
-        Path archive = Files.write(folder.resolve("a.rfn"), Samples.compress(text, Samples.FAST.withLevel(6)));
+        Path archive =
+                Files.write(folder.resolve("a.rfn"), SampleArchives.compress(text, SampleArchives.FAST.withLevel(6)));
         long third = log.length();
         long[] borders = {0, third / 2, third, third + 70_000, third + 80_000, text.length};
         for (Map<String, String> reading : READINGS.subList(0, 3)) {
@@ -183,8 +184,8 @@ class LineSemanticsTest {
         try (Archive archive = Archive.open(path)) {
             for (Map.Entry<Integer, Query> query : queries.entrySet()) {
                 List<String> expected = selected(truth, query.getKey());
-                LineEnds ends = query.getValue().ends();
-                LineSelector selector = new LineSelector(query.getValue(), Samples.FAST);
+                LineBreaks ends = query.getValue().ends();
+                LineSelector selector = new LineSelector(query.getValue(), SampleArchives.FAST);
                 for (long[] borders : cuts) {
                     String where = path.getFileName() + ", " + FILTERS.get(query.getKey()) + ", " + ends + ", "
                             + Arrays.toString(borders);

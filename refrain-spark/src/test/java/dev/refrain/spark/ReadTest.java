@@ -7,7 +7,7 @@ import static dev.refrain.spark.LocalSpark.plan;
 import static dev.refrain.spark.LocalSpark.read;
 import static dev.refrain.spark.LocalSpark.reader;
 import static dev.refrain.spark.LocalSpark.strings;
-import static dev.refrain.spark.Samples.bytes;
+import static dev.refrain.spark.SampleArchives.bytes;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -34,9 +34,9 @@ class ReadTest {
 
     /** No line runs from one member into the next, and each member may have a byte-order mark. */
     private Path collection() throws IOException {
-        return Samples.archive(
+        return SampleArchives.archive(
                 folder.resolve("c.rfn"),
-                bytes("one\ntwo" + "d/a" + Samples.MARK + "two\r" + "\nthree\n"),
+                bytes("one\ntwo" + "d/a" + SampleArchives.MARK + "two\r" + "\nthree\n"),
                 5,
                 member("d", 0, 0x41ED),
                 member("d/a", 7, 0x81A4),
@@ -46,8 +46,8 @@ class ReadTest {
                 member("e", 7, 0x81A4));
     }
 
-    private static Samples.Entry member(String name, long length, int mode) {
-        return new Samples.Entry(name, length, mode);
+    private static SampleArchives.Entry member(String name, long length, int mode) {
+        return new SampleArchives.Entry(name, length, mode);
     }
 
     @Test
@@ -117,7 +117,7 @@ class ReadTest {
 
     @Test
     void aFilterOnMembersReadsNoOtherBlock() throws IOException {
-        Path archive = Samples.archive(
+        Path archive = SampleArchives.archive(
                 folder.resolve("a.rfn"),
                 bytes("first 1\nsecond2\n"),
                 8,
@@ -146,16 +146,16 @@ class ReadTest {
             }
         }
         ByteArrayOutputStream joined = new ByteArrayOutputStream();
-        joined.write(Samples.compress(bytes(fasta.toString()), Samples.FAST));
+        joined.write(SampleArchives.compress(bytes(fasta.toString()), SampleArchives.FAST));
         for (String scheme : List.of("phrasebook", "repair", "lz77", "rle")) {
-            byte[] archive = Samples.compress(Samples.log(2, 60), Samples.FAST.withScheme(scheme));
+            byte[] archive = SampleArchives.compress(SampleArchives.log(2, 60), SampleArchives.FAST.withScheme(scheme));
             joined.write(archive);
         }
         for (String name : List.of("copies", "edited", "edited-classic", "edited-fasta", "log-6")) {
             joined.write(Files.readAllBytes(Path.of("../refrain-core/src/test/resources/frozen/v1", name + ".rfn")));
         }
         Path archive = Files.write(folder.resolve("a.rfn"), joined.toByteArray());
-        Path plain = Files.write(folder.resolve("plain"), Samples.decompress(archive));
+        Path plain = Files.write(folder.resolve("plain"), SampleArchives.decompress(archive));
         Dataset<Row> expected = SESSION.read().text(plain.toString());
         Dataset<Row> lines = reader().option("splitSize", "20k").load(archive.toString());
 
@@ -173,7 +173,7 @@ class ReadTest {
         }
         Path archive = folder.resolve("a.rfn");
         try (OutputStream out = Files.newOutputStream(archive)) {
-            Conversions.convert(text.concat(Text.of(bytes("the end"))), Samples.FAST, out);
+            Conversions.convert(text.concat(Text.of(bytes("the end"))), SampleArchives.FAST, out);
         }
         Dataset<Row> lines = read(archive);
 
@@ -190,9 +190,9 @@ class ReadTest {
     void foldersPatternsAndViewsFindArchives() throws IOException {
         Files.createDirectories(folder.resolve("day=1/_temporary"));
         for (String name : List.of("a b%.rfn", "day=1/b.rfn", "day=1/_temporary/c.rfn", ".d.rfn", "e.bin")) {
-            Samples.archive(folder.resolve(name), bytes(name), 100);
+            SampleArchives.archive(folder.resolve(name), bytes(name), 100);
         }
-        Samples.archive(folder.resolve("empty.rfn"), new byte[0], 100);
+        SampleArchives.archive(folder.resolve("empty.rfn"), new byte[0], 100);
 
         assertEquals(List.of("a b%.rfn", "day=1/b.rfn"), strings(read(folder).select("value")));
         assertEquals(
@@ -209,7 +209,7 @@ class ReadTest {
         Files.createDirectory(folder.resolve("_temporary"));
         Files.createFile(folder.resolve("_SUCCESS"));
         for (String name : List.of("a.rfn", "_temporary/b.rfn", ".c.rfn")) {
-            Samples.archive(folder.resolve(name), bytes(name), 100);
+            SampleArchives.archive(folder.resolve(name), bytes(name), 100);
         }
         assertEquals(List.of("a.rfn"), strings(reader().load(folder + "/*").select("value")));
     }
@@ -217,7 +217,7 @@ class ReadTest {
     @Test
     void aPathMayHoldColons() throws IOException {
         Path archive = Files.createDirectory(folder.resolve("12:00")).resolve("12:30.rfn");
-        Samples.archive(archive, bytes("line"), 100);
+        SampleArchives.archive(archive, bytes("line"), 100);
         assertEquals(List.of("line"), strings(read(archive).select("value")));
         assertEquals(List.of("line"), strings(read(folder).select("value")));
     }
@@ -235,10 +235,10 @@ class ReadTest {
                 "at least 16 MiB",
                 () -> reader().option("memory", "1k").load(plain).count());
 
-        Path archive = Samples.archive(folder.resolve("a.rfn"), bytes("old\n"), 100);
+        Path archive = SampleArchives.archive(folder.resolve("a.rfn"), bytes("old\n"), 100);
         Dataset<Row> planned = read(archive);
         assertEquals(1, planned.queryExecution().toRdd().getNumPartitions());
-        Samples.archive(archive, bytes("new\n"), 100);
+        SampleArchives.archive(archive, bytes("new\n"), 100);
         assertFails("has changed", planned::collectAsList);
     }
 }

@@ -61,10 +61,11 @@ class WriteTest {
                 .option("scheme", "lz77")
                 .save(out.toString());
 
-        List<String> files = Samples.files(out);
+        List<String> files = SampleArchives.files(out);
         assertEquals(2, files.size());
         assertEquals("_SUCCESS", files.get(0));
-        assertArrayEquals(Samples.bytes("a\n\n\nb\nc\n\377\n"), Samples.decompress(out.resolve(files.get(1))));
+        assertArrayEquals(
+                SampleArchives.bytes("a\n\n\nb\nc\n\377\n"), SampleArchives.decompress(out.resolve(files.get(1))));
         try (Archive archive = Archive.open(out.resolve(files.get(1)))) {
             assertEquals("lz77", archive.scheme());
         }
@@ -100,7 +101,7 @@ class WriteTest {
         Path out = folder.resolve("out");
         writer(1).save(out.toString());
         assertEquals(LINES, strings(read(out).select("value")));
-        assertEquals(3, Samples.files(out).size());
+        assertEquals(3, SampleArchives.files(out).size());
     }
 
     @Test
@@ -110,7 +111,7 @@ class WriteTest {
         writer(0).save("flaky://" + out);
         assertTrue(FlakyFileSystem.FAILURES.get() >= before + 2);
         assertEquals(LINES, strings(read(out).select("value")));
-        assertEquals(3, Samples.files(out).size());
+        assertEquals(3, SampleArchives.files(out).size());
     }
 
     @Test
@@ -133,8 +134,9 @@ class WriteTest {
                 .mode("append")
                 .save(folder.toString());
         assertArrayEquals(
-                Samples.bytes("a|\0b|\0"),
-                Samples.decompress(folder.resolve(Samples.files(folder).get(1))));
+                SampleArchives.bytes("a|\0b|\0"),
+                SampleArchives.decompress(
+                        folder.resolve(SampleArchives.files(folder).get(1))));
     }
 
     @Test
@@ -160,8 +162,8 @@ class WriteTest {
 
     @Test
     void whatAQueryDoesNotNeedMayBeOverwritten() throws IOException {
-        Samples.archive(folder.resolve("day=1/a.rfn"), Samples.bytes("one"), 9);
-        Samples.archive(folder.resolve("day=2/a.rfn"), Samples.bytes("two"), 9);
+        SampleArchives.archive(folder.resolve("day=1/a.rfn"), SampleArchives.bytes("one"), 9);
+        SampleArchives.archive(folder.resolve("day=2/a.rfn"), SampleArchives.bytes("two"), 9);
         Supplier<Dataset<Row>> days =
                 () -> reader().option("partitionColumns", true).load(folder.toString());
         days.get()

@@ -13,14 +13,14 @@ import java.util.Arrays;
  * @param separator the bytes that do, each as a char; none for LF, CR or CR LF
  * @param wholeText whether nothing does, so that each member is one line
  */
-record LineEnds(String separator, boolean wholeText) implements Serializable {
-    static final LineEnds USUAL = new LineEnds("", false);
-    static final LineEnds NONE = new LineEnds("", true);
+record LineBreaks(String separator, boolean wholeText) implements Serializable {
+    static final LineBreaks USUAL = new LineBreaks("", false);
+    static final LineBreaks NONE = new LineBreaks("", true);
 
     private static final int READ_BYTES = 1 << 12;
 
-    static LineEnds at(byte[] separator) {
-        return new LineEnds(new String(separator, ISO_8859_1), false);
+    static LineBreaks at(byte[] separator) {
+        return new LineBreaks(new String(separator, ISO_8859_1), false);
     }
 
     boolean isUsual() {

@@ -5,7 +5,7 @@ import java.io.Serializable;
 import org.apache.spark.TaskContext;
 
 /** How tasks compress, in a form that can be sent to them. */
-record Compression(String scheme, int level, long memory) implements Serializable {
+record TaskCompression(String scheme, int level, long memory) implements Serializable {
     /** With as many threads as the running task has cores. */
     @SuppressWarnings("deprecation") // What replaces cpus() is not in Spark 4.0.
     Options options() {

@@ -17,7 +17,7 @@ import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.sql.catalyst.InternalRow;
 
 /** Finds from archives' indexes what a query has to read. Decodes no text. */
-record Survey(Query query, Tolerance tolerance, Configuration configuration) {
+record IndexSurvey(Query query, Tolerance tolerance, Configuration configuration) {
     /** The driver mostly waits for the file system. */
     private static final int THREADS = 16;
 

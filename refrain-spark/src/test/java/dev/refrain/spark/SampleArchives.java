@@ -21,11 +21,11 @@ import java.util.Random;
 import java.util.stream.Stream;
 
 /** Texts and archives to test with. In their strings each char is one byte. */
-final class Samples {
+final class SampleArchives {
     static final String MARK = "\357\273\277";
     static final Options FAST = Options.defaults().withLevel(1).withThreads(1).withMemory(64 << 20);
 
-    private Samples() {}
+    private SampleArchives() {}
 
     static byte[] bytes(String text) {
         return text.getBytes(ISO_8859_1);

@@ -16,9 +16,9 @@ import scala.collection.immutable.Seq;
 import scala.jdk.javaapi.CollectionConverters;
 
 /** Archives as a format that Spark writes files in. Spark chooses their names, and commits or discards them. */
-abstract class ArchiveFormat implements FileFormat {
+abstract class ArchiveFileFormat implements FileFormat {
     /** The format alone, to which {@link GuardedWrite} hands a write on. Public only because Spark makes it by name. */
-    public static final class Unguarded extends ArchiveFormat {}
+    public static final class Unguarded extends ArchiveFileFormat {}
 
     static void requireLines(StructType schema) {
         if (schema.size() != 1 || !(schema.fields()[0].dataType() instanceof StringType)) {
@@ -55,10 +55,10 @@ abstract class ArchiveFormat implements FileFormat {
     }
 
     private static final class Writers extends OutputWriterFactory {
-        private final Compression compression;
+        private final TaskCompression compression;
         private final byte[] lineEnd;
 
-        Writers(Compression compression, byte[] lineEnd) {
+        Writers(TaskCompression compression, byte[] lineEnd) {
             this.compression = compression;
             this.lineEnd = lineEnd;
         }
