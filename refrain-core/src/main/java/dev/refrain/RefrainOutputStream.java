@@ -3,6 +3,7 @@ package dev.refrain;
 import dev.refrain.internal.classic.form.ClassicCodec;
 import dev.refrain.internal.classic.scheme.Schemes;
 import dev.refrain.internal.container.format.ArchiveWriter;
+import dev.refrain.internal.container.format.BestOfLevels;
 import dev.refrain.internal.container.format.Codecs;
 import dev.refrain.internal.model.volume.VolumeEncoder;
 import java.io.IOException;
@@ -239,7 +240,7 @@ public final class RefrainOutputStream extends OutputStream {
         return new Stretch(
                 writer,
                 scheme == null
-                        ? Codecs.encoder(options.encoding(), options.budget(), writer)
+                        ? BestOfLevels.encoder(options.encoding(), options.budget(), writer)
                         : ClassicCodec.encoder(scheme, options.budget(), writer));
     }
 

@@ -38,6 +38,8 @@ final class KindChooser {
     /** Small pages are quicker to write and to read, and are kept unless they cost this much more than one large page. */
     private static final double SMALL_PAGE_ALLOWANCE = 1.1;
 
+    private static final double RIVAL_HANDICAP = 1.04;
+
     private final PageKinds kinds;
     private final int level;
     private final Budget budget;
@@ -63,7 +65,7 @@ final class KindChooser {
         this.usual = effort.recipe() == null ? new MatchKind() : new PhraseKind();
         long pageBits = Math.min(effort.pageBits(), memory / 2 / PHRASE_HEAP_PER_BIT);
         open = new PagePlan(List.of(), effort.copyEffort(), pageBytes(usual), (double) pageBits, !effort.thorough());
-        noise = planOf(new PlainKind(), effort.copyEffort());
+        noise = planOf(new PlainKind(), new byte[0], effort.copyEffort());
         present = open;
     }
 
@@ -118,7 +120,7 @@ final class KindChooser {
         if (tried.size() == 1) {
             return List.of(open.by(tried));
         }
-        return choose(new KindTrial(tried, sample, level, budget), new RepeatDistances(pieces, length), blocks, length);
+        return choose(new KindTrial(tried, sample, level, budget), new RepeatDistances(pieces, length), blocks, length, sample);
     }
 
     /** Has the next blocks follow a plan. */
@@ -128,7 +130,7 @@ final class KindChooser {
         surveyed = true;
     }
 
-    private List<PagePlan> choose(KindTrial trial, RepeatDistances repeats, List<SplitBlock> blocks, int length) {
+    private List<PagePlan> choose(KindTrial trial, RepeatDistances repeats, List<SplitBlock> blocks, int length, byte[] sample) {
         double usualBits = trial.byteBits(usual) * PHRASE_GROWTH;
         PageKind matcher = lz;
         PageKind special = null;
@@ -153,14 +155,14 @@ final class KindChooser {
         if (special == null || trial.byteBits(special) >= Math.min(usualBits * SPECIAL_MARGIN, matcherBits)) {
             return List.of(plan);
         }
-        PagePlan own = planOf(special, new CopyEffort(8, 0, 2048, trial.byteBits(special), true));
+        PagePlan own = planOf(special, sample, new CopyEffort(8, 0, 2048, trial.byteBits(special), true));
         // This overrates what a special kind loses at borders, since its pages share a book.
         double ownBits = trial.byteBits(special) * repeats.costAsPages(pages(own, blocks));
         if ((ownBits < bits && !effort.thorough()) || level < 5) {
             return List.of(withRivals(own, trial, blocks, length));
         }
         // Much repeats from afar, or there is time, so copies are sought closely.
-        own = planOf(special, new CopyEffort(6, 0, 256, trial.byteBits(special), true));
+        own = planOf(special, sample, new CopyEffort(6, 0, 256, trial.byteBits(special), true));
         return surveyed ? List.of(ownBits < bits ? own : plan) : List.of(plan, own);
     }
 
@@ -205,6 +207,11 @@ final class KindChooser {
         return contestants.size() == 1 && literals.length > SMALL_PAGE_BYTES / 4;
     }
 
+    /** What a rival's size counts as. A special kind is slow on text that is not its own, so a narrow win is not enough. */
+    double handicap(PageKind rival) {
+        return isSpecial(rival) && !findsRepeats(rival) && !effort.thorough() ? RIVAL_HANDICAP : 1;
+    }
+
     /** What coding a page takes. */
     long heapBytes(List<PageKind> contestants, int literals, double bits) {
         long most = 0;
@@ -222,7 +229,7 @@ final class KindChooser {
 
     private List<PageKind> allKindsFor(byte[] text) {
         if (text.length < LEAST_CONTESTED_BYTES) {
-            return new ArrayList<>(List.of(usual));
+            return new ArrayList<>(List.of(text.length <= ShortKind.MOST_BYTES ? new ShortKind() : usual));
         }
         List<PageKind> all = new ArrayList<>(generalKinds(text.length));
         all.addAll(specialKindsFor(text));
@@ -254,7 +261,7 @@ final class KindChooser {
     }
 
     private static boolean isSpecial(PageKind kind) {
-        return kind.number() > MatchKind.NUMBER && kind.number() != LzKind.NUMBER;
+        return kind.number() > MatchKind.NUMBER && kind.number() != LzKind.NUMBER && kind.number() != ShortKind.NUMBER;
     }
 
     private static int pages(PagePlan plan, List<SplitBlock> blocks) {
@@ -265,8 +272,9 @@ final class KindChooser {
         return plan.pages(load);
     }
 
-    private PagePlan planOf(PageKind kind, CopyEffort copyEffort) {
-        return new PagePlan(List.of(kind), copyEffort, pageBytes(kind), Double.MAX_VALUE, false);
+    private PagePlan planOf(PageKind kind, byte[] sample, CopyEffort copyEffort) {
+        int pageBytes = Math.min(pageBytes(kind), kind.pageBytes(level, sample, 0, sample.length));
+        return new PagePlan(List.of(kind), copyEffort, pageBytes, Double.MAX_VALUE, false);
     }
 
     /** The most literals that a kind can code beside another page. */

@@ -34,6 +34,7 @@ final class VolumeJob implements Callable<Volume> {
     private final List<Stretch> stretches;
     private final List<PageKind> contestants;
     private final int mostLiterals;
+    private final KindChooser chooser;
     private final int level;
     private final byte[] literals;
     private PageKind.@Nullable Book book;
@@ -42,6 +43,7 @@ final class VolumeJob implements Callable<Volume> {
 
     VolumeJob(List<Stretch> stretches, PagePlan plan, KindChooser chooser, int level) {
         this.stretches = stretches;
+        this.chooser = chooser;
         this.level = level;
         this.literals = literalsOf(stretches);
         this.contestants = chooser.contestants(plan, literals);
@@ -117,7 +119,8 @@ final class VolumeJob implements Callable<Volume> {
         for (PageKind kind : literals.length == 0 ? List.<PageKind>of() : contestants) {
             List<Stretch> pruned = KindChooser.findsRepeats(kind) ? withoutInnerCopies() : stretches;
             Coded rival = code(kind, pruned, pruned.equals(stretches) ? literals : literalsOf(pruned));
-            best = rival.page().storedBytes() < best.page().storedBytes() ? rival : best;
+            double bytes = rival.page().storedBytes() * (kind.equals(contestants.get(0)) ? 1 : chooser.handicap(kind));
+            best = bytes < best.page().storedBytes() ? rival : best;
         }
         return best;
     }

@@ -18,6 +18,7 @@ import dev.refrain.internal.codec.paged.PagedConverter;
 import dev.refrain.internal.codec.paged.PagedVolume;
 import dev.refrain.internal.codec.paged.PhraseKind;
 import dev.refrain.internal.codec.paged.PlainKind;
+import dev.refrain.internal.codec.paged.ShortKind;
 import dev.refrain.internal.codec.phrasebook.PhrasebookCodec;
 import dev.refrain.internal.codec.record.RecordKind;
 import dev.refrain.internal.container.edit.EditedCodec;
@@ -56,7 +57,8 @@ public final class Codecs {
                 MatchKind.NUMBER,
                 RecordKind.NUMBER,
                 LzKind.NUMBER,
-                BasesKind.NUMBER
+                BasesKind.NUMBER,
+                ShortKind.NUMBER
             };
         }
 
@@ -69,6 +71,7 @@ public final class Codecs {
                 case RecordKind.NUMBER -> new RecordKind();
                 case LzKind.NUMBER -> new LzKind();
                 case BasesKind.NUMBER -> new BasesKind();
+                case ShortKind.NUMBER -> new ShortKind();
                 default -> null;
             };
         }
