@@ -7,7 +7,7 @@ import dev.refrain.internal.model.grammar.Ints;
 /** What only an encoder needs to know of the marks: which ones start like a place, and the rank of one. */
 final class MarkIndex {
     private final byte[] text;
-    private final Marks marks;
+    private final TokenMarks marks;
     private final int hashShift;
     /** By a hash of its first bytes, the latest mark's number. Marks are numbered from 1. */
     private final int[] latest;
@@ -16,7 +16,7 @@ final class MarkIndex {
     /** For each stretch of 16 bytes, the number of its first mark. */
     private final int[] firstInStretch;
 
-    MarkIndex(byte[] text, Marks marks) {
+    MarkIndex(byte[] text, TokenMarks marks) {
         this.text = text;
         this.marks = marks;
         this.hashShift = Integer.SIZE - Math.min(20, bitLength(text.length));

@@ -30,7 +30,7 @@ final class TokenModel {
     private static final int TABLE_SIZES = 8;
 
     final LineStarts lines;
-    final Marks marks;
+    final TokenMarks marks;
 
     private final ColdTokens cold = new ColdTokens();
     private final byte[] text;
@@ -59,7 +59,7 @@ final class TokenModel {
         this.alphabet = SymbolTree.code(coder, byteCounts);
         this.phaseMask = (1 << coder.codeUniform(phaseBits, 4)) - 1;
         this.lines = new LineStarts(text);
-        this.marks = new Marks(text.length);
+        this.marks = new TokenMarks(text.length);
         int wanted = Math.max(LEAST_TABLE_BITS, Math.min(tableBits, bitLength(text.length) + 2));
         int bits = LEAST_TABLE_BITS + coder.codeUniform(wanted - LEAST_TABLE_BITS, TABLE_SIZES);
         this.ways = new LogitModel(bits);

@@ -3,7 +3,7 @@
  *
  * <p>A token is a literal or a match. {@code TokenModel} codes its parts in both directions, from the {@code TokenState}
  * that earlier tokens leave and from two things that writer and reader both follow: {@code LineStarts}, for columns and
- * for sources in a line above, and {@code Marks}, the places where earlier tokens met. {@code ColdTokens} is a short cut for
+ * for sources in a line above, and {@code TokenMarks}, the places where earlier tokens met. {@code ColdTokens} is a short cut for
  * text that no context predicts. {@code TokenReader} is the whole decoder.
  *
  * <p>To encode, {@code OptimalParser} takes sources from {@code MatchChains} and {@code MarkIndex}, prices them by the same

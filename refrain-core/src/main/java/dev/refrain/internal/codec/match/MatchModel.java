@@ -10,7 +10,7 @@ import dev.refrain.internal.base.coding.RangeCoder;
 final class MatchModel {
     static final int LEAST_LENGTH = 2;
 
-    private static final int WAYS = Trail.NEW + 1;
+    private static final int WAYS = StepHistory.NEW + 1;
     private static final int MEMORY = 6;
     private static final int HASH_BITS = 13;
 
@@ -27,19 +27,19 @@ final class MatchModel {
         this.text = text;
     }
 
-    int codeRun(RangeCoder coder, Trail trail, int at, int known) {
-        int fine = (before(at, 1) * WAYS + trail.way) << 4 | trail.lengthClass;
-        return runs.code(coder, trail.way << 4 | trail.runClass, hash(fine), known);
+    int codeRun(RangeCoder coder, StepHistory history, int at, int known) {
+        int fine = (before(at, 1) * WAYS + history.way) << 4 | history.lengthClass;
+        return runs.code(coder, history.way << 4 | history.runClass, hash(fine), known);
     }
 
     /**
      * A literal is predicted from the byte before it, and the one that the latest match would have given. In a table,
      * where distances repeat, that one tells most about the byte that ended the match.
      */
-    int codeLiteral(RangeCoder coder, Trail trail, int at, boolean afterMatch, int known) {
+    int codeLiteral(RangeCoder coder, StepHistory history, int at, boolean afterMatch, int known) {
         int last = before(at, 1);
-        int expected = before(at, trail.first);
-        boolean inTable = afterMatch && trail.way != Trail.NEW;
+        int expected = before(at, history.first);
+        boolean inTable = afterMatch && history.way != StepHistory.NEW;
         int coarse = inTable ? 256 + expected : last;
         int fine = coarse << 8 | (inTable ? last : expected);
         int high = highs.code(coder, coarse, hash(fine), known >> 4);
@@ -47,31 +47,31 @@ final class MatchModel {
     }
 
     /** A new distance is its reach, which is half its logarithm; a nibble of the rest of that and three bits; and more bits. */
-    int codeDistance(RangeCoder coder, Trail trail, int run, int known) {
-        int coarse = trail.way << 4 | CountModel.head(run);
-        int reach = reaches.code(coder, coarse, 16 * WAYS * bitLength(trail.first) + coarse, reachOf(trail, known));
-        if (reach < Trail.NEW) {
-            return trail.distance(reach);
+    int codeDistance(RangeCoder coder, StepHistory history, int run, int known) {
+        int coarse = history.way << 4 | CountModel.head(run);
+        int reach = reaches.code(coder, coarse, 16 * WAYS * bitLength(history.first) + coarse, reachOf(history, known));
+        if (reach < StepHistory.NEW) {
+            return history.distance(reach);
         }
         int knownLog = bitLength(known) - 1;
         int knownLead = (knownLog & 1) << 3 | (((known << 3) >>> knownLog) & 7);
         int lead = leads.code(coder, reach, knownLead);
-        int log = 2 * (reach - Trail.NEW) + (lead >> 3);
+        int log = 2 * (reach - StepHistory.NEW) + (lead >> 3);
         int least = ((8 | lead) << log) >>> 3;
         return log <= 3 ? least : least + coder.codeUniform(known - least, 1 << (log - 3));
     }
 
     /** Matches that start alike tend to end alike. */
-    int codeLength(RangeCoder coder, Trail trail, int at, int run, int distance, int known) {
-        int reach = reachOf(trail, distance);
+    int codeLength(RangeCoder coder, StepHistory history, int at, int run, int distance, int known) {
+        int reach = reachOf(history, distance);
         int start = before(at, distance) << 8 | before(at, Math.max(1, distance - 1));
-        int fine = start * WAYS + Math.min(reach, Trail.NEW);
+        int fine = start * WAYS + Math.min(reach, StepHistory.NEW);
         return LEAST_LENGTH + lengths.code(coder, reach << 2 | Math.min(run, 3), hash(fine), known - LEAST_LENGTH);
     }
 
-    private static int reachOf(Trail trail, int distance) {
-        int way = trail.wayTo(distance);
-        return way < Trail.NEW ? way : Trail.NEW + ((bitLength(distance) - 1) >> 1);
+    private static int reachOf(StepHistory history, int distance) {
+        int way = history.wayTo(distance);
+        return way < StepHistory.NEW ? way : StepHistory.NEW + ((bitLength(distance) - 1) >> 1);
     }
 
     private int before(int at, int distance) {

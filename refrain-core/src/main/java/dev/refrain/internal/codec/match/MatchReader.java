@@ -14,7 +14,7 @@ public final class MatchReader {
     private final RangeDecoder coder;
     private final byte[] text;
     private final MatchModel model;
-    private final Trail trail = new Trail();
+    private final StepHistory history = new StepHistory();
     private int at;
 
     private MatchReader(byte[] page, int length) {
@@ -43,24 +43,24 @@ public final class MatchReader {
     }
 
     private int readLiterals() throws CorruptArchiveException {
-        int run = model.codeRun(coder, trail, at, 0);
+        int run = model.codeRun(coder, history, at, 0);
         requireRoom(run);
         for (int done = 0; done < run; done++, at++) {
-            text[at] = (byte) model.codeLiteral(coder, trail, at, done == 0, 0);
+            text[at] = (byte) model.codeLiteral(coder, history, at, done == 0, 0);
             coder.requireInput(WHAT);
         }
         return run;
     }
 
     private void readMatch(int run) throws CorruptArchiveException {
-        int distance = model.codeDistance(coder, trail, run, 1);
+        int distance = model.codeDistance(coder, history, run, 1);
         if (distance > at) {
             throw new CorruptArchiveException("a match starts before its page");
         }
-        int length = model.codeLength(coder, trail, at, run, distance, MatchModel.LEAST_LENGTH);
+        int length = model.codeLength(coder, history, at, run, distance, MatchModel.LEAST_LENGTH);
         requireRoom(length);
         RulesExpander.copy(text, at - distance, at, length);
-        trail.follow(trail, run, distance, length);
+        history.addStep(run, distance, length);
         at += length;
     }
 

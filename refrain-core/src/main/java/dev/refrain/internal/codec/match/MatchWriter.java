@@ -4,10 +4,10 @@ import dev.refrain.internal.base.coding.RangeEncoder;
 
 /** Codes the matches that a parser picks, in order, and the literals between them. */
 final class MatchWriter {
-    final MatchModel model;
-    final Trail trail = new Trail();
+    final StepHistory history = new StepHistory();
 
     private final byte[] text;
+    private final MatchModel model;
     private final RangeEncoder coder = new RangeEncoder();
     private int written;
 
@@ -24,9 +24,9 @@ final class MatchWriter {
     void add(int start, int length, int distance) {
         int run = start - written;
         writeLiterals(start);
-        model.codeDistance(coder, trail, run, distance);
-        model.codeLength(coder, trail, start, run, distance, length);
-        trail.follow(trail, run, distance, length);
+        model.codeDistance(coder, history, run, distance);
+        model.codeLength(coder, history, start, run, distance, length);
+        history.addStep(run, distance, length);
         written = start + length;
     }
 
@@ -38,9 +38,9 @@ final class MatchWriter {
     }
 
     private void writeLiterals(int end) {
-        model.codeRun(coder, trail, written, end - written);
+        model.codeRun(coder, history, written, end - written);
         for (int at = written; at < end; at++) {
-            model.codeLiteral(coder, trail, at, at == written, text[at] & 0xFF);
+            model.codeLiteral(coder, history, at, at == written, text[at] & 0xFF);
         }
     }
 }

@@ -4,6 +4,7 @@ import static dev.refrain.internal.base.coding.NumberModel.bitLength;
 
 import dev.refrain.internal.Budget;
 import java.io.InterruptedIOException;
+import java.util.Arrays;
 
 /** Takes the best of a few matches at a place, unless the next place has a better one. */
 public final class QuickParser {
@@ -30,7 +31,7 @@ public final class QuickParser {
     /** The latest place searched for each hash of four bytes: the short matches that those miss. */
     private final int[] near = new int[1 << NEAR_BITS];
 
-    private final int[] sources = new int[Trail.NEW + 3];
+    private final int[] sources = new int[StepHistory.NEW + 3];
     private int at = 1;
     /** The best match at the place last searched, and about the bits that it saves. */
     private int length;
@@ -108,9 +109,9 @@ public final class QuickParser {
         long word = wordAt(place);
         int slot = 2 * hash(word, FAR_BITS);
         int nearSlot = hash(word >>> 32, NEAR_BITS);
-        sources[0] = place - writer.trail.first;
-        sources[1] = place - writer.trail.second;
-        sources[2] = place - writer.trail.third;
+        sources[0] = place - writer.history.first;
+        sources[1] = place - writer.history.second;
+        sources[2] = place - writer.history.third;
         sources[3] = near[nearSlot];
         sources[4] = far[slot];
         sources[5] = far[slot + 1];
@@ -121,7 +122,7 @@ public final class QuickParser {
             int source = sources[way];
             // Only a longer match is measured, as two bytes show.
             if (source >= 0 && ((text[source + length] ^ text[place + length]) | (text[source] ^ text[place])) == 0) {
-                consider(place, source, way < Trail.NEW ? 1 + way : bitLength(place - source));
+                consider(place, source, way < StepHistory.NEW ? 1 + way : bitLength(place - source));
             }
         }
         return gain > before;
@@ -142,8 +143,13 @@ public final class QuickParser {
         return (int) ((word * 0x9E3779B97F4A7C15L) >>> (Long.SIZE - bits));
     }
 
+    private int matchLength(int place, int source) {
+        int differs = Arrays.mismatch(text, place, text.length, text, source, source + text.length - place);
+        return differs < 0 ? text.length - place : differs;
+    }
+
     private void consider(int place, int source, int bits) {
-        int matched = Chains.matchLength(text, place, source);
+        int matched = matchLength(place, source);
         if (LITERAL_BITS * matched - bits > gain) {
             gain = LITERAL_BITS * matched - bits;
             length = matched;

@@ -49,9 +49,9 @@ final class KindChooser {
     private final PageKind usual;
 
     private final PageKind lz = new LzKind();
-    private final PagePlan open;
-    private final PagePlan noise;
-    private PagePlan present;
+    private final VolumePlan open;
+    private final VolumePlan noise;
+    private VolumePlan present;
     private List<PageKind> suited = List.of();
     private int blocksSinceSurvey;
     private boolean surveyed;
@@ -64,13 +64,13 @@ final class KindChooser {
         this.memory = budget.planned(Budget.Share.CODING);
         this.usual = effort.recipe() == null ? new MatchKind() : new PhraseKind();
         long pageBits = Math.min(effort.pageBits(), memory / 2 / PHRASE_HEAP_PER_BIT);
-        open = new PagePlan(List.of(), effort.copyEffort(), pageBytes(usual), (double) pageBits, !effort.thorough());
+        open = new VolumePlan(List.of(), effort.copyEffort(), pageBytes(usual), (double) pageBits, !effort.thorough());
         noise = planOf(new PlainKind(), new byte[0], effort.copyEffort());
         present = open;
     }
 
     /** The plan for text that nothing more is known of. */
-    PagePlan general() {
+    VolumePlan general() {
         return open;
     }
 
@@ -81,7 +81,7 @@ final class KindChooser {
     }
 
     /** The plan for the next block of text. */
-    PagePlan plan(byte[] block) {
+    VolumePlan plan(byte[] block) {
         if (!present.isOpen() && ++blocksSinceSurvey % BLOCKS_BETWEEN_CHECKS == 0) {
             PageKind kind = present.kinds().get(0);
             boolean holds = isSpecial(kind)
@@ -94,16 +94,16 @@ final class KindChooser {
     }
 
     /** The plan for a block, now that its literals are known. */
-    PagePlan revise(PagePlan plan, SplitBlock block) {
+    VolumePlan revise(VolumePlan plan, SplitBlock block) {
         return noise.kinds().get(0).suits(block.literals(), 0, block.literals().length) ? noise : plan;
     }
 
-    boolean isNoise(PagePlan plan) {
+    boolean isNoise(VolumePlan plan) {
         return plan.kinds().equals(noise.kinds());
     }
 
     /** The plan for blocks that were taken under the open one; or two, if only coding them both ways can tell. */
-    List<PagePlan> survey(List<SplitBlock> blocks) throws IOException {
+    List<VolumePlan> survey(List<SplitBlock> blocks) throws IOException {
         List<byte[]> pieces = new ArrayList<>();
         int length = 0;
         for (SplitBlock block : blocks) {
@@ -120,17 +120,23 @@ final class KindChooser {
         if (tried.size() == 1) {
             return List.of(open.by(tried));
         }
-        return choose(new KindTrial(tried, sample, level, budget), new RepeatDistances(pieces, length), blocks, length, sample);
+        return choose(
+                new KindTrial(tried, sample, level, budget),
+                new RepeatDistances(pieces, length),
+                blocks,
+                length,
+                sample);
     }
 
     /** Has the next blocks follow a plan. */
-    void settle(PagePlan plan) {
+    void settle(VolumePlan plan) {
         present = plan;
         blocksSinceSurvey = 0;
         surveyed = true;
     }
 
-    private List<PagePlan> choose(KindTrial trial, RepeatDistances repeats, List<SplitBlock> blocks, int length, byte[] sample) {
+    private List<VolumePlan> choose(
+            KindTrial trial, RepeatDistances repeats, List<SplitBlock> blocks, int length, byte[] sample) {
         double usualBits = trial.byteBits(usual) * PHRASE_GROWTH;
         PageKind matcher = lz;
         PageKind special = null;
@@ -142,10 +148,10 @@ final class KindChooser {
             }
         }
         double matcherBits = trial.byteBits(matcher);
-        PagePlan plan = open.by(List.of(usualBits <= matcherBits ? usual : matcher));
+        VolumePlan plan = open.by(List.of(usualBits <= matcherBits ? usual : matcher));
         double bits = Math.min(usualBits, matcherBits) * repeats.costAsPages(pages(plan, blocks));
-        PagePlan whole =
-                new PagePlan(List.of(matcher), open.copyEffort(), largestPage(matcher), Double.MAX_VALUE, false);
+        VolumePlan whole =
+                new VolumePlan(List.of(matcher), open.copyEffort(), largestPage(matcher), Double.MAX_VALUE, false);
         double wholeBits = matcherBits * repeats.costAsPages(pages(whole, blocks));
         if (level >= 5 && wholeBits * SMALL_PAGE_ALLOWANCE < bits) {
             plan = whole;
@@ -155,7 +161,7 @@ final class KindChooser {
         if (special == null || trial.byteBits(special) >= Math.min(usualBits * SPECIAL_MARGIN, matcherBits)) {
             return List.of(plan);
         }
-        PagePlan own = planOf(special, sample, new CopyEffort(8, 0, 2048, trial.byteBits(special), true));
+        VolumePlan own = planOf(special, sample, new CopyEffort(8, 0, 2048, trial.byteBits(special), true));
         // This overrates what a special kind loses at borders, since its pages share a book.
         double ownBits = trial.byteBits(special) * repeats.costAsPages(pages(own, blocks));
         if ((ownBits < bits && !effort.thorough()) || level < 5) {
@@ -167,7 +173,7 @@ final class KindChooser {
     }
 
     /** A sample cannot settle a close contest. The rivals are those that might win, as far as the level has time for. */
-    private PagePlan withRivals(PagePlan plan, KindTrial trial, List<SplitBlock> blocks, int length) {
+    private VolumePlan withRivals(VolumePlan plan, KindTrial trial, List<SplitBlock> blocks, int length) {
         PageKind first = plan.kinds().get(0);
         int pages = pages(plan, blocks);
         boolean hasTime = effort.thorough() || length <= 4 * SMALL_PAGE_BYTES;
@@ -187,7 +193,7 @@ final class KindChooser {
     }
 
     /** The kinds that are to code a page, each in turn. */
-    List<PageKind> contestants(PagePlan plan, byte[] literals) {
+    List<PageKind> contestants(VolumePlan plan, byte[] literals) {
         PageKind first = plan.kinds().get(0);
         if (isNoise(plan)) {
             return List.of();
@@ -264,7 +270,7 @@ final class KindChooser {
         return kind.number() > MatchKind.NUMBER && kind.number() != LzKind.NUMBER && kind.number() != ShortKind.NUMBER;
     }
 
-    private static int pages(PagePlan plan, List<SplitBlock> blocks) {
+    private static int pages(VolumePlan plan, List<SplitBlock> blocks) {
         double load = 0;
         for (SplitBlock block : blocks) {
             load += plan.load(block);
@@ -272,9 +278,9 @@ final class KindChooser {
         return plan.pages(load);
     }
 
-    private PagePlan planOf(PageKind kind, byte[] sample, CopyEffort copyEffort) {
+    private VolumePlan planOf(PageKind kind, byte[] sample, CopyEffort copyEffort) {
         int pageBytes = Math.min(pageBytes(kind), kind.pageBytes(level, sample, 0, sample.length));
-        return new PagePlan(List.of(kind), copyEffort, pageBytes, Double.MAX_VALUE, false);
+        return new VolumePlan(List.of(kind), copyEffort, pageBytes, Double.MAX_VALUE, false);
     }
 
     /** The most literals that a kind can code beside another page. */

@@ -49,7 +49,7 @@ final class VolumeCutter implements AutoCloseable {
     private final VolumeSink sink;
     private final ArrayDeque<Stretch> waiting = new ArrayDeque<>();
     private final ArrayDeque<Running> running = new ArrayDeque<>();
-    private PagePlan plan;
+    private VolumePlan plan;
     private double waitingLoad;
     private long waitingLiterals;
     private long waitingBytes;
@@ -72,8 +72,8 @@ final class VolumeCutter implements AutoCloseable {
     }
 
     /** Takes the next block. With independent volumes, the caller says where each ends: see {@link #isFull}. */
-    @SuppressWarnings("ReferenceEquality") // As PagePlan says.
-    void add(Stretch stretch, PagePlan wanted) throws IOException {
+    @SuppressWarnings("ReferenceEquality") // As VolumePlan says.
+    void add(Stretch stretch, VolumePlan wanted) throws IOException {
         if (wanted != plan && (waiting.isEmpty() || !encoding.independent())) {
             // A few literals are not worth a page of their own, and go with the new plan's.
             if ((chooser.isNoise(wanted) || chooser.isNoise(plan)) && waitingLiterals > CopyFinder.BLOCK_BYTES / 8) {
@@ -137,7 +137,7 @@ final class VolumeCutter implements AutoCloseable {
         for (Stretch stretch : waiting) {
             blocks.add(stretch.block());
         }
-        List<PagePlan> plans = chooser.survey(blocks);
+        List<VolumePlan> plans = chooser.survey(blocks);
         adopt(plans.size() == 1 || encoding.independent() ? plans.get(0) : contest(plans.get(0), plans.get(1)));
         if (lasting) {
             chooser.settle(plan);
@@ -145,7 +145,7 @@ final class VolumeCutter implements AutoCloseable {
     }
 
     /** Codes the waiting blocks by a general and a special plan, hands over the smaller volumes, and returns their plan. */
-    private PagePlan contest(PagePlan first, PagePlan second) throws IOException {
+    private VolumePlan contest(VolumePlan first, VolumePlan second) throws IOException {
         while (!running.isEmpty()) {
             collect();
         }
@@ -173,14 +173,14 @@ final class VolumeCutter implements AutoCloseable {
         return firstWins ? first : second;
     }
 
-    private void start(Collection<Stretch> stretches, PagePlan by) throws IOException {
+    private void start(Collection<Stretch> stretches, VolumePlan by) throws IOException {
         waiting.addAll(stretches);
         adopt(by);
         cutAll();
     }
 
     /** Follows a plan. If that wants other copies, the waiting blocks' are sought again where all they need is at hand. */
-    private void adopt(PagePlan next) throws IOException {
+    private void adopt(VolumePlan next) throws IOException {
         if (!next.copyEffort().equals(chooser.general().copyEffort()) && isSelfContained()) {
             CopyFinder finder =
                     new CopyFinder(Earlier.NONE, waiting.getFirst().block().start(), null, budget);
@@ -218,7 +218,7 @@ final class VolumeCutter implements AutoCloseable {
         return !waiting.isEmpty();
     }
 
-    private void follow(PagePlan next) {
+    private void follow(VolumePlan next) {
         plan = next;
         waitingLoad = 0;
         waitingLiterals = 0;

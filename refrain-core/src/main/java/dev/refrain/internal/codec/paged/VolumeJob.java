@@ -41,7 +41,7 @@ final class VolumeJob implements Callable<Volume> {
     private byte @Nullable [] ownBook;
     private long[] bookDistances = {};
 
-    VolumeJob(List<Stretch> stretches, PagePlan plan, KindChooser chooser, int level) {
+    VolumeJob(List<Stretch> stretches, VolumePlan plan, KindChooser chooser, int level) {
         this.stretches = stretches;
         this.chooser = chooser;
         this.level = level;

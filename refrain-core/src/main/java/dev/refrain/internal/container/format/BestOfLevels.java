@@ -38,7 +38,9 @@ public final class BestOfLevels implements VolumeEncoder {
 
     /** The default scheme's encoder for a new archive, whose sink has no volume yet. */
     public static VolumeEncoder encoder(Encoding encoding, Budget budget, VolumeSink sink) {
-        return encoding.level() > DEFAULT_LEVEL ? new BestOfLevels(encoding, budget, sink) : Codecs.encoder(encoding, budget, sink);
+        return encoding.level() > DEFAULT_LEVEL
+                ? new BestOfLevels(encoding, budget, sink)
+                : Codecs.encoder(encoding, budget, sink);
     }
 
     @Override

@@ -1,6 +1,6 @@
 package dev.refrain.internal.codec.phrase.book;
 
-import static dev.refrain.internal.codec.phrase.book.Draft.END;
+import static dev.refrain.internal.codec.phrase.book.RuleDraft.END;
 
 import dev.refrain.internal.Budget;
 import dev.refrain.internal.codec.phrase.page.PageReader;
@@ -27,7 +27,7 @@ final class PairMerger {
 
     private static final int FEW_REPLACED = 128;
 
-    private final Draft draft;
+    private final RuleDraft draft;
     private final double passRatio;
     private int stride;
     private int[] followers = new int[0];
@@ -38,7 +38,7 @@ final class PairMerger {
     private float bestScore;
 
     /** Each pass lowers the score that a pair needs by {@code passRatio}. */
-    PairMerger(Draft draft, double passRatio) {
+    PairMerger(RuleDraft draft, double passRatio) {
         this.draft = draft;
         this.passRatio = passRatio;
     }
@@ -139,12 +139,12 @@ final class PairMerger {
         }
         // A phrase's first occurrence defines it, and saves nothing.
         int references = count - 1;
-        double shorter = Bits.growth(total - references, references);
+        double shorter = PortableLog.growth(total - references, references);
         double gain = shorter
-                + Bits.growth(0, references)
-                - Bits.growth(Math.max(0, leftCount - count), references)
-                - Bits.growth(Math.max(0, rightCount - count), references);
-        double spent = shorter - Bits.growth(0, references) + 1;
+                + PortableLog.growth(0, references)
+                - PortableLog.growth(Math.max(0, leftCount - count), references)
+                - PortableLog.growth(Math.max(0, rightCount - count), references);
+        double spent = shorter - PortableLog.growth(0, references) + 1;
         gain = gain * stride - PHRASE_BITS;
         return gain <= 0 ? 0 : (float) (2 * gain * gain / (gain + spent * stride));
     }

@@ -15,15 +15,15 @@ public final class PhraseSearch {
 
     /** The text's rules, numbered in the order in which their first occurrences end. The text is not empty. */
     public static Rules run(byte[] text, Recipe recipe) throws InterruptedIOException {
-        Rules rules = new PairMerger(Words.firstDraft(text, recipe.wordBytes()), recipe.passRatio()).run();
+        Rules rules = new PairMerger(WordDraft.firstDraft(text, recipe.wordBytes()), recipe.passRatio()).run();
         for (int round = 1; round <= recipe.rounds(); round++) {
             // Early rounds spare weak phrases, which a better parse may yet find uses for.
-            rules = Pruner.prune(rules, PHRASE_BITS * round / recipe.rounds(), recipe.useBits());
+            rules = PhrasePruner.prune(rules, PHRASE_BITS * round / recipe.rounds(), recipe.useBits());
             rules = new Reparser(text, rules, recipe.parsedLength()).run();
             if (round < recipe.rounds()) {
-                rules = new PairMerger(Draft.of(rules), LATER_PASS_RATIO).run();
+                rules = new PairMerger(RuleDraft.of(rules), LATER_PASS_RATIO).run();
             }
         }
-        return Pruner.prune(rules, PHRASE_BITS, recipe.useBits());
+        return PhrasePruner.prune(rules, PHRASE_BITS, recipe.useBits());
     }
 }

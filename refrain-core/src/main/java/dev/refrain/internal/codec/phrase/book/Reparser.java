@@ -24,7 +24,7 @@ final class Reparser {
     private final int[] costs;
     private final int maxLength;
     private final PhraseAutomaton automaton;
-    private final Draft result;
+    private final RuleDraft result;
     private final int[] leastCost;
     private final int[] lastSymbol;
 
@@ -40,7 +40,7 @@ final class Reparser {
         this.costs = costs();
         this.maxLength = lengthThatFits(wantedLength);
         this.automaton = new PhraseAutomaton(text, offsets, lengths, maxLength);
-        this.result = new Draft(rules.items() + 2 * rules.count(), rules.start());
+        this.result = new RuleDraft(rules.items() + 2 * rules.count(), rules.start());
         this.leastCost = new int[SPAN_BYTES + maxLength + 1];
         this.lastSymbol = new int[leastCost.length];
     }
@@ -110,10 +110,10 @@ final class Reparser {
 
     /** A first use is a definition, so it does not count; a symbol with no other is taken to have a quarter. */
     private int[] costs() {
-        int[] uses = Draft.uses(rules);
-        double all = Bits.log2(rules.items() * 4);
+        int[] uses = RuleDraft.uses(rules);
+        double all = PortableLog.log2(rules.items() * 4);
         for (int symbol = 0; symbol < uses.length; symbol++) {
-            uses[symbol] = (int) ((all - Bits.log2(Math.max(1, 4 * (uses[symbol] - 1)))) * COST_UNIT);
+            uses[symbol] = (int) ((all - PortableLog.log2(Math.max(1, 4 * (uses[symbol] - 1)))) * COST_UNIT);
         }
         return uses;
     }

@@ -23,7 +23,7 @@ public final class PageReader {
     private final RangeDecoder coder;
     private final int length;
     private final int phrases;
-    private final Symbols known;
+    private final SymbolKeys known;
     private final ItemModel model;
     /** Shares the two arrays below, and so holds the phrases finished so far. */
     private final Rules rules;
@@ -56,7 +56,7 @@ public final class PageReader {
         this.length = length;
         this.coder = new RangeDecoder(page, header.position());
         shelves.code(coder);
-        this.known = new Symbols(phrases);
+        this.known = new SymbolKeys(phrases);
         this.model = style.model(coder, shelves, known, items);
         this.begins = new int[phrases + 2];
         this.symbols = new int[items];

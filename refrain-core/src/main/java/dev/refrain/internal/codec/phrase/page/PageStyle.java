@@ -13,7 +13,7 @@ sealed interface PageStyle permits QuickStyle, ThoroughStyle {
     /** The logarithm of the number of shelves. */
     int shelfBits();
 
-    ItemModel model(RangeCoder coder, Shelves shelves, Symbols symbols, int items);
+    ItemModel model(RangeCoder coder, Shelves shelves, SymbolKeys symbols, int items);
 
     void write(ByteWriter page);
 

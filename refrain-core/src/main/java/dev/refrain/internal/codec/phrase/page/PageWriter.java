@@ -25,7 +25,7 @@ public final class PageWriter {
     private int nextReference;
 
     private PageWriter(Rules rules, PageStyle style) {
-        Symbols symbols = Symbols.of(rules);
+        SymbolKeys symbols = SymbolKeys.of(rules);
         Shelves shelves = Shelves.fittedTo(rules, symbols, style.shelfBits());
         shelves.code(coder);
         this.rules = rules;

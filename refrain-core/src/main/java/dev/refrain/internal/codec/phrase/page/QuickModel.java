@@ -19,7 +19,7 @@ final class QuickModel implements ItemModel {
 
     private final RangeCoder coder;
     private final Shelves shelves;
-    private final Symbols symbols;
+    private final SymbolKeys symbols;
     private final QuickBook book;
     private final NibbleModel shelfModel;
     private final NibbleModel classModel;
@@ -27,7 +27,7 @@ final class QuickModel implements ItemModel {
     private final boolean classByText;
     private int shelf;
 
-    QuickModel(RangeCoder coder, Shelves shelves, Symbols symbols, QuickStyle style) {
+    QuickModel(RangeCoder coder, Shelves shelves, SymbolKeys symbols, QuickStyle style) {
         this.coder = coder;
         this.shelves = shelves;
         this.symbols = symbols;

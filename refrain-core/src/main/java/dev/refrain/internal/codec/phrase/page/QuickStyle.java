@@ -31,7 +31,7 @@ record QuickStyle(boolean classByText, int memory, int climb) implements PageSty
     }
 
     @Override
-    public ItemModel model(RangeCoder coder, Shelves shelves, Symbols symbols, int items) {
+    public ItemModel model(RangeCoder coder, Shelves shelves, SymbolKeys symbols, int items) {
         return new QuickModel(coder, shelves, symbols, this);
     }
 

@@ -25,7 +25,7 @@ final class RankModel {
     private static final int[] EARLY_RATES = {450, 900, 80, 100, 100, 100};
 
     private final RangeCoder coder;
-    private final Predictor predictor;
+    private final BitPredictor predictor;
     private final BitModel halves = new BitModel(1 << CLASS_BITS, 1023);
     private final byte[] lastClasses;
     /** Four times a running mean of the classes. */
@@ -34,7 +34,7 @@ final class RankModel {
     RankModel(RangeCoder coder, int shelfBits) {
         this.coder = coder;
         int contexts = BY_TEXT + (1 << HASH_BITS);
-        this.predictor = new Predictor(coder, contexts << CLASS_BITS, LASTING_RATES, 1, EARLY_RATES);
+        this.predictor = new BitPredictor(coder, contexts << CLASS_BITS, LASTING_RATES, 1, EARLY_RATES);
         this.lastClasses = new byte[1 << shelfBits];
     }
 

@@ -1,6 +1,6 @@
 package dev.refrain.internal.codec.phrase.page;
 
-import static dev.refrain.internal.codec.phrase.page.Symbols.KEY_BYTES;
+import static dev.refrain.internal.codec.phrase.page.SymbolKeys.KEY_BYTES;
 import static dev.refrain.internal.model.grammar.Rules.FIRST_RULE;
 
 import dev.refrain.CorruptArchiveException;
@@ -28,7 +28,7 @@ final class Shelves {
         this.firstKeys = new int[1 << bits];
     }
 
-    static Shelves fittedTo(Rules rules, Symbols symbols, int bits) {
+    static Shelves fittedTo(Rules rules, SymbolKeys symbols, int bits) {
         int[] references = new int[symbols.count()];
         Arrays.fill(references, FIRST_RULE, references.length, -1);
         for (int item = 0; item < rules.items(); item++) {

@@ -18,7 +18,7 @@ final class ThoroughBook {
     private static final int SCORE_SHIFT = SYMBOL_BITS + 13;
 
     private final Shelves shelves;
-    private final Symbols symbols;
+    private final SymbolKeys symbols;
     private final int headStart;
 
     /** Each shelf's entries, of score, uses and symbol. The best is last, so that a new phrase moves few others. */
@@ -31,7 +31,7 @@ final class ThoroughBook {
     private int clock;
     private long history;
 
-    ThoroughBook(Shelves shelves, Symbols symbols, int headStart) {
+    ThoroughBook(Shelves shelves, SymbolKeys symbols, int headStart) {
         this.symbols = symbols;
         this.shelves = shelves;
         this.headStart = headStart;

@@ -24,7 +24,7 @@ final class ThoroughModel implements ItemModel {
     private final ThoroughBook book;
     private final int shelfBits;
     private final int hashShift;
-    private final Predictor predictor;
+    private final BitPredictor predictor;
     private final RankModel ranks;
     private final BitModel sizes = new BitModel(PLACES * UNARY_SIZES, 255);
     private final NumberModel longSizes = new NumberModel(1, 2);
@@ -36,7 +36,7 @@ final class ThoroughModel implements ItemModel {
         int hashBits = Math.min(22, bitLength(items) + 6);
         this.hashShift = Long.SIZE - hashBits;
         int cells = UNHASHED_CELLS + (1 << hashBits) + CONTEXT_CELLS;
-        this.predictor = new Predictor(coder, cells, LASTING_RATES, style.pace(), EARLY_RATES);
+        this.predictor = new BitPredictor(coder, cells, LASTING_RATES, style.pace(), EARLY_RATES);
         this.predictor.contexts[5] = PLACES * CONTEXT_CELLS;
         this.ranks = new RankModel(coder, shelfBits);
     }

@@ -43,7 +43,7 @@ record ThoroughStyle(@Override int shelfBits, int pace, int headStart) implement
     }
 
     @Override
-    public ItemModel model(RangeCoder coder, Shelves shelves, Symbols symbols, int items) {
+    public ItemModel model(RangeCoder coder, Shelves shelves, SymbolKeys symbols, int items) {
         return new ThoroughModel(coder, new ThoroughBook(shelves, symbols, headStart), this, items);
     }
 

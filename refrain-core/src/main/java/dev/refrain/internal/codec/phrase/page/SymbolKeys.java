@@ -5,13 +5,13 @@ import static dev.refrain.internal.model.grammar.Rules.FIRST_RULE;
 import dev.refrain.internal.model.grammar.Rules;
 
 /** The length and the key of each byte, and of each phrase so far. A key is the first three bytes, padded with zeros. */
-final class Symbols {
+final class SymbolKeys {
     static final int KEY_BYTES = 3;
 
     private final int[] keys;
     private final int[] lengths;
 
-    Symbols(int phrases) {
+    SymbolKeys(int phrases) {
         this.keys = new int[FIRST_RULE + phrases];
         this.lengths = new int[keys.length];
         for (int symbol = 0; symbol < FIRST_RULE; symbol++) {
@@ -20,8 +20,8 @@ final class Symbols {
         }
     }
 
-    static Symbols of(Rules rules) {
-        Symbols symbols = new Symbols(rules.start());
+    static SymbolKeys of(Rules rules) {
+        SymbolKeys symbols = new SymbolKeys(rules.start());
         for (int rule = 0; rule < rules.start(); rule++) {
             symbols.define(rules, rule);
         }

@@ -3,7 +3,7 @@ package dev.refrain.internal.codec.match;
 import dev.refrain.internal.base.coding.CountModel;
 
 /** What the steps so far leave behind, from which the next is predicted. */
-final class Trail {
+final class StepHistory {
     /** Ways 0 to 2 repeat a recent distance, and this one states it. */
     static final int NEW = 3;
 
@@ -24,20 +24,10 @@ final class Trail {
         return distance == first ? 0 : distance == second ? 1 : distance == third ? 2 : NEW;
     }
 
-    void copy(Trail other) {
-        first = other.first;
-        second = other.second;
-        third = other.third;
-        way = other.way;
-        runClass = other.runClass;
-        lengthClass = other.lengthClass;
-    }
-
-    /** Becomes what another trail, or this one, is after a step. */
-    void follow(Trail before, int run, int distance, int length) {
-        way = before.wayTo(distance);
-        third = way >= 2 ? before.second : before.third;
-        second = way >= 1 ? before.first : before.second;
+    void addStep(int run, int distance, int length) {
+        way = wayTo(distance);
+        third = way >= 2 ? second : third;
+        second = way >= 1 ? first : second;
         first = distance;
         runClass = CountModel.head(run);
         lengthClass = CountModel.head(length - MatchModel.LEAST_LENGTH);

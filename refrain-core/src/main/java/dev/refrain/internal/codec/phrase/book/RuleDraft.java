@@ -10,7 +10,7 @@ import java.util.Arrays;
  * Rules in any order, as a step of the phrase search leaves them. Each body ends with {@link #END}, so that a scan
  * for pairs needs no other bounds.
  */
-final class Draft {
+final class RuleDraft {
     static final int END = -1;
 
     int[] items;
@@ -18,13 +18,13 @@ final class Draft {
     int ruleCount;
     final int start;
 
-    Draft(int capacity, int start) {
+    RuleDraft(int capacity, int start) {
         this.items = new int[capacity + 2];
         this.start = start;
     }
 
-    static Draft of(byte[] text) {
-        Draft draft = new Draft(text.length + (text.length >> 6) + 64, 0);
+    static RuleDraft of(byte[] text) {
+        RuleDraft draft = new RuleDraft(text.length + (text.length >> 6) + 64, 0);
         for (byte value : text) {
             draft.add(value & 0xFF);
         }
@@ -32,8 +32,8 @@ final class Draft {
         return draft;
     }
 
-    static Draft of(Rules rules) {
-        Draft draft = new Draft(rules.items() + 2 * rules.count(), rules.start());
+    static RuleDraft of(Rules rules) {
+        RuleDraft draft = new RuleDraft(rules.items() + 2 * rules.count(), rules.start());
         for (int rule = 0; rule < rules.count(); rule++) {
             for (int item = rules.begin(rule); item < rules.end(rule); item++) {
                 draft.add(rules.symbol(item));

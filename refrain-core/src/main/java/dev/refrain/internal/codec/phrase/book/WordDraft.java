@@ -10,7 +10,7 @@ import java.util.Arrays;
  * The first draft of a page: each word that recurs is a phrase, and so is each recurring stretch between words. Phrases
  * grown from whole words fit together better than those grown from bytes, and are found sooner.
  */
-final class Words {
+final class WordDraft {
     private static final int MOST_BYTES = 64;
     private static final int SAMPLE_STEP = 61;
     private static final int MOST_WORDS = PageReader.MAX_RULES / 2;
@@ -34,17 +34,17 @@ final class Words {
     /** Pairs of a word's key and its number plus 1. */
     private final long[] slots;
 
-    private Words(byte[] text) {
+    private WordDraft(byte[] text) {
         this.text = text;
         this.slots = new long[2 * Integer.highestOneBit(Math.min(1 << 18, text.length / 2 + 2))];
     }
 
     /** A word is a phrase once its repeats cover {@code leastCovered} bytes. */
-    static Draft firstDraft(byte[] text, int leastCovered) {
+    static RuleDraft firstDraft(byte[] text, int leastCovered) {
         if (isBinary(text)) {
-            return Draft.of(text);
+            return RuleDraft.of(text);
         }
-        Words cut = new Words(text);
+        WordDraft cut = new WordDraft(text);
         for (int from = 0; from < text.length; ) {
             from = cut.addWord(from);
         }
@@ -109,7 +109,7 @@ final class Words {
         return slots[slot + 1] == 0 ? 0 : words.get(3 * (int) slots[slot + 1] - 1);
     }
 
-    private Draft draft(int leastCovered) {
+    private RuleDraft draft(int leastCovered) {
         // Each word's phrase, or 0 if it is written out.
         int[] symbols = new int[words.size() / 3];
         int phrases = 0;
@@ -120,7 +120,7 @@ final class Words {
             symbols[word] = (long) length * (count - 1) >= leastCovered ? FIRST_RULE + ++phrases : 0;
             items += symbols[word] != 0 ? length + 1 : count * (length - 1);
         }
-        Draft draft = new Draft(items + (items >> 6) + 64, 0);
+        RuleDraft draft = new RuleDraft(items + (items >> 6) + 64, 0);
         for (int i = 0; i < sequence.size(); i++) {
             int word = sequence.get(i) - FIRST_RULE;
             if (word < 0 || symbols[word] != 0) {
@@ -139,7 +139,7 @@ final class Words {
         return draft;
     }
 
-    private void spell(int word, Draft draft) {
+    private void spell(int word, RuleDraft draft) {
         int offset = words.get(3 * word);
         for (int at = offset; at < offset + words.get(3 * word + 1); at++) {
             draft.add(text[at] & 0xFF);

@@ -5,12 +5,12 @@ import static dev.refrain.internal.model.grammar.Rules.FIRST_RULE;
 import dev.refrain.internal.model.grammar.Rules;
 
 /** Drops the phrases that cost more than they save. */
-final class Pruner {
-    private Pruner() {}
+final class PhrasePruner {
+    private PhrasePruner() {}
 
     /** A phrase stays if writing out its references would add more to the entropy than it and they must save. */
     static Rules prune(Rules rules, double phraseBits, double useBits) {
-        int[] references = Draft.uses(rules);
+        int[] references = RuleDraft.uses(rules);
         for (int symbol = FIRST_RULE; symbol < references.length; symbol++) {
             references[symbol]--;
         }
@@ -20,9 +20,9 @@ final class Pruner {
         for (int rule = rules.start() - 1; rule >= 0; rule--) {
             int count = references[FIRST_RULE + rule];
             int added = count * (rules.end(rule) - rules.begin(rule) - 1);
-            double saving = Bits.growth(total, added) + Bits.growth(0, count);
+            double saving = PortableLog.growth(total, added) + PortableLog.growth(0, count);
             for (int item = rules.begin(rule); item < rules.end(rule); item++) {
-                saving -= Bits.growth(references[rules.symbol(item)], count);
+                saving -= PortableLog.growth(references[rules.symbol(item)], count);
                 references[rules.symbol(item)] += count;
             }
             if (saving <= phraseBits + useBits * count) {
@@ -34,6 +34,6 @@ final class Pruner {
                 }
             }
         }
-        return Draft.of(rules).without(dissolved);
+        return RuleDraft.of(rules).without(dissolved);
     }
 }

@@ -1,7 +1,7 @@
 package dev.refrain.internal.codec.phrase.book;
 
 /** Logarithms for estimating costs: quick, and the same on every machine, since they shape the archive. */
-final class Bits {
+final class PortableLog {
     private static final int TABLE_BITS = 12;
     private static final double[] LOG2 = new double[(1 << TABLE_BITS) + 1];
 
@@ -12,7 +12,7 @@ final class Bits {
         }
     }
 
-    private Bits() {}
+    private PortableLog() {}
 
     static double log2(int value) {
         if (value < LOG2.length) {

@@ -8,7 +8,7 @@ import dev.refrain.internal.base.coding.RangeCoder;
  *
  * <p>A cell is log-odds in units of 2^-22, whose low 6 bits count its updates: a young cell learns faster.
  */
-final class Predictor {
+final class BitPredictor {
     private static final int CONTEXTS = 6;
 
     private static final int AGES = 64;
@@ -28,7 +28,7 @@ final class Predictor {
     private final int[] rates = new int[CONTEXTS * AGES];
 
     /** Rates are in 1,024ths: each context's lasting one, and the extra one that fades as a cell ages. */
-    Predictor(RangeCoder coder, int cellCount, int[] lastingRates, int pace, int[] earlyRates) {
+    BitPredictor(RangeCoder coder, int cellCount, int[] lastingRates, int pace, int[] earlyRates) {
         this.coder = coder;
         this.cells = new int[cellCount];
         for (int context = 0; context < CONTEXTS; context++) {

@@ -14,7 +14,7 @@ import java.util.List;
  * @param pageBits about the most that a page may take when coded; this bounds the wait for a cold read
  * @param halves whether the last literals make two pages, for two cores, once they fill a third of one
  */
-record PagePlan(List<PageKind> kinds, CopyEffort copyEffort, int pageBytes, double pageBits, boolean halves) {
+record VolumePlan(List<PageKind> kinds, CopyEffort copyEffort, int pageBytes, double pageBits, boolean halves) {
     private static final double WORTH_HALVING = 0.33;
 
     boolean isOpen() {
@@ -31,7 +31,7 @@ record PagePlan(List<PageKind> kinds, CopyEffort copyEffort, int pageBytes, doub
         return Math.max(halves && load > WORTH_HALVING ? 2 : 1, (int) Math.ceil(load));
     }
 
-    PagePlan by(List<PageKind> others) {
-        return new PagePlan(others, copyEffort, pageBytes, pageBits, halves);
+    VolumePlan by(List<PageKind> others) {
+        return new VolumePlan(others, copyEffort, pageBytes, pageBits, halves);
     }
 }

@@ -6,7 +6,7 @@ import dev.refrain.internal.model.grammar.Ints;
  * The places where a match started or ended. Text that was a token once tends to be one again, so a mark is a likely
  * source, and the next mark a likely end.
  */
-final class Marks {
+final class TokenMarks {
     /** How far ahead {@link #gapAfter} looks. */
     static final int LONGEST_GAP = 255;
 
@@ -14,7 +14,7 @@ final class Marks {
     /** The marks that have each first byte, oldest first. */
     private final Ints[] byFirstByte = new Ints[256];
 
-    Marks(int length) {
+    TokenMarks(int length) {
         this.bits = new long[(length >> 6) + 6];
         for (int first = 0; first < byFirstByte.length; first++) {
             byFirstByte[first] = new Ints();
