@@ -95,11 +95,6 @@ public final class Cursor {
         return Math.min(matched, limit);
     }
 
-    /** Orders the next {@code limit} bytes of two cursors; one that ends first is smaller. */
-    public int compare(Cursor other, long limit) {
-        return match(other, limit) == limit ? 0 : next() - other.next();
-    }
-
     private void open() {
         int symbol = symbols[top];
         int left = grammar.left(symbol);

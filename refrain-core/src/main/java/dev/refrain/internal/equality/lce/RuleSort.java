@@ -73,11 +73,20 @@ public final class RuleSort implements KeySort.Ties {
     }
 
     @Override
-    public int compare(int a, int b) {
-        first.startAt(covers[a], offsets[a]);
-        second.startAt(covers[b], offsets[b]);
-        int order = first.compare(second, Math.min(length(a), length(b)));
-        return order != 0 ? order : Long.compare(length(a), length(b));
+    public long offsetFrom(int pivot, int item) {
+        first.startAt(covers[pivot], offsets[pivot]);
+        second.startAt(covers[item], offsets[item]);
+        long shorter = Math.min(length(pivot), length(item));
+        long shared = first.match(second, shorter);
+        if (shared < shorter) {
+            return KeySort.offset(shared, first.next(), second.next());
+        }
+        return KeySort.offset(shared, byteAt(pivot, shared), byteAt(item, shared));
+    }
+
+    private int byteAt(int rule, long offset) {
+        first.startAt(covers[rule], offsets[rule] + offset);
+        return offset == length(rule) ? -1 : first.next();
     }
 
     private long length(int rule) {

@@ -66,7 +66,11 @@ public final class Signatures {
 
     /** How many times {@link #right} follows {@link #left}. */
     public long rightCount(int symbol) {
-        return isRun(symbol) ? length(symbol) / length(left(symbol)) - 1 : 1;
+        if (!isRun(symbol)) {
+            return 1;
+        }
+        // Most runs are of bytes, and a division takes as long as the rest of a step.
+        return (left(symbol) < Rules.FIRST_RULE ? length(symbol) : length(symbol) / length(left(symbol))) - 1;
     }
 
     public long heapBytes() {

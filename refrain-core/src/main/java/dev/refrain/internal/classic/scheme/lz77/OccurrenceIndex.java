@@ -30,6 +30,7 @@ final class OccurrenceIndex {
     private final long[] positions;
 
     private final long textLength;
+    private final int keyBytes;
     private final Lce lce;
     private final SortedSide before;
     private final SortedSide after;
@@ -42,6 +43,7 @@ final class OccurrenceIndex {
         positions = new long[symbols.length];
         numberPoints(grammar, symbols, positions);
         PrefixKeys prefixes = new PrefixKeys(grammar);
+        keyBytes = prefixes.capacity();
         textLength = grammar.textLength(0);
         lce = new Lce(grammar);
         Workers.Task<SortedSide> sorting =
@@ -91,8 +93,10 @@ final class OccurrenceIndex {
         if (!before.selectByKey(middle, split)) {
             return 0;
         }
+        // The points outside the range of keys are not looked at, and match no more than this.
+        long outside = Math.min(wanted, split + keyBytes) - 1;
         if (!after.selectByKey(middle, wanted - split) || positionOf(leastPoint()) >= middle) {
-            return 1 - wanted;
+            return -outside;
         }
         int found = Arrays.binarySearch(positions, middle);
         int bound = found < 0 ? -found - 1 : found;
@@ -113,8 +117,7 @@ final class OccurrenceIndex {
         int above = nearest(rank, high, bound, true);
         longest = below < low ? 0 : sharedAt(after.point(below), bound, from, split);
         longest = above == high ? longest : Math.max(longest, sharedAt(after.point(above), bound, from, split));
-        // The points outside the range of keys were not looked at, and share less than is wanted.
-        return longest >= wanted ? longest : 1 - wanted;
+        return longest > outside ? longest : -outside;
     }
 
     private long sharedAt(int point, int bound, long from, long split) {

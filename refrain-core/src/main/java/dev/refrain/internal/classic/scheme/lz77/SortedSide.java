@@ -58,10 +58,10 @@ final class SortedSide implements KeySort.Ties {
     }
 
     @Override
-    public int compare(int a, int b) {
-        start(rule, a);
-        start(other, b);
-        return rule.compare(other, Long.MAX_VALUE);
+    public long offsetFrom(int pivot, int item) {
+        start(rule, pivot);
+        start(other, item);
+        return KeySort.offset(rule.match(other, Long.MAX_VALUE), rule.next(), other.next());
     }
 
     int point(int rank) {
@@ -107,7 +107,7 @@ final class SortedSide implements KeySort.Ties {
 
     /**
      * Narrows the selection to the rules that match the whole pattern; if none do, to the place where they would stand.
-     * A comparison also settles the neighbours that share more with the rule than the pattern does.
+     * A comparison also settles every other rule but those that share just as much with it as the pattern does.
      */
     boolean refine() {
         while (!isExact() && from < to) {
@@ -120,8 +120,10 @@ final class SortedSide implements KeySort.Ties {
             }
             if (rule.next() < other.next()) {
                 from = endOfSharing(middle, matched + 1);
+                to = endOfSharing(from - 1, matched);
             } else {
                 to = firstSharing(middle, matched + 1);
+                from = firstSharing(to, matched);
             }
         }
         return from < to;
