@@ -58,6 +58,17 @@ public final class Cursor {
         System.arraycopy(other.counts, 0, counts, 0, top + 1);
     }
 
+    boolean isForwards() {
+        return forwards;
+    }
+
+    /** Passes over as large a symbol as stands next, which must exist. */
+    int nextSymbol() {
+        int symbol = symbols[top];
+        drop(1);
+        return symbol;
+    }
+
     /** Reads a byte, as 0 to 255, or -1 at the end. */
     public int next() {
         if (top < 0) {

@@ -29,7 +29,9 @@ public final class KeySort {
      */
     public static long offset(long shared, int pivotByte, int itemByte) {
         long side = Integer.signum(itemByte - pivotByte);
-        return side == 0 || shared >= MAX_SHARED ? side : (side * (MAX_SHARED + 1 - shared) << BYTE_BITS) + itemByte + 1;
+        return side == 0 || shared >= MAX_SHARED
+                ? side
+                : ((side * (MAX_SHARED + 1 - shared)) << BYTE_BITS) + itemByte + 1;
     }
 
     /** Sorts both arrays together, with as much memory again. The items are the arrays' indices, in any order. */

@@ -33,7 +33,7 @@ public final class RuleSort implements KeySort.Ties {
     public static int[] byText(Rules rules, Budget budget) throws IOException {
         Signatures grammar = Signatures.of(budget, rules);
         long bytes = rules.heapBytes() + grammar.heapBytes() + (long) BYTES_PER_RULE * rules.count();
-        budget.requireMemory(bytes, "sorting the rules");
+        budget.requireMemory(bytes + (long) PrefixKeys.BYTES_PER_SYMBOL * grammar.symbols(), "sorting the rules");
         return new RuleSort(rules, grammar).sort(rules.start());
     }
 

@@ -18,7 +18,7 @@ import java.util.BitSet;
  * Of the points that match before a split, the one that matches furthest after it is next to the text in that order.
  */
 final class OccurrenceIndex {
-    private static final int BYTES_PER_POINT = 88;
+    private static final int BYTES_PER_POINT = 88 + PrefixKeys.BYTES_PER_SYMBOL;
 
     /** Up to this many points are quicker to scan than to search for. */
     private static final int SCAN_POINTS = 1024;
