@@ -4,20 +4,20 @@ import dev.refrain.internal.base.coding.RangeCoder;
 import java.util.Arrays;
 
 /**
- * Codes bits by mixing what several hashed contexts have seen: three of them, or six if it is thorough. Like every model
- * here it works in either direction: it takes the value to encode, and returns the value coded.
+ * Codes bits by what several hashed contexts have seen: a fixed blend of two, or if it is thorough a learnt mix of four.
+ * Like every model here it works in either direction: it takes the value to encode, and returns the value coded.
  */
 final class ContextMixer {
-
     private static final int MULTIPLIER = 0x9E3779B1;
     private static final int COUNT_MASK = 63;
     private static final int TAG_MASK = 0xFFC0;
     private static final int EVEN = 1 << 31;
     private static final int LEVELS = 8;
-    private static final int SET_SIZE = 6 * LEVELS;
+    private static final int SET_SIZE = 4 * LEVELS;
     private static final int MAX_STRETCH = 3071;
     private static final int SURE = 48;
     private static final int RATE = 14;
+    private static final int FIRST_WEIGHT = 24_000;
 
     private static final char[] SQUASH = new char[2 * MAX_STRETCH + 1];
     private static final short[] STRETCH = new short[4096];
@@ -55,22 +55,18 @@ final class ContextMixer {
     private int context1;
     private int context2;
     private int context3;
-    private int context4;
-    private int context5;
     private int hash0;
     private int hash1;
     private int hash2;
     private int hash3;
-    private int hash4;
-    private int hash5;
 
     ContextMixer(RangeCoder coder, int tableBits, int sets, boolean thorough) {
         this.coder = coder;
         this.thorough = thorough;
         slots = new int[1 << tableBits];
         shift = Integer.SIZE - tableBits;
-        weights = new int[sets * SET_SIZE];
-        Arrays.fill(weights, thorough ? 18_000 : 30_000);
+        weights = new int[thorough ? sets * SET_SIZE : 0];
+        Arrays.fill(weights, FIRST_WEIGHT);
     }
 
     static int hash(int first, int second) {
@@ -83,17 +79,15 @@ final class ContextMixer {
     }
 
     /** Sets the contexts. The first should be the one that is seen most, for it alone codes a bit that it is sure of. */
-    void contexts(int first, int second, int third) {
+    void contexts(int first, int second) {
         context0 = first;
         context1 = second;
-        context2 = third;
     }
 
     /** Sets the contexts that only a thorough mixer uses. */
-    void moreContexts(int fourth, int fifth, int sixth) {
+    void moreContexts(int third, int fourth) {
+        context2 = third;
         context3 = fourth;
-        context4 = fifth;
-        context5 = sixth;
     }
 
     /** Turns to one group of 16 slots in each context. */
@@ -104,8 +98,6 @@ final class ContextMixer {
         if (thorough) {
             hash2 = (context2 + salt + 0x22222222) * MULTIPLIER;
             hash3 = (context3 + salt + 0x33333333) * MULTIPLIER;
-            hash4 = (context4 + salt + 0x44444444) * MULTIPLIER;
-            hash5 = (context5 + salt + 0x55555555) * MULTIPLIER;
         }
     }
 
@@ -215,7 +207,7 @@ final class ContextMixer {
         if ((((slot0 >>> 16) + SURE) & 0xFFFF) < 2 * SURE) {
             return unmixed(bit, index0, slot0);
         }
-        return thorough ? mixSix(bit, node, set * SET_SIZE, slot0) : blend(bit, node, slot0);
+        return thorough ? mix(bit, node, set * SET_SIZE, slot0) : blend(bit, node, slot0);
     }
 
     private int blend(int bit, int node, int slot0) {
@@ -236,26 +228,20 @@ final class ContextMixer {
         return (((slot0 >>> 16) + 3 * (slot1 >>> 16)) >> 2) | 1;
     }
 
-    private int mixSix(int bit, int node, int set, int slot0) {
+    private int mix(int bit, int node, int set, int slot0) {
         int slot1 = load((hash1 >>> shift) ^ node, hash1);
         int slot2 = load((hash2 >>> shift) ^ node, hash2);
         int slot3 = load((hash3 >>> shift) ^ node, hash3);
-        int slot4 = load((hash4 >>> shift) ^ node, hash4);
-        int slot5 = load((hash5 >>> shift) ^ node, hash5);
         int probability = squash(weighted(slot0, set)
                 + weighted(slot1, set + LEVELS)
                 + weighted(slot2, set + 2 * LEVELS)
-                + weighted(slot3, set + 3 * LEVELS)
-                + weighted(slot4, set + 4 * LEVELS)
-                + weighted(slot5, set + 5 * LEVELS));
+                + weighted(slot3, set + 3 * LEVELS));
         bit = coder.code(bit, probability);
         int error = (bit << 16) - probability;
         slots[(hash0 >>> shift) ^ node] = learn(slot0, set, bit, error);
         slots[(hash1 >>> shift) ^ node] = learn(slot1, set + LEVELS, bit, error);
         slots[(hash2 >>> shift) ^ node] = learn(slot2, set + 2 * LEVELS, bit, error);
         slots[(hash3 >>> shift) ^ node] = learn(slot3, set + 3 * LEVELS, bit, error);
-        slots[(hash4 >>> shift) ^ node] = learn(slot4, set + 4 * LEVELS, bit, error);
-        slots[(hash5 >>> shift) ^ node] = learn(slot5, set + 5 * LEVELS, bit, error);
         return bit;
     }
 

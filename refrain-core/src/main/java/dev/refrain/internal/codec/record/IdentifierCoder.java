@@ -67,7 +67,7 @@ final class IdentifierCoder {
     }
 
     private IdentifierCoder(RangeCoder coder, int count, byte[] packed, int nibbles, int nibbleLimit) {
-        mixer = new ContextMixer(coder, Math.min(Fields.bitLength(count) + 8, 16), 8, false);
+        mixer = new ContextMixer(coder, Math.min(Fields.bitLength(count) + 8, 16), 0, false);
         encoding = coder instanceof RangeEncoder;
         this.packed = packed;
         this.nibbles = nibbles;
@@ -174,7 +174,7 @@ final class IdentifierCoder {
 
     private void code(int form) throws CorruptArchiveException {
         int way = encoding ? likest(form) : 0;
-        mixer.contexts(hash(forms[1], lastWay), hash(forms[1], forms[2]), 0);
+        mixer.contexts(hash(forms[1], lastWay), hash(forms[1], forms[2]));
         way = !mixer.flag(way > 0, -1, 0) ? 0 : 1 + mixer.index(way - 1, RECENT, 1);
         if (way > 0) {
             form = forms[way];
@@ -246,7 +246,7 @@ final class IdentifierCoder {
     private void codeUnlike(int form) {
         byte[] digits = recent[0];
         int radix = RADIXES[alphabetOf(form)];
-        mixer.contexts(hash(form, -1), hash(radix, -1), 1);
+        mixer.contexts(hash(form, -1), hash(radix, -1));
         digits[0] = (byte) mixer.index(digits[0], radix, 3);
         for (int i = 1; i < lengthOf(form); i++) {
             digits[i] = (byte) mixer.coder.codeUniform(digits[i], radix);
@@ -259,7 +259,7 @@ final class IdentifierCoder {
         int length = lengthOf(form);
         int last = length - 1;
         boolean follows = Arrays.equals(digits, 0, last, model, 0, last) && digits[last] == model[last] + 1;
-        mixer.contexts(hash(form, model[last]), hash(form, lastWay), 2);
+        mixer.contexts(hash(form, model[last]), hash(form, lastWay));
         if (model[last] + 1 < radix && mixer.flag(follows, -1, 4)) {
             System.arraycopy(model, 0, digits, 0, length);
             digits[last]++;
@@ -269,7 +269,7 @@ final class IdentifierCoder {
         for (int i = 0; i < length; i++) {
             int where = hash(form, i);
             int next = i < last ? model[i + 1] : 0;
-            mixer.contexts(hash(where, changes & 3), hash(where, (model[i] << 8) | next), hash(changes & 0xFF, radix));
+            mixer.contexts(hash(where, changes & 3), hash(where, (model[i] << 8) | next));
             int step = Math.floorMod(digits[i] - model[i], radix);
             step = !mixer.flag(step != 0, -1, 5) ? 0 : 1 + mixer.index(step - 1, radix - 1, 6);
             digits[i] = (byte) ((model[i] + step) % radix);

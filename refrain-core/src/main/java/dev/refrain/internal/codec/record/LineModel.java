@@ -59,8 +59,8 @@ final class LineModel {
     LineModel(RangeCoder coder, Census census, boolean rare, Settings settings) {
         tokens = census.vocabulary.tokens;
         int size = Fields.bitLength(settings.units);
-        int bits = Math.min(size + (settings.thorough ? 5 : 4), settings.thorough ? 22 : 17);
-        mixer = new ContextMixer(coder, Math.max(bits, 10), SuccessorCoder.SETS + FieldModel.SETS, settings.thorough);
+        int bits = Math.min(size + (settings.thorough ? 5 : 4), settings.thorough ? 20 : 17);
+        mixer = new ContextMixer(coder, Math.max(bits, 10), NumberCoder.ALL_SETS, settings.thorough);
         tree = new SuccessorCoder(census.tree(rare), mixer);
         hasFreeLines = !rare && census.freeLines > 0;
         graph = hasFreeLines ? new SuccessorCoder(census.freeGraph(), mixer) : tree;
@@ -79,8 +79,8 @@ final class LineModel {
     void beginLine(boolean isListed) {
         listed = true;
         if (hasFreeLines) {
-            mixer.contexts(1, hash(around.lastShape, 3), hash(history.matchToken(), history.trust()));
-            mixer.moreContexts(hash(around.lastShape, shapeBeforeLast), 4, 5);
+            mixer.contexts(1, hash(around.lastShape, 3));
+            mixer.moreContexts(hash(history.matchToken(), history.trust()), hash(around.lastShape, shapeBeforeLast));
             listed = mixer.flag(isListed, -9, 0);
         }
         line++;
@@ -161,21 +161,12 @@ final class LineModel {
         int here = hash(state, listed ? 1 : 0);
         int sequel = around.key != 0 ? keyShape : around.lastShape;
         int foreseen = expected < 0 ? 0 : 4 * expected + trust;
-        if (listed) {
-            mixer.contexts(hash(here, foreseen), hash(here, sequel + around.lastOutcome), hash(here, around.before));
+        int second = listed ? sequel + around.repeated : (int) (recentTokens >>> 16);
+        mixer.contexts(hash(here, foreseen), hash(here, second));
+        if (mixer.thorough) {
             mixer.moreContexts(
-                    here,
-                    hash(hash(here, around.lastShape), shapeBeforeLast),
-                    hash(hash(here, sequel), around.before + around.key));
-        } else {
-            mixer.contexts(
-                    hash(here, foreseen),
-                    hash(here, (int) (recentTokens >>> 16)),
-                    hash(hash(here, column), around.before));
-            mixer.moreContexts(
-                    here,
-                    hash(here, (int) recentTokens >>> 16),
-                    hash(hash(here, prefix), around.key != 0 ? around.key : sequel));
+                    hash(here + column, around.before),
+                    listed ? hash(here + around.lastShape, shapeBeforeLast) : hash(here + prefix, around.key));
         }
         return choices.code(state, token < 0 ? 0 : successors.placeOf(state, token), expected, trust);
     }

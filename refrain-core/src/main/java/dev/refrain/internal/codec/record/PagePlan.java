@@ -10,6 +10,7 @@ final class PagePlan {
 
     private static final int LINES_PER_SHAPE = 24;
     private static final int MAX_LISTED_UNITS = 2048;
+    private static final int MAX_WHOLE_BOOK = 1 << 17;
     private static final int MAX_RARE_LINES = 64;
 
     /** Even a small page may have this many units in rare lines, if they are a small part of it. */
@@ -35,23 +36,24 @@ final class PagePlan {
         return plan;
     }
 
-    /** What later pages are likely to need of a first one: the shapes that it has more than once or twice. */
+    /** What later pages may need of a first one. A book is stored twice, so of a large vocabulary it takes what recurs. */
     static Vocabulary book(ParsedText text) {
-        return new PagePlan(text, PageLayout.NO_BOOK, true).vocabulary;
+        boolean isLarge = text.tokens.start(text.tokens.count()) > MAX_WHOLE_BOOK;
+        return new PagePlan(text, PageLayout.NO_BOOK, isLarge).vocabulary;
     }
 
-    private PagePlan(ParsedText text, Vocabulary book, boolean isBook) {
+    private PagePlan(ParsedText text, Vocabulary book, boolean onlyCommon) {
         this.text = text;
         lineShapes = new int[text.lines()];
         findShapes();
         commonestFirst = byCount();
         listedAs = new int[counts.size()];
-        int least = !listsAll() ? COMMON : isBook ? 2 : 1;
+        int least = listsAll() && !onlyCommon ? 1 : COMMON;
         for (int shape = 0; shape < counts.size(); shape++) {
             listedAs[shape] = counts.get(shape) >= least && unitsOf(shape) <= MAX_LISTED_UNITS ? 0 : -1;
         }
         vocabulary = book.copy();
-        extendGraph(!isBook);
+        extendGraph(!onlyCommon);
         for (int shape : commonestFirst) {
             if (listedAs[shape] >= 0) {
                 int node = Vocabulary.START;

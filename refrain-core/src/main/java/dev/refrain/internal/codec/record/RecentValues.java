@@ -10,10 +10,6 @@ final class RecentValues {
     private long[] values = NONE;
     private int count;
 
-    void clear() {
-        count = 0;
-    }
-
     /** How many have been added. */
     int count() {
         return count;
@@ -26,12 +22,16 @@ final class RecentValues {
         values[count++ & (CAPACITY - 1)] = value;
     }
 
-    boolean reaches(long distance) {
-        return distance >= 0 && distance < Math.min(count, CAPACITY);
+    boolean has(int age, long value) {
+        return reaches(age) && back(age) == value;
     }
 
     /** The value that so many others have come after, or zero if that is out of reach. */
-    long back(long distance) {
-        return reaches(distance) ? values[(count - 1 - (int) distance) & (CAPACITY - 1)] : 0;
+    long back(long age) {
+        return reaches(age) ? values[(count - 1 - (int) age) & (CAPACITY - 1)] : 0;
+    }
+
+    private boolean reaches(long age) {
+        return age >= 0 && age < Math.min(count, CAPACITY);
     }
 }

@@ -30,7 +30,7 @@ final class Speller {
     /** Starts after the tokens that there are, to code about {@code bytes} more. */
     Speller(RangeCoder coder, StringTable known, int bytes) {
         int total = known.start(known.count()) + known.count() + bytes;
-        mixer = new ContextMixer(coder, Math.min(Fields.bitLength(bytes) + 6, 22), SETS, true);
+        mixer = new ContextMixer(coder, Math.min(Fields.bitLength(bytes) + 6, 21), SETS, true);
         int bits = Math.min(Fields.bitLength(total) + 1, 20);
         latest = new int[1 << bits];
         latestShift = Integer.SIZE - bits;
@@ -81,9 +81,8 @@ final class Speller {
     private int codeByte(int value) {
         int expected = match == 0 ? 256 : history[match] & 0xFF;
         int trust = matched == 0 ? 0 : Math.min(Fields.bitLength(matched), 5);
-        int order1 = (int) recent & 0xFF;
-        mixer.contexts(hash(order1, 0), hash((int) recent & 0xFFFF, 1), hash((int) recent & 0xFFFFFF, 2));
-        mixer.moreContexts(ContextMixer.hashOf(recent << 24), hash(word, 3), hash(expected, trust));
+        mixer.contexts(hash((int) recent & 0xFF, 0), hash((int) recent & 0xFFFFFF, 1));
+        mixer.moreContexts(hash(word, (int) recent & 0xFFFF), hash(expected, trust));
         if (matched >= LONG_MATCH) {
             if (mixer.flag(value == expected, -2, SETS - 2)) {
                 return expected;

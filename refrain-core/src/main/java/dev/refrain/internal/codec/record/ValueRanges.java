@@ -130,7 +130,7 @@ final class ValueRanges {
     private static void codeGaps(RangeCoder coder, long[] magnitudes) {
         ContextMixer mixer = new ContextMixer(coder, 10, 0, false);
         for (int i = 1; i < magnitudes.length - 1; i++) {
-            mixer.contexts(0, 0, 0);
+            mixer.contexts(0, 0);
             magnitudes[i] = magnitudes[i - 1] + 1 + mixer.magnitude(magnitudes[i] - magnitudes[i - 1] - 1, 0, 0);
         }
     }

@@ -116,8 +116,8 @@ final class VocabularyCoder {
                 int edge = result.graph.count();
                 boolean more = edge < source.graph.count() && source.graph.high(edge) == state;
                 int step = Math.min(rank, 3) * 2 + known;
-                mixer.contexts(step, hash(before, kind), hash(tail, step));
-                mixer.moreContexts(hash(head, step), hash(lastTarget, step), hash(hash(head, tail), before));
+                mixer.contexts(step, hash(before, kind));
+                mixer.moreContexts(hash(tail, step), hash(head + lastTarget, step));
                 if (!mixer.flag(more, -1, 0)) {
                     break;
                 }
@@ -172,17 +172,15 @@ final class VocabularyCoder {
             int node = Vocabulary.START;
             int state = Vocabulary.START;
             int second = 0;
-            int third = 0;
             for (int i = 0; state == Vocabulary.START || !result.tokens.endsLine(state - 1); i++) {
                 if (graph.count(state) == 0 || steps++ == sizes.steps) {
                     throw damaged();
                 }
                 int place = 0;
                 if (graph.count(state) > 1) {
-                    mixer.contexts(hash(state, 0), hash(state, second), hash(hash(state, second), third));
+                    mixer.contexts(hash(state, 0), hash(state, second));
                     place = choices.code(state, i < path.length ? graph.placeOf(state, path[i]) : 0, -1, 0);
                 }
-                third = second;
                 second = state;
                 state = graph.token(state, place) + 1;
                 node = result.child(node, state - 1);
