@@ -180,7 +180,16 @@ public final class FileCollection {
      *     nothing has changed then
      */
     public void addAs(String name, InputStream content) throws IOException {
-        file(observer()).add(List.of(Addition.of(Names.encode(name), content, rules.unpacking())), List.of(), append);
+        byte[] checked = Addition.checked(Names.encode(name));
+        Observer observer = observer();
+        Addition addition;
+        try {
+            addition = Addition.of(checked, content, rules.unpacking());
+        } catch (IOException e) {
+            observer.failed(name, e);
+            return;
+        }
+        file(observer).add(List.of(addition), List.of(), append);
     }
 
     /**

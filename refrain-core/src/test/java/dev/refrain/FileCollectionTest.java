@@ -101,6 +101,25 @@ class FileCollectionTest {
     }
 
     @Test
+    void genomesOutliveTheSampleThatTheyCopyFrom() throws IOException {
+        String genome = Genomes.bases(random, 60_000);
+        add("notes", noise(40_000));
+        for (int sample = 0; sample < 3; sample++) {
+            add(sample + ".fa", Genomes.fasta(List.of(Genomes.mutate(random, genome, 5))));
+        }
+        byte[] more = Genomes.fasta(List.of(genome));
+        collection.appending().add("1.fa", more);
+        ByteArrayOutputStream longer = new ByteArrayOutputStream();
+        longer.writeBytes(expected.get("1.fa"));
+        longer.writeBytes(more);
+        expected.put("1.fa", longer.toByteArray());
+        collection.remove("0.fa", "notes");
+        expected.keySet().removeAll(List.of("0.fa", "notes"));
+        assertHoldsExpected();
+        assertTrue(Files.size(file) < genome.length() / 4 + 1000, Files.size(file) + " bytes");
+    }
+
+    @Test
     void removingAndReplacingLeaveNoTrace() throws IOException {
         for (int way = 0; way < 4; way++) {
             // Noise is stored as it is, so the archive's own bytes show whether it is there.

@@ -199,6 +199,19 @@ class SurroundingsTest {
         }
     }
 
+    @Test
+    void anArchiveOnAChannelOutlivesAnInterruptedReader() throws IOException {
+        for (int threads = 1; threads <= 2; threads++) {
+            try (Archive archive =
+                    Archive.open(FileChannel.open(file), Options.defaults().withThreads(threads))) {
+                Thread.currentThread().interrupt();
+                assertThrows(InterruptedIOException.class, archive::verify);
+                assertTrue(Thread.interrupted());
+                assertArrayEquals("first".getBytes(UTF_8), archive.text().read(0, 5));
+            }
+        }
+    }
+
     /** Each member's text is its name. */
     private static void assertHolds(Path archive, String... names) throws IOException {
         try (Archive open = Archive.open(archive)) {

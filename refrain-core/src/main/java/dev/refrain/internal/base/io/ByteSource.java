@@ -15,6 +15,7 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicBoolean;
 
 /** Bytes that can be read at any position. Thread-safe. */
 public interface ByteSource extends Closeable {
@@ -108,9 +109,11 @@ public interface ByteSource extends Closeable {
         };
     }
 
-    /** Takes a caller's source over. */
+    /** Takes a caller's source over, and closes it only once. */
     static ByteSource of(ArchiveSource source) {
         return new ByteSource() {
+            private final AtomicBoolean closed = new AtomicBoolean();
+
             @Override
             public long size() throws IOException {
                 return source.size();
@@ -123,7 +126,9 @@ public interface ByteSource extends Closeable {
 
             @Override
             public void close() throws IOException {
-                source.close();
+                if (!closed.getAndSet(true)) {
+                    source.close();
+                }
             }
         };
     }
