@@ -19,8 +19,8 @@ public final class NameFilterWriter {
     /** Beyond what tells a volume's stretches apart, filters take at most one byte in so many of the volume. */
     public static final int STORED_PER_FILTER_BYTE = 200;
 
-    /** Protein has room for more, and its sections take longer to decode in vain. */
-    public static final int PROTEIN_PER_FILTER_BYTE = 80;
+    /** Protein, which is also what general pages hold, has room for more, and takes longer to decode in vain. */
+    public static final int PROTEIN_PER_FILTER_BYTE = 64;
 
     private static final int HEAP_PER_PREFIX = 64;
     private static final int MOST_PROBES = 12;
@@ -47,7 +47,7 @@ public final class NameFilterWriter {
         NameFilterWriter writer = new NameFilterWriter();
         writer.addNames(text, 0, length);
         writer.endStretch(length, text[0] == '>', text[length - 1] == '\n');
-        return writer.finish(storedBytes / STORED_PER_FILTER_BYTE);
+        return writer.finish(storedBytes / PROTEIN_PER_FILTER_BYTE);
     }
 
     /** Takes a section of a FASTA volume as the next stretch. */
