@@ -15,8 +15,6 @@ import java.util.Arrays;
  */
 final class MatchChains {
     private static final int[] GRAMS = {4, 8, 24};
-    /** The longest match that only the first chain can find. */
-    static final int SHORT_MATCH = GRAMS[1] - 1;
     /** No match is sought in this many last bytes, so that whole words can be read. */
     static final int MARGIN = 8;
     /** A match too short for the second chain is not worth the time to fetch from further than this. */

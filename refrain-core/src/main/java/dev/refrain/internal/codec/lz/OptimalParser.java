@@ -172,10 +172,6 @@ final class OptimalParser {
     }
 
     private void offerNewSources(TokenState state, int repeated) {
-        if (model.isTallied()) {
-            offerFound(state, Math.max(repeated, MatchChains.SHORT_MATCH));
-            return;
-        }
         model.prepare();
         int longest = repeated;
         for (int lines = 1; lines <= effort.offers(); lines++) {
@@ -193,10 +189,6 @@ final class OptimalParser {
             }
             mark = marks.earlier(mark);
         }
-        offerFound(state, longest);
-    }
-
-    private void offerFound(TokenState state, int longest) {
         int found = chains.search(at, longest, effort.depth());
         for (int index = Math.max(0, found - effort.offers()); index < found; index++) {
             offerNew(state, chains.distances[index], chains.lengths[index]);

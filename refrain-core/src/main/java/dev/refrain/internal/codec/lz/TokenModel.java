@@ -25,6 +25,7 @@ final class TokenModel {
     private static final int WIDEST = 26;
     private static final int LEADING_BITS = 3;
     private static final int ALIGNED_BITS = 2;
+    private static final int LONG_RUN = 24;
     private static final int COLUMNS = 1 << 12;
     private static final int LEAST_TABLE_BITS = 12;
     private static final int TABLE_SIZES = 8;
@@ -104,8 +105,10 @@ final class TokenModel {
         return state.run < 3 ? 2 * state.run + hit : 6 + 2 * Math.min(4, Integer.bitCount(state.hits & 0xFFE)) + hit;
     }
 
-    boolean isTallied() {
-        return cold.isTallied() && state.isCold();
+    /** Whether the literals have gone on for long, and whether the line above ended in this column. */
+    int flatContext() {
+        lines.moveTo(at);
+        return (state.run >= LONG_RUN ? 2 : 0) + (lines.column() + 1 == lines.distanceUp(1) ? 1 : 0);
     }
 
     /** Codes a literal, or {@link #MATCH}. */

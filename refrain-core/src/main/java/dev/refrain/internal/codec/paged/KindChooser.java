@@ -39,6 +39,17 @@ final class KindChooser {
     private static final double SMALL_PAGE_ALLOWANCE = 1.1;
 
     private static final double RIVAL_HANDICAP = 1.04;
+    /** Matches are several times slower to write than a special kind, which may therefore be this much larger. */
+    private static final double MATCHER_HANDICAP = 1.06;
+    /** At a high level, only a special kind that comes to less than this share of the others is spared a contest. */
+    private static final double CLEAR_WIN = 0.8;
+
+    /** The lengths of the strings by which far repeats are measured: all that matter, and those that no book holds. */
+    private static final int SHORT_REPEAT = 16;
+
+    private static final int LONG_REPEAT = 64;
+    /** Where small pages raise the cost of the second by less than this, no contest is worth its time. */
+    private static final double SLIGHT_LOSS = 1.15;
 
     private final PageKinds kinds;
     private final int level;
@@ -120,12 +131,7 @@ final class KindChooser {
         if (tried.size() == 1) {
             return List.of(open.by(tried));
         }
-        return choose(
-                new KindTrial(tried, sample, level, budget),
-                new RepeatDistances(pieces, length),
-                blocks,
-                length,
-                sample);
+        return choose(new KindTrial(tried, sample, level, budget), blocks, pieces, length, sample);
     }
 
     /** Has the next blocks follow a plan. */
@@ -136,7 +142,8 @@ final class KindChooser {
     }
 
     private List<VolumePlan> choose(
-            KindTrial trial, RepeatDistances repeats, List<SplitBlock> blocks, int length, byte[] sample) {
+            KindTrial trial, List<SplitBlock> blocks, List<byte[]> pieces, int length, byte[] sample) {
+        RepeatDistances repeats = new RepeatDistances(pieces, length, SHORT_REPEAT);
         double usualBits = trial.byteBits(usual) * PHRASE_GROWTH;
         PageKind matcher = lz;
         PageKind special = null;
@@ -158,13 +165,18 @@ final class KindChooser {
             bits = wholeBits * SMALL_PAGE_ALLOWANCE;
         }
         plan = withRivals(plan, trial, blocks, length);
-        if (special == null || trial.byteBits(special) >= Math.min(usualBits * SPECIAL_MARGIN, matcherBits)) {
+        if (special == null || trial.byteBits(special) >= Math.min(usualBits * SPECIAL_MARGIN, matcherBits * MATCHER_HANDICAP)) {
             return List.of(plan);
         }
         VolumePlan own = planOf(special, sample, new CopyEffort(8, 0, 2048, trial.byteBits(special), true));
         // This overrates what a special kind loses at borders, since its pages share a book.
         double ownBits = trial.byteBits(special) * repeats.costAsPages(pages(own, blocks));
-        if ((ownBits < bits && !effort.thorough()) || level < 5) {
+        boolean wins = effort.thorough()
+                ? ownBits < CLEAR_WIN * bits
+                : level < 5
+                        || ownBits < bits * MATCHER_HANDICAP
+                        || new RepeatDistances(pieces, length, LONG_REPEAT).costAsPages(pages(own, blocks)) < SLIGHT_LOSS;
+        if (wins) {
             return List.of(withRivals(own, trial, blocks, length));
         }
         // Much repeats from afar, or there is time, so copies are sought closely.

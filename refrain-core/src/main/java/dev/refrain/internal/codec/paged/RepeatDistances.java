@@ -9,8 +9,6 @@ import java.util.List;
  * are new in it, so this tells what cutting the text into pages loses.
  */
 final class RepeatDistances {
-    /** The rolling hash forgets a byte after 16 more. */
-    private static final int SHIFT_PER_BYTE = 4;
     /** One string in two to this power is sampled, picked by its hash and so alike in every copy. */
     private static final int SPARSENESS = 7;
 
@@ -19,9 +17,14 @@ final class RepeatDistances {
     /** The samples by the distance to their last occurrence, in units. */
     private final int[] repeats;
 
+    /** The rolling hash forgets a byte once it has shifted it out. */
+    private final int shiftPerByte;
+
     private int novel = 1;
 
-    RepeatDistances(List<byte[]> pieces, int length) {
+    /** For strings of so many bytes, which must divide 64. */
+    RepeatDistances(List<byte[]> pieces, int length, int stringBytes) {
+        shiftPerByte = Long.SIZE / stringBytes;
         repeats = new int[(length >> UNIT_BITS) + 1];
         int slotBits = Math.max(1, bitLength(length) - SPARSENESS + 1);
         long[] seen = new long[1 << slotBits];
@@ -35,7 +38,7 @@ final class RepeatDistances {
     private void sample(byte[] piece, int start, long[] seen, int slotBits) {
         long rolling = 0;
         for (int at = 0; at < piece.length; at++) {
-            rolling = (rolling << SHIFT_PER_BYTE) + piece[at];
+            rolling = (rolling << shiftPerByte) + piece[at];
             long hash = rolling * 0x9E3779B97F4A7C15L;
             if (hash >>> (Long.SIZE - SPARSENESS) == 1) {
                 long mixed = (hash ^ (hash >>> 29)) * 0xBF58476D1CE4E5B9L;

@@ -8,6 +8,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.Base64;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 
@@ -37,6 +38,14 @@ class LzKindTest {
     void lettersWithoutRepeatsCostLittleMoreThanTheirEntropy() throws IOException {
         byte[] text = random(new Random(2), RESIDUES, 300_000).getBytes(ISO_8859_1);
         assertTrue(roundTrip(KIND, text, 6) < 1.02 * text.length / 2);
+    }
+
+    @Test
+    void base64InLinesCostsLittleMoreThanItsBytes() throws IOException {
+        byte[] bytes = new byte[90_000];
+        new Random(6).nextBytes(bytes);
+        long size = roundTrip(KIND, Base64.getMimeEncoder(76, new byte[] {'\n'}).encode(bytes), 6);
+        assertTrue(size < 1.012 * bytes.length, "size " + size);
     }
 
     @Test

@@ -94,9 +94,9 @@ class KindChoiceTest {
     void repeatDistancesTellWhatBordersLose() {
         byte[] half = Samples.noise(random, 1 << 20);
         byte[] other = Samples.noise(random, 1 << 20);
-        assertEquals(2, new RepeatDistances(List.of(half, half), 2 << 20).costAsPages(2), 0.25);
-        assertEquals(1, new RepeatDistances(List.of(half, half), 2 << 20).costAsPages(1));
-        assertEquals(1, new RepeatDistances(List.of(half, other), 2 << 20).costAsPages(2), 0.01);
+        assertEquals(2, new RepeatDistances(List.of(half, half), 2 << 20, 16).costAsPages(2), 0.25);
+        assertEquals(1, new RepeatDistances(List.of(half, half), 2 << 20, 16).costAsPages(1));
+        assertEquals(1, new RepeatDistances(List.of(half, other), 2 << 20, 16).costAsPages(2), 0.01);
     }
 
     @Test
