@@ -7,6 +7,7 @@ import dev.refrain.internal.codec.copy.SplitBlock;
 import dev.refrain.internal.codec.kind.PageKind;
 import dev.refrain.internal.codec.kind.PageKinds;
 import dev.refrain.internal.codec.lz.LzKind;
+import dev.refrain.internal.codec.match.QuickParser;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -39,6 +40,8 @@ final class KindChooser {
     private static final double SMALL_PAGE_ALLOWANCE = 1.1;
 
     private static final double RIVAL_HANDICAP = 1.04;
+    /** The general kinds seldom come to less than this share of a quick parse, and xz hardly ever. */
+    private static final double DECISIVE_SHARE = 0.55;
     /** Matches are several times slower to write than a special kind, which may therefore be this much larger. */
     private static final double MATCHER_HANDICAP = 1.06;
     /** At a high level, only a special kind that comes to less than this share of the others is spared a contest. */
@@ -165,7 +168,8 @@ final class KindChooser {
             bits = wholeBits * SMALL_PAGE_ALLOWANCE;
         }
         plan = withRivals(plan, trial, blocks, length);
-        if (special == null || trial.byteBits(special) >= Math.min(usualBits * SPECIAL_MARGIN, matcherBits * MATCHER_HANDICAP)) {
+        if (special == null
+                || trial.byteBits(special) >= Math.min(usualBits * SPECIAL_MARGIN, matcherBits * MATCHER_HANDICAP)) {
             return List.of(plan);
         }
         VolumePlan own = planOf(special, sample, new CopyEffort(8, 0, 2048, trial.byteBits(special), true));
@@ -175,7 +179,8 @@ final class KindChooser {
                 ? ownBits < CLEAR_WIN * bits
                 : level < 5
                         || ownBits < bits * MATCHER_HANDICAP
-                        || new RepeatDistances(pieces, length, LONG_REPEAT).costAsPages(pages(own, blocks)) < SLIGHT_LOSS;
+                        || new RepeatDistances(pieces, length, LONG_REPEAT).costAsPages(pages(own, blocks))
+                                < SLIGHT_LOSS;
         if (wins) {
             return List.of(withRivals(own, trial, blocks, length));
         }
@@ -213,7 +218,7 @@ final class KindChooser {
         boolean holds = !isSpecial(first) || first.suits(literals, 0, literals.length);
         List<PageKind> all = holds ? new ArrayList<>(plan.kinds()) : allKindsFor(literals);
         for (int index = all.size() - 1; index > 0; index--) {
-            if (literals.length > largestPage(all.get(index))) {
+            if (!all.get(index).equals(usual) && literals.length > largestPage(all.get(index))) {
                 all.remove(index);
             }
         }
@@ -225,9 +230,16 @@ final class KindChooser {
         return contestants.size() == 1 && literals.length > SMALL_PAGE_BYTES / 4;
     }
 
-    /** What a rival's size counts as. A special kind is slow on text that is not its own, so a narrow win is not enough. */
-    double handicap(PageKind rival) {
-        return isSpecial(rival) && !findsRepeats(rival) && !effort.thorough() ? RIVAL_HANDICAP : 1;
+    /** What a contestant's size counts as. A special kind is slow on text that is not its own, so a narrow win is not enough. */
+    double handicap(PageKind kind) {
+        return isSpecial(kind) && !findsRepeats(kind) && !effort.thorough() ? RIVAL_HANDICAP : 1;
+    }
+
+    /** Whether a kind has done so much better than a quick parse that no rival need try. */
+    boolean isDecisive(PageKind kind, long storedBytes, byte[] literals) throws IOException {
+        return isSpecial(kind)
+                && !effort.thorough()
+                && storedBytes < DECISIVE_SHARE * QuickParser.write(literals).length;
     }
 
     /** What coding a page takes. */
@@ -249,8 +261,9 @@ final class KindChooser {
         if (text.length < LEAST_CONTESTED_BYTES) {
             return new ArrayList<>(List.of(text.length <= ShortKind.MOST_BYTES ? new ShortKind() : usual));
         }
-        List<PageKind> all = new ArrayList<>(generalKinds(text.length));
-        all.addAll(specialKindsFor(text));
+        // A special kind goes first, since it may spare the others.
+        List<PageKind> all = specialKindsFor(text);
+        all.addAll(generalKinds(text.length));
         return all;
     }
 

@@ -116,11 +116,19 @@ final class VolumeJob implements Callable<Volume> {
 
     private Coded smallest() throws IOException {
         Coded best = code(new PlainKind(), stretches, literals);
-        for (PageKind kind : literals.length == 0 ? List.<PageKind>of() : contestants) {
+        double least = best.page().storedBytes();
+        for (int index = 0; index < contestants.size() && literals.length > 0; index++) {
+            PageKind kind = contestants.get(index);
             List<Stretch> pruned = KindChooser.findsRepeats(kind) ? withoutInnerCopies() : stretches;
             Coded rival = code(kind, pruned, pruned.equals(stretches) ? literals : literalsOf(pruned));
-            double bytes = rival.page().storedBytes() * (kind.equals(contestants.get(0)) ? 1 : chooser.handicap(kind));
-            best = bytes < best.page().storedBytes() ? rival : best;
+            long bytes = rival.page().storedBytes();
+            if (bytes * chooser.handicap(kind) < least) {
+                least = bytes * chooser.handicap(kind);
+                best = rival;
+            }
+            if (index + 1 < contestants.size() && chooser.isDecisive(kind, bytes, literals)) {
+                break;
+            }
         }
         return best;
     }
