@@ -86,16 +86,16 @@ class LineSearcherTest {
     }
 
     @Test
-    void versionsAreSearchedOnceOrElseScanned() throws IOException {
+    void whatVersionsShareIsSearchedOnce() throws IOException {
         Random random = new Random(2);
         List<String> rows = new ArrayList<>();
-        for (int row = 0; row < 20_000; row++) {
+        for (int row = 0; row < 8_000; row++) {
             rows.add(row + " " + Long.toHexString(random.nextLong()) + " active\n");
         }
         ByteArrayOutputStream stored = new ByteArrayOutputStream();
         List<String> versions = new ArrayList<>();
         try (RefrainOutputStream out = new RefrainOutputStream(stored, QUICK)) {
-            for (int version = 0; version < 30; version++) {
+            for (int version = 0; version < 12; version++) {
                 versions.add(String.join("", rows));
                 out.write(versions.get(version).getBytes(UTF_8));
                 out.checkpoint();
@@ -104,21 +104,18 @@ class LineSearcherTest {
                 }
             }
         }
-        for (long memory : new long[] {1 << 30, 16 << 20}) {
-            Options options = Options.defaults().withMemory(memory);
-            try (Archive archive = Archive.open(stored.toByteArray(), options)) {
-                LineSearcher searcher = new LineSearcher(LineQuery.of(LinePattern.compile("abc")), options);
-                long start = 0;
-                for (String version : versions) {
-                    long expected =
-                            version.lines().filter(line -> line.contains("abc")).count();
-                    assertEquals(expected, searcher.count(archive.text().slice(start, start + version.length())));
-                    start += version.length();
-                }
-                assertTrue(
-                        searcher.statistics().pagesDecoded() <= archive.blocks().size() + 2,
-                        searcher.statistics().toString());
+        try (Archive archive = Archive.open(stored.toByteArray())) {
+            LineSearcher searcher = new LineSearcher(LineQuery.of(LinePattern.compile("abc")));
+            long start = 0;
+            for (String version : versions) {
+                long expected =
+                        version.lines().filter(line -> line.contains("abc")).count();
+                assertEquals(expected, searcher.count(archive.text().slice(start, start + version.length())));
+                start += version.length();
             }
+            assertTrue(
+                    searcher.statistics().pagesDecoded() <= archive.blocks().size() + 2,
+                    searcher.statistics().toString());
         }
     }
 

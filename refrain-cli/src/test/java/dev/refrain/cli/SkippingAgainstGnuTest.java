@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotNull;
 import static org.junit.jupiter.api.Assertions.assertNull;
 
+import dev.refrain.RefrainOutputStream;
 import dev.refrain.internal.Budget;
 import dev.refrain.internal.container.format.ArchiveReader;
 import dev.refrain.internal.container.format.ArchiveWriter;
@@ -100,6 +101,41 @@ class SkippingAgainstGnuTest {
                                 .max(Comparator.comparingInt(String::length))
                                 .orElseThrow(),
                         two)));
+    }
+
+    @Test
+    void pagesOfRecordsAnswerUnlessACopyHoldsAMatch() throws Exception {
+        Random random = new Random(6);
+        String first = SampleLogs.log(random, Instant.parse("2025-03-01T00:00:00Z"), 400_000);
+        String second = SampleLogs.log(random, Instant.parse("2025-03-02T00:00:00Z"), 400_000);
+        String copied = first.substring(first.indexOf('\n', 100_000) + 1, first.indexOf('\n', 130_000) + 1);
+        int half = copied.indexOf("\n2025", 15_000) + 1;
+        String repeated = copied.substring(0, half) + "PANIC twice\n" + copied.substring(half);
+        int middle = second.indexOf("\n2025", 200_000) + 1;
+        String[] volumes = {
+            first.replace(copied, "FATAL in both\n" + repeated),
+            second.substring(0, middle) + "x" + repeated + second.substring(middle) + "FATAL after the copy\n"
+        };
+        Path log = Files.writeString(folder.resolve("log"), volumes[0] + volumes[1]);
+        Path stored = folder.resolve("log.rfn");
+        try (RefrainOutputStream out = new RefrainOutputStream(Files.newOutputStream(stored))) {
+            out.write(volumes[0].getBytes(UTF_8));
+            out.checkpoint();
+            out.write(volumes[1].getBytes(UTF_8));
+        }
+        for (String pattern :
+                List.of("FATAL", "PANIC", "^PANIC", "ERROR", "^x2025", copied.substring(9000, 9020), "absent")) {
+            for (String options : List.of("-nb", "-cw")) {
+                List<String> words = List.of("-E", options, "-e", quoted(pattern));
+                assertEquals(
+                        GnuGrep.outcome(GnuGrep.theirs(words, log)),
+                        GnuGrep.outcome(GnuGrep.ours(words, stored)),
+                        words.toString());
+            }
+        }
+        assertEquals(List.of(2, 0, 0), SampleLogs.pages(Cli.run("grep", "--stats", "-w", "absent", stored)));
+        assertEquals(List.of(0, 2, 0), SampleLogs.pages(Cli.run("grep", "--stats", "-n", "FATAL", stored)));
+        assertEquals(List.of(0, 1, 1), SampleLogs.pages(Cli.run("grep", "--stats", "-n", "PANIC", stored)));
     }
 
     @Test

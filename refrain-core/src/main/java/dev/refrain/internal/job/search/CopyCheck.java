@@ -39,10 +39,11 @@ final class CopyCheck {
         this.budget = budget;
     }
 
-    /** False if a copy holds a match, or if only decoding could tell. */
-    boolean areCopiesClear(Volume volume) throws IOException {
+    /** The most lines that can match in a volume's page; -1 if a copy holds a match, or if only decoding could tell. */
+    int matchesOutsideCopies(Volume volume) throws IOException {
         Earlier.Place place = volume.earlier().here();
-        return place != null && linesOf(place, new int[] {MAX_VOLUMES_ASKED}) != UNKNOWN;
+        long[] lines = place == null ? UNKNOWN : linesOf(place, new int[] {MAX_VOLUMES_ASKED});
+        return lines == UNKNOWN ? -1 : lines.length / 2;
     }
 
     private long[] linesOf(Earlier.Place place, int[] allowance) throws IOException {

@@ -81,8 +81,15 @@ final class VolumeSearch {
             return new LineBatch(offset, end, volume.lines(), invert ? volume.lines() : 0);
         }
         LinedPage page = LinedPage.of(volume.stored(), budget);
-        if (page == null || (page.hasCopies() && !areCopiesClear(volume.stored()))) {
+        if (page == null) {
             return null;
+        }
+        if (page.hasCopies()) {
+            CopyCheck check = copyCheck();
+            int most = check == null ? -1 : check.matchesOutsideCopies(volume.stored());
+            if (most <= 0) {
+                return most < 0 ? null : new LineBatch(offset, end, volume.lines(), 0);
+            }
         }
         if (demand == Demand.LINES) {
             Hits hits = listPage(page, Hits.MAX_SIZE);
@@ -93,11 +100,6 @@ final class VolumeSearch {
         long count = countPage(page);
         boolean answers = count == 0 || (count > 0 && demand == Demand.COUNT);
         return answers ? new LineBatch(offset, end, volume.lines(), count) : null;
-    }
-
-    private boolean areCopiesClear(Volume volume) throws IOException {
-        CopyCheck check = copyCheck();
-        return check != null && check.areCopiesClear(volume);
     }
 
     private synchronized @Nullable CopyCheck copyCheck() throws IOException {
