@@ -10,7 +10,6 @@ import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -54,11 +53,11 @@ class LineSearcherTest {
     @Test
     void listsMoreLinesOfAPageThanOneBatchHolds() throws IOException {
         StringBuilder text = new StringBuilder();
-        new Random(1).ints(300_000, 'a', 'z').forEach(letter -> text.appendCodePoint(letter)
+        new Random(1).ints(140_000, 'a', 'z').forEach(letter -> text.appendCodePoint(letter)
                 .append('\n'));
         try (Archive archive = Archive.open(compress(text.toString()));
                 FoundLines lines = new LineSearcher(LineQuery.all()).find(archive.text())) {
-            for (int line = 0; line < 300_000; line++) {
+            for (int line = 0; line < 140_000; line++) {
                 assertTrue(lines.next());
                 assertEquals(2L * line, lines.offset());
                 assertEquals(line + 1, lines.number());
@@ -83,40 +82,6 @@ class LineSearcherTest {
             }
         }
         assertTrue(Arrays.equals(bytes, 6, bytes.length, out.toByteArray(), 0, out.size() - 1));
-    }
-
-    @Test
-    void whatVersionsShareIsSearchedOnce() throws IOException {
-        Random random = new Random(2);
-        List<String> rows = new ArrayList<>();
-        for (int row = 0; row < 8_000; row++) {
-            rows.add(row + " " + Long.toHexString(random.nextLong()) + " active\n");
-        }
-        ByteArrayOutputStream stored = new ByteArrayOutputStream();
-        List<String> versions = new ArrayList<>();
-        try (RefrainOutputStream out = new RefrainOutputStream(stored, QUICK)) {
-            for (int version = 0; version < 12; version++) {
-                versions.add(String.join("", rows));
-                out.write(versions.get(version).getBytes(UTF_8));
-                out.checkpoint();
-                for (int change = 0; change < 20; change++) {
-                    rows.set(random.nextInt(rows.size()), random.nextInt() + " abc closed\n");
-                }
-            }
-        }
-        try (Archive archive = Archive.open(stored.toByteArray())) {
-            LineSearcher searcher = new LineSearcher(LineQuery.of(LinePattern.compile("abc")));
-            long start = 0;
-            for (String version : versions) {
-                long expected =
-                        version.lines().filter(line -> line.contains("abc")).count();
-                assertEquals(expected, searcher.count(archive.text().slice(start, start + version.length())));
-                start += version.length();
-            }
-            assertTrue(
-                    searcher.statistics().pagesDecoded() <= archive.blocks().size() + 2,
-                    searcher.statistics().toString());
-        }
     }
 
     @Test

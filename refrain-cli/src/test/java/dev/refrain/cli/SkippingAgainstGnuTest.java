@@ -6,12 +6,14 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotNull;
 import static org.junit.jupiter.api.Assertions.assertNull;
 
-import dev.refrain.RefrainOutputStream;
 import dev.refrain.internal.Budget;
 import dev.refrain.internal.container.format.ArchiveReader;
 import dev.refrain.internal.container.format.ArchiveWriter;
+import dev.refrain.internal.container.format.Codecs;
 import dev.refrain.internal.container.format.MemberEntry;
+import dev.refrain.internal.model.volume.Encoding;
 import dev.refrain.internal.model.volume.SidePart;
+import dev.refrain.internal.model.volume.VolumeEncoder;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
@@ -111,20 +113,25 @@ class SkippingAgainstGnuTest {
         String copied = first.substring(first.indexOf('\n', 100_000) + 1, first.indexOf('\n', 130_000) + 1);
         int half = copied.indexOf("\n2025", 15_000) + 1;
         String repeated = copied.substring(0, half) + "PANIC twice\n" + copied.substring(half);
-        int middle = second.indexOf("\n2025", 200_000) + 1;
         String[] volumes = {
             first.replace(copied, "FATAL in both\n" + repeated),
-            second.substring(0, middle) + "x" + repeated + second.substring(middle) + "FATAL after the copy\n"
+            // This copy starts its volume, and is whole lines there, but starts inside a line of its source.
+            repeated.substring(25) + "FATAL after the copy\n" + second
         };
         Path log = Files.writeString(folder.resolve("log"), volumes[0] + volumes[1]);
         Path stored = folder.resolve("log.rfn");
-        try (RefrainOutputStream out = new RefrainOutputStream(Files.newOutputStream(stored))) {
-            out.write(volumes[0].getBytes(UTF_8));
-            out.checkpoint();
-            out.write(volumes[1].getBytes(UTF_8));
+        try (OutputStream out = Files.newOutputStream(stored)) {
+            ArchiveWriter writer = new ArchiveWriter(out, Codecs.DEFAULT, Budget.standard());
+            try (VolumeEncoder encoder = Codecs.encoder(Encoding.of(6), Budget.standard(), writer)) {
+                encoder.asStream().write(volumes[0].getBytes(UTF_8));
+                encoder.flush();
+                encoder.asStream().write(volumes[1].getBytes(UTF_8));
+                encoder.finish();
+            }
+            writer.finish();
         }
         for (String pattern :
-                List.of("FATAL", "PANIC", "^PANIC", "ERROR", "^x2025", copied.substring(9000, 9020), "absent")) {
+                List.of("FATAL", "PANIC", "^PANIC", "ERROR", "^request", copied.substring(9000, 9020), "absent")) {
             for (String options : List.of("-nb", "-cw")) {
                 List<String> words = List.of("-E", options, "-e", quoted(pattern));
                 assertEquals(
