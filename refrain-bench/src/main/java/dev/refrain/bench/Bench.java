@@ -25,7 +25,7 @@ public final class Bench {
               --tools LIST   compare: TOOL[:LEVEL] separated by commas, of refrain, xz, zstd and brotli
                              (default refrain,xz,zstd,brotli, which is refrain:6,xz:9e,zstd:22,brotli:11).
                              Ratios are to the first xz, or else to the first tool.
-              --runs N       take the best of N runs (default 1; for warm 10, for reads 5)
+              --runs N       N runs (default 1; for warm 10, for reads 5); compare takes their median
               --plot FILE    compare: draw size against time as SVG
 
             A file that ends in .xz is unpacked first. Every result is checked against the original.

@@ -3,23 +3,25 @@ package dev.refrain.bench;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 
 /** What a whole process took: seconds on the clock and of CPU, and its peak resident memory. */
 record Cost(double wall, double cpu, long peakKib) {
     private static final Path GNU_TIME = Path.of("/usr/bin/time");
 
-    /** The quickest of some runs of a command whose standard output goes to a file. */
+    /** The median of some runs of a command whose standard output goes to a file. */
     static Cost measure(List<String> command, Path output, int runs) throws IOException, InterruptedException {
         if (!Files.isExecutable(GNU_TIME)) {
             throw new IOException("GNU time is needed at " + GNU_TIME + "; install the package 'time'");
         }
-        Cost best = once(command, output);
-        for (int run = 1; run < runs; run++) {
-            Cost next = once(command, output);
-            best = next.wall < best.wall ? next : best;
+        List<Cost> costs = new ArrayList<>();
+        for (int run = 0; run < runs; run++) {
+            costs.add(once(command, output));
         }
-        return best;
+        costs.sort(Comparator.comparingDouble(Cost::wall));
+        return costs.get((runs - 1) / 2);
     }
 
     private static Cost once(List<String> command, Path output) throws IOException, InterruptedException {
