@@ -16,6 +16,9 @@ final class SearchedVolume {
     /** A text that is longer than this many times its stored bytes is walked sooner than it is decoded. */
     private static final int MAX_RATIO_FOR_SCANNING = 256;
 
+    /** A walk decodes a volume's own page too, so it gains only where nearly all of the text is copied. */
+    private static final int MIN_TEXT_PER_LITERAL = 8;
+
     private static final long MAX_LOADED_BYTES = 32 << 20;
     private static final int MAX_VOLUMES_LOOKED_AT = 1 << 12;
 
@@ -23,6 +26,9 @@ final class SearchedVolume {
     private final Volume volume;
     private final Budget budget;
     private final boolean sharesNodes;
+
+    /** The bytes in its page, or 0 if that is not known. */
+    private final int literals;
 
     /** Null unless the text is exactly one page, and its lines are counted. */
     private final @Nullable StoredPage page;
@@ -34,6 +40,7 @@ final class SearchedVolume {
         volume = source.volume();
         sharesNodes = Codecs.of(volume.header().codec()).sharesNodes();
         PagedVolume paged = isCounted() ? Codecs.paged(volume, budget) : null;
+        literals = paged == null ? 0 : paged.page().length();
         page = paged != null && paged.isOnlyPage() ? paged.page() : null;
     }
 
@@ -60,7 +67,7 @@ final class SearchedVolume {
     }
 
     boolean isRepetitive() {
-        return isRepetitive(source);
+        return isRepetitive(source) && literals < length() / MIN_TEXT_PER_LITERAL;
     }
 
     /** Whether its text is best decoded whole into an array, while other threads decode others. */
