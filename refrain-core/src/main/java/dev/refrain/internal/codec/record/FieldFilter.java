@@ -5,7 +5,7 @@ import dev.refrain.internal.codec.kind.PageParts;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
-/** Says whether the fields of a page's common lines may hold a piece of text. It loads only the parts that it needs. */
+/** Says whether the fields of a page's common lines, or of its rare ones, may hold a piece of text. */
 final class FieldFilter {
     /** The bytes, other than digits, that the text of each kind of field may have. */
     private static final String[] ALPHABETS = {
@@ -33,13 +33,15 @@ final class FieldFilter {
     private static final int PAIR_SLOTS = 1 << 12;
 
     private final PageParts page;
+    private final boolean rare;
     private final Budget budget;
     private @Nullable ValueRanges ranges;
     private byte @Nullable [] storedIdentifiers;
     private @Nullable StringTable identifiers;
     private int lookups;
 
-    FieldFilter(PageParts page, Budget budget) {
+    FieldFilter(PageParts page, boolean rare, Budget budget) {
+        this.rare = rare;
         this.page = page;
         this.budget = budget;
     }
@@ -56,7 +58,7 @@ final class FieldFilter {
             // Only these kinds can be so short.
             return !piece.atStart || !piece.atEnd || kind <= Fields.HEX;
         }
-        if (++lookups > MAX_LOOKUPS) {
+        if (++lookups > MAX_LOOKUPS || (rare && !isIdentifier)) {
             return true;
         }
         if (isIdentifier) {
@@ -70,7 +72,7 @@ final class FieldFilter {
 
     private boolean hasIdentifier(int kind, Piece piece) throws IOException {
         if (storedIdentifiers == null) {
-            storedIdentifiers = page.part(PageLayout.IDENTIFIERS);
+            storedIdentifiers = rare ? RareLines.storedIdentifiers(page) : page.part(PageLayout.IDENTIFIERS);
         }
         if (storedIdentifiers.length == 0) {
             return false;

@@ -9,6 +9,7 @@ final class FieldScanner {
 
     private static final int NOT_HEX = 8;
     private static final int LETTER = SMALL | CAPITAL;
+    private static final int UUID_LENGTH = 36;
     private static final int MAX_YEAR = 4000;
     private static final int MAX_FRACTION = 6;
     private static final byte[] CLASSES = new byte[256];
@@ -79,9 +80,7 @@ final class FieldScanner {
         int length = to - from;
         start = from;
         end = to;
-        if (length == 8 && (seen & NOT_HEX) == 0 && isUuid(from, seen)) {
-            kind = Fields.UUID;
-            end = from + 36;
+        if ((seen & NOT_HEX) == 0 && findUuid(from, length, floor)) {
             return true;
         }
         if (seen == DIGIT) {
@@ -107,21 +106,43 @@ final class FieldScanner {
         return (seen & NOT_HEX) == 0 && (seen & LETTER) != LETTER;
     }
 
-    private boolean isUuid(int from, int seen) {
-        if (from + 36 > limit
+    /** The word may be any of a UUID's five groups, since those before it need not have a digit. */
+    private boolean findUuid(int from, int length, int floor) {
+        if (length == 8) {
+            return isUuid(from);
+        }
+        if ((length == 4 || length == 12) && byteAt(from - 1) == '-') {
+            for (int first = from - 9; first >= Math.max(from - 24, floor); first -= 5) {
+                if (isUuid(first)) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
+    private boolean isUuid(int from) {
+        if (from + UUID_LENGTH > limit
                 || text[from + 8] != '-'
                 || text[from + 13] != '-'
                 || text[from + 18] != '-'
                 || text[from + 23] != '-') {
             return false;
         }
+        int seen = 0;
         int others = 0;
-        for (int i = from + 9; i < from + 36; i++) {
+        for (int i = from; i < from + UUID_LENGTH; i++) {
             int found = classOf(text[i]);
             seen |= found;
-            others += (found - 1) >>> 31;
+            others += found == 0 ? 1 : 0;
         }
-        return others == 3 && isHex(seen);
+        if (others != 4 || !isHex(seen)) {
+            return false;
+        }
+        kind = Fields.UUID;
+        start = from;
+        end = from + UUID_LENGTH;
+        return true;
     }
 
     private boolean findAfterHexPrefix(int from, int to) {

@@ -9,6 +9,8 @@ import java.util.Arrays;
 
 /** The lines of a page's rare shapes, decoded without the others, and where each belongs. */
 final class RareLines {
+    private static final String WHAT = "the rare lines of a page of records";
+
     final int count;
 
     /** The number of each line in the page, and its offset there. */
@@ -23,6 +25,7 @@ final class RareLines {
 
     RareLines(PageParts page, Census census, Budget budget) throws IOException {
         count = census.listedLines(true);
+        budget.requireMemory(16L * count, "a page of records");
         indexes = new int[count];
         offsets = new int[count];
         starts = new int[count + 1];
@@ -31,15 +34,24 @@ final class RareLines {
         }
     }
 
+    /** The list of the identifiers in a page's rare lines, as it is stored. */
+    static byte[] storedIdentifiers(PageParts page) throws IOException {
+        return readIdentifiers(new ByteReader(page.part(PageLayout.RARE_LINES), WHAT));
+    }
+
+    private static byte[] readIdentifiers(ByteReader in) throws CorruptArchiveException {
+        return in.readBytes(in.readCount(in.remaining(), "its identifiers"));
+    }
+
     private void read(byte[] stored, Census census, int length, Budget budget) throws IOException {
-        ByteReader in = new ByteReader(stored, "the rare lines of a page of records");
+        ByteReader in = new ByteReader(stored, WHAT);
+        byte[] storedIdentifiers = readIdentifiers(in);
         int[] gaps = new int[count];
         int lines = census.freeLines + census.listedLines(false) + count;
         for (int i = 0, next = 0; i < count; next = indexes[i++] + 1) {
             indexes[i] = next + in.readCount(lines - next - 1L, "a line's number");
             gaps[i] = indexes[i] > next ? in.readCount(length, "a line's offset") : 0;
         }
-        byte[] storedIdentifiers = in.readBytes(in.readCount(in.remaining(), "its identifiers"));
         StringTable identifiers = IdentifierCoder.decode(storedIdentifiers, length, budget);
         LineReader reader = new LineReader(stored, in, census, true, identifiers, length, budget);
         int at = 0;

@@ -67,6 +67,9 @@ final class RecordEncoder {
             return new byte[0];
         }
         ByteWriter out = new ByteWriter();
+        byte[] identifiers = IdentifierCoder.encode(renumberIdentifiers(lines));
+        out.writeVarint(identifiers.length);
+        out.writeBytes(identifiers);
         int nextLine = 0;
         int nextOffset = 0;
         for (int i = 0; i < lines.size(); i++) {
@@ -78,9 +81,6 @@ final class RecordEncoder {
             nextLine = line + 1;
             nextOffset = text.lineOffsets.get(nextLine);
         }
-        byte[] identifiers = IdentifierCoder.encode(renumberIdentifiers(lines));
-        out.writeVarint(identifiers.length);
-        out.writeBytes(identifiers);
         out.writeBytes(lines(lines, true, 0));
         return out.toArray();
     }

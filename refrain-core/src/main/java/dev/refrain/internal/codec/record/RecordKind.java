@@ -65,7 +65,7 @@ public final class RecordKind implements PageKind {
 
     @Override
     public int heapPerByte(int level) {
-        return 14;
+        return 16;
     }
 
     @Override

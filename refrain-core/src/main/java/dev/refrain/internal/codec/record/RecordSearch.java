@@ -22,6 +22,13 @@ final class RecordSearch implements PageSearch {
     private final boolean invert;
     private final Budget budget;
 
+    /** The rare lines, or of the common ones those that are listed or all. */
+    private enum LineSet {
+        RARE,
+        LISTED,
+        LISTED_OR_FREE
+    }
+
     RecordSearch(Regex regex, boolean invert, Budget budget) {
         shapes = new ShapeMatcher(regex.dfa(DFA_BYTES));
         dfa = regex.dfa(DFA_BYTES);
@@ -38,8 +45,9 @@ final class RecordSearch implements PageSearch {
         if (common == UNKNOWN) {
             return UNKNOWN;
         }
-        if (sum(census, verdicts, true, ShapeMatcher.EITHER) == 0) {
-            return common + sum(census, verdicts, true, selecting());
+        long open = sum(census, verdicts, true, ShapeMatcher.EITHER);
+        if (open == 0 || !mayMatch(page, census, verdicts, LineSet.RARE)) {
+            return common + sum(census, verdicts, true, selecting()) + (invert ? open : 0);
         }
         RareLines rare = new RareLines(page, census, budget);
         long count = common;
@@ -56,7 +64,9 @@ final class RecordSearch implements PageSearch {
         if (countCommon(page, census, verdicts, true) != 0) {
             return false;
         }
-        if (sum(census, verdicts, true, ShapeMatcher.EITHER) + sum(census, verdicts, true, selecting()) > 0) {
+        boolean isOpen = sum(census, verdicts, true, ShapeMatcher.EITHER) > 0;
+        if (sum(census, verdicts, true, selecting()) > 0
+                || (isOpen && (invert || mayMatch(page, census, verdicts, LineSet.RARE)))) {
             RareLines rare = new RareLines(page, census, budget);
             for (int i = 0; i < rare.count; i++) {
                 if (isSelected(rare, i)) {
@@ -80,31 +90,32 @@ final class RecordSearch implements PageSearch {
             return UNKNOWN;
         }
         long open = sum(census, verdicts, false, ShapeMatcher.EITHER);
-        if (open + census.freeLines == 0 || !mayMatch(page, census, verdicts, true)) {
+        if (open + census.freeLines == 0 || !mayMatch(page, census, verdicts, LineSet.LISTED_OR_FREE)) {
             return selected + (invert ? open + census.freeLines : 0);
         }
         int free = census.freeLines == 0 ? ShapeMatcher.EITHER : shapes.verdictOnFreeLines(census);
-        if (free == ShapeMatcher.EITHER || (open > 0 && mayMatch(page, census, verdicts, false))) {
+        if (free == ShapeMatcher.EITHER || (open > 0 && mayMatch(page, census, verdicts, LineSet.LISTED))) {
             return UNKNOWN;
         }
         return selected + (invert ? open : 0) + (free == selecting() ? census.freeLines : 0);
     }
 
-    /** Whether a common line of a shape that is still open, or if asked for a free line, may hold what a match needs. */
-    private boolean mayMatch(PageParts page, Census census, byte[] verdicts, boolean withFreeLines) throws IOException {
+    /** Whether some of the lines that their shapes leave open may hold what a match needs. */
+    private boolean mayMatch(PageParts page, Census census, byte[] verdicts, LineSet lines) throws IOException {
         Vocabulary vocabulary = census.vocabulary;
         boolean[] nodes = new boolean[vocabulary.nodes()];
         for (int shape = 0; shape < verdicts.length; shape++) {
-            if (verdicts[shape] == ShapeMatcher.EITHER && !census.rare[shape]) {
+            if (verdicts[shape] == ShapeMatcher.EITHER && census.rare[shape] == (lines == LineSet.RARE)) {
                 int node = vocabulary.lastNode(shape);
                 for (; node != Vocabulary.START && !nodes[node]; node = vocabulary.parent(node)) {
                     nodes[node] = true;
                 }
             }
         }
-        FieldFilter filter = new FieldFilter(page, budget);
+        FieldFilter filter = new FieldFilter(page, lines == LineSet.RARE, budget);
         try {
-            return required.mayMatch(new StringProbe(census, nodes, withFreeLines && census.freeLines > 0, filter));
+            return required.mayMatch(
+                    new StringProbe(census, nodes, lines == LineSet.LISTED_OR_FREE && census.freeLines > 0, filter));
         } catch (UncheckedIOException e) {
             throw e.getCause();
         }

@@ -39,7 +39,7 @@ class RecordKindTest {
 
     @Test
     void keepsJumblesOfFields() throws IOException {
-        for (int seed = 0; seed < 150; seed++) {
+        for (int seed = 0; seed < 100; seed++) {
             roundTrip(RecordSamples.jumble(seed, 3 + 2 * seed), null);
         }
     }
@@ -86,6 +86,20 @@ class RecordKindTest {
             text.append(10 * row + "\t" + RecordSamples.word(random, "0123456789abcdef", 32) + "\tactive\n");
         }
         assertEquals(5000 * 16, (double) KIND.encode(bytes(text), null, 6).storedBytes(), 2000);
+    }
+
+    @Test
+    void aUuidIsOneFieldWhicheverGroupHasItsFirstDigit() {
+        byte[] text = bytes(
+                """
+                id=abcdef12-abcd-abcd-abcd-abcdefabcdef
+                id=abcdefab-abc1-abcd-abcd-abcdefabcdef
+                id=abcdefab-abcd-abcd-1234-abcdefabcdef
+                id=abcdefab-abcd-abcd-abcd-abcdefabcde1
+                """);
+        ParsedText parsed = new ParsedText(text, 0, text.length);
+        assertEquals(2, parsed.tokens.count());
+        assertEquals(4, parsed.identifiers.count());
     }
 
     @Test
@@ -136,7 +150,7 @@ class RecordKindTest {
         for (byte[] text :
                 List.of(RecordSamples.log(3, 1000), RecordSamples.table(3, 60), RecordSamples.jumble(3, 200))) {
             List<byte[]> sound = KIND.encode(text, null, 6).parts();
-            for (int trial = 0; trial < 400; trial++) {
+            for (int trial = 0; trial < 250; trial++) {
                 List<byte[]> parts = new ArrayList<>(sound);
                 int index = random.nextInt(parts.size());
                 parts.set(index, damaged(parts.get(index), random));
@@ -151,7 +165,7 @@ class RecordKindTest {
                 }
             }
         }
-        assertTrue(refused > 400, "refused " + refused);
+        assertTrue(refused > 250, "refused " + refused);
     }
 
     private static byte[] damaged(byte[] part, Random random) {

@@ -20,7 +20,7 @@ public final class RecordSamples {
                             + " 2023/01/02 2023/01/02T03:04:05 2023-01-023 2023-01/02 123e4567-e89b-12d3-a456-426614174000"
                             + " 123E4567-E89B-12D3-A456-426614174000 123e4567-E89B-12d3-a456-426614174000"
                             + " 12345678-1234-1234-1234-123456789012 123e4567-e89b-12d3-a456-42661417400 12345678-----1234-1234-123456789012x"
-                            + " CrNq962wvOqUS7rHyc A1B2C3D4E5F6G7 z1y2x3w4v5u6t7 \"a\nb\" \r\n \0 \0\0 \u00ff\u00c3 \u00c3\u00a9 ,, \t | ; :")
+                            + " abcdefab-abcd-1234-abcd-abcdefabcdef CrNq962wvOqUS7rHyc A1B2C3D4E5F6G7 z1y2x3w4v5u6t7 \"a\nb\" \r\n \0 \0\0 \u00ff\u00c3 \u00c3\u00a9 ,, \t | ; :")
                     .split(" ");
 
     private static final String[] AREAS = {"orders", "users", "carts", "search"};
