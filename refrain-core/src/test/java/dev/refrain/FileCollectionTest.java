@@ -90,7 +90,7 @@ class FileCollectionTest {
             long before = Files.size(file);
             add(round + ".fa", Genomes.fasta(List.of(Genomes.reverseComplement(genome))));
             add(round + ".bin", other);
-            assertTrue(Files.size(file) - before < 2000, "grew by " + (Files.size(file) - before));
+            assertTrue(Files.size(file) - before < 300, "grew by " + (Files.size(file) - before));
             assertHoldsExpected();
             if (round == 0) {
                 assertEquals(2, codecs().size());

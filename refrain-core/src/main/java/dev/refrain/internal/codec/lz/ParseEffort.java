@@ -14,12 +14,18 @@ record ParseEffort(int depth, int paths, int offers, int cut, int slackBits, int
     /** A page of at most this size takes little time anyway, and is parsed as at a higher level. */
     private static final int SMALL_PAGE_BYTES = 1 << 19;
 
+    /** A larger page mostly has no other beside it to keep a second core busy, so it gives up 2% for a third of its time. */
+    private static final int LARGE_PAGE_BYTES = 10 << 20;
+
     static ParseEffort of(int level, int length) {
         if (level >= 8) {
             return new ParseEffort(level == 8 ? 24 : 48, level - 5, 5, 2, 2, 19);
         }
         if (level == 7 || (level == 6 && length <= SMALL_PAGE_BYTES)) {
             return new ParseEffort(16, 2, 3, 1, 0, 18);
+        }
+        if (level >= 5 && length > LARGE_PAGE_BYTES) {
+            return new ParseEffort(4, 1, 1, 0, -1, 17);
         }
         return level >= 5 ? new ParseEffort(8, 1, 2, 0, 0, 17) : new ParseEffort(4, 1, 1, 0, -2, 16);
     }

@@ -23,6 +23,9 @@ final class KindChooser {
     /** Fewer than this many go to the first kind alone, since little is to be saved. */
     private static final int LEAST_CONTESTED_BYTES = 1 << 12;
 
+    /** With more than this many, only phrases are quick enough to be a rival at the middle levels. */
+    private static final int LONG_TEXT_BYTES = 8 << 20;
+
     private static final int SURVEY_BYTES = 32 << 20;
     private static final int BLOCKS_BETWEEN_CHECKS = 8;
     /** A general plan is surveyed again after this many blocks. */
@@ -38,6 +41,9 @@ final class KindChooser {
     private static final double SPECIAL_MARGIN = 0.92;
     /** Small pages are quicker to write and to read, and are kept unless they cost this much more than one large page. */
     private static final double SMALL_PAGE_ALLOWANCE = 1.1;
+
+    /** Phrases are three times as quick to write as matches, which on a long text is worth this much. */
+    private static final double PHRASE_ALLOWANCE = 1.02;
 
     private static final double RIVAL_HANDICAP = 1.04;
     /** The general kinds seldom come to less than this share of a quick parse, and xz hardly ever. */
@@ -158,7 +164,7 @@ final class KindChooser {
             }
         }
         double matcherBits = trial.byteBits(matcher);
-        VolumePlan plan = open.by(List.of(usualBits <= matcherBits ? usual : matcher));
+        VolumePlan plan = open.by(List.of(usualBits <= matcherBits * (length > LONG_TEXT_BYTES ? PHRASE_ALLOWANCE : 1) ? usual : matcher));
         double bits = Math.min(usualBits, matcherBits) * repeats.costAsPages(pages(plan, blocks));
         VolumePlan whole =
                 new VolumePlan(List.of(matcher), open.copyEffort(), largestPage(matcher), Double.MAX_VALUE, false);
@@ -201,6 +207,9 @@ final class KindChooser {
         List<PageKind> others = new ArrayList<>(generalKinds(length / pages));
         others.addAll(hasTime ? suited : List.of());
         for (PageKind kind : others) {
+            if (!kind.equals(usual) && !effort.thorough() && length > LONG_TEXT_BYTES) {
+                continue;
+            }
             double within = effort.thorough() ? 1.35 : kind.equals(usual) ? 1.15 : 1.05;
             if (!kind.equals(first) && trial.byteBits(kind) < within * trial.byteBits(first)) {
                 rivals.add(kind);

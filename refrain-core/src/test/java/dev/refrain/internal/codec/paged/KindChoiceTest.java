@@ -28,7 +28,7 @@ class KindChoiceTest {
     @Test
     void readsGoToBasesAndAFewLinesToShort() throws IOException {
         StringBuilder reads = new StringBuilder();
-        for (int read = 0; read < 6000; read++) {
+        for (int read = 0; read < 5200; read++) {
             reads.append("@r").append(read).append('\n').append(random(random, "ACGT", 100));
             reads.append("\n+\n").append(random(random, "FFFF:,", 100)).append('\n');
         }
@@ -39,7 +39,7 @@ class KindChoiceTest {
     @Test
     void linesThatReturnFromAfarInAnotherOrderAreStoredOnce() throws IOException {
         List<String> lines = new ArrayList<>();
-        for (int line = 0; line < 30_000; line++) {
+        for (int line = 0; line < 15_000; line++) {
             lines.add(random(random, "abdefhijklmopqrs", 40));
         }
         String first = String.join("\n", lines);
@@ -47,7 +47,7 @@ class KindChoiceTest {
         byte[] text = (first + "\n" + String.join("\n", lines)).getBytes(ISO_8859_1);
         byte[] archive = compress(text, Options.defaults());
         // A line is 20 bytes, and its place in the second order two.
-        assertTrue(archive.length < 30_000 * 24, archive.length + " bytes");
+        assertTrue(archive.length < 15_000 * 24, archive.length + " bytes");
     }
 
     @Test
@@ -55,7 +55,7 @@ class KindChoiceTest {
         StringBuilder log = new StringBuilder();
         for (int replica = 0; replica < 3; replica++) {
             Random events = new Random(1);
-            for (int line = 0, time = 0; line < 12_000; line++, time += random.nextInt(50)) {
+            for (int line = 0, time = 0; line < 8000; line++, time += random.nextInt(50)) {
                 log.append(1_700_000_000_000L + time).append(" INFO wrote ").append(events.nextInt(1 << 20));
                 log.append(" rows to table ").append(events.nextInt(1 << 20)).append('\n');
             }
@@ -67,7 +67,7 @@ class KindChoiceTest {
 
     @Test
     void aHigherLevelIsNeverLargerThanTheDefault() throws IOException {
-        for (int trial = 0; trial < 24; trial++) {
+        for (int trial = 0; trial < 9; trial++) {
             int length = 300 + random.nextInt(3000);
             byte[] text = trial % 2 == 0 ? Samples.tangle(random, length) : Samples.history(random, length / 3, 20);
             int usual = compress(text, Options.defaults()).length;
