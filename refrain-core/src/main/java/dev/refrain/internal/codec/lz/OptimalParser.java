@@ -22,6 +22,9 @@ final class OptimalParser {
     /** A path is dropped that is this much dearer than the cheapest to its place. */
     private static final int WIDEST_MARGIN = 8 * Meter.BIT;
 
+    /** After this many literals in a row the marks are not worth their cache misses, and the chains are left to find a match. */
+    private static final int BARREN_RUN = 32;
+
     private static final int UNKNOWN = -1;
 
     /** The end of a path. */
@@ -181,7 +184,7 @@ final class OptimalParser {
             }
         }
         MarkIndex marks = writer.markIndex;
-        int mark = marks.latestLike(at);
+        int mark = state.run < BARREN_RUN ? marks.latestLike(at) : 0;
         for (int left = effort.depth() / 4 + 1; left > 0 && mark != 0 && at + longest < text.length; left--) {
             int source = marks.place(mark);
             if (text[source + longest] == text[at + longest]) {

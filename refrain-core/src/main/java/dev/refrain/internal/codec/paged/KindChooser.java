@@ -164,7 +164,8 @@ final class KindChooser {
             }
         }
         double matcherBits = trial.byteBits(matcher);
-        VolumePlan plan = open.by(List.of(usualBits <= matcherBits * (length > LONG_TEXT_BYTES ? PHRASE_ALLOWANCE : 1) ? usual : matcher));
+        VolumePlan plan = open.by(List.of(
+                usualBits <= matcherBits * (length > LONG_TEXT_BYTES ? PHRASE_ALLOWANCE : 1) ? usual : matcher));
         double bits = Math.min(usualBits, matcherBits) * repeats.costAsPages(pages(plan, blocks));
         VolumePlan whole =
                 new VolumePlan(List.of(matcher), open.copyEffort(), largestPage(matcher), Double.MAX_VALUE, false);
