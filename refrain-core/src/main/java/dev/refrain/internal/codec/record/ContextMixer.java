@@ -194,6 +194,32 @@ final class ContextMixer {
         return unmixed(bit, hash >>> shift, load(hash >>> shift, hash));
     }
 
+    /** Codes a number below 2^60 by one context: its length and its next two bits, and the rest as they are. */
+    long plainMagnitude(long value, int context) {
+        int wanted = Fields.bitLength(value);
+        int length = 0;
+        for (int step = 15; step == 15 && length < 60; length += step) {
+            step = plainTree(Math.min(wanted - length, 15), 4, context + length + 1);
+        }
+        if (length < 2) {
+            return length;
+        }
+        int bits = Math.min(length - 1, 2);
+        int left = length - 1 - bits;
+        long top = (1L << bits) | plainTree((int) (value >>> left), bits, context - length);
+        return (top << left) | coder.codeBits(value, left);
+    }
+
+    private int plainTree(int value, int bits, int context) {
+        int hash = context * MULTIPLIER;
+        int node = 1;
+        for (int i = bits - 1; i >= 0; i--) {
+            int index = (hash >>> shift) ^ node;
+            node = 2 * node + unmixed((value >>> i) & 1, index, load(index, hash));
+        }
+        return node - (1 << bits);
+    }
+
     private int unmixed(int bit, int index, int slot) {
         bit = coder.code(bit, (slot >>> 16) | 1);
         slots[index] = updated(slot, bit);

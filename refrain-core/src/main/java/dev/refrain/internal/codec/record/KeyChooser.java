@@ -16,6 +16,8 @@ final class KeyChooser {
     private final long[] lastValues = new long[1 << TABLE_BITS];
     private final int[] lastTokens = new int[1 << TABLE_BITS];
 
+    private int mostFields;
+
     private KeyChooser(ParsedText text, StringTable tokens) {
         this.text = text;
         this.tokens = tokens;
@@ -26,7 +28,7 @@ final class KeyChooser {
         KeyChooser chooser = new KeyChooser(text, tokens);
         int best = 0;
         long least = Long.MAX_VALUE;
-        for (int field = 0; field <= MAX_FIELD; field++) {
+        for (int field = 0; field <= Math.min(chooser.mostFields, MAX_FIELD); field++) {
             long cost = chooser.cost(field, effort * SAMPLE_UNITS / STRETCHES);
             if (cost < least) {
                 least = cost - cost / 64;
@@ -79,6 +81,7 @@ final class KeyChooser {
                 key = ++fields == keyField ? ContextMixer.hashOf(value) : key;
             }
         }
+        mostFields = Math.max(mostFields, fields);
         return cost;
     }
 

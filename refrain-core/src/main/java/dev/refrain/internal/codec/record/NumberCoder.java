@@ -115,8 +115,13 @@ final class NumberCoder {
             format = codeFormat(format, value);
         }
         long base = column.base == FROM_ZERO ? 0 : column.last;
-        value = codeDifference(kind, column, base, format, value);
-        if (distance(kind, value, base) >= DEAR_BITS) {
+        int where = hash(around.column, (column.base << Fields.FORMAT_BITS) | format);
+        long difference = difference(kind, value, base);
+        long magnitude = mixer.plainMagnitude(Math.abs(difference), where);
+        difference = magnitude > 0 && mixer.plainBit(difference < 0 ? 1 : 0, where) == 1 ? -magnitude : magnitude;
+        lastDifference = column.lastDifference = rough(difference, 2);
+        value = Fields.value(Fields.numberIn(kind, base, format) + difference, format);
+        if (Fields.bitLength(magnitude) >= DEAR_BITS) {
             keep(recentOfKind[kind], kind, value);
         }
         return value;

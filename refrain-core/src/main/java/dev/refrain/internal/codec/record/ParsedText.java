@@ -47,7 +47,7 @@ final class ParsedText {
     ParsedText(byte[] text, int from, int to) {
         tokens = tokenNumbers.strings;
         identifiers = identifierNumbers.strings;
-        unitTokens = new int[(to - from) / 16 + 16];
+        unitTokens = new int[(to - from) / 20 + 16];
         unitValues = new long[unitTokens.length];
         FieldScanner scanner = new FieldScanner(text, to);
         for (int at = from; at < to; ) {
