@@ -11,16 +11,16 @@ import java.util.Arrays;
 import java.util.List;
 
 /** One word of the command line, with the exact bytes that the shell passed. */
-final class Argument {
-    static final Argument STANDARD_STREAM = of("-");
+public final class Argument {
+    public static final Argument STANDARD_STREAM = of("-");
 
     private final byte[] bytes;
 
-    Argument(byte[] bytes) {
+    public Argument(byte[] bytes) {
         this.bytes = bytes;
     }
 
-    static Argument of(String text) {
+    public static Argument of(String text) {
         return new Argument(text.getBytes(StandardCharsets.UTF_8));
     }
 
@@ -62,42 +62,42 @@ final class Argument {
     }
 
     /** Callers must not change them. */
-    byte[] bytes() {
+    public byte[] bytes() {
         return bytes;
     }
 
     /** The bytes read as UTF-8. */
-    String text() {
+    public String text() {
         return new String(bytes, StandardCharsets.UTF_8);
     }
 
     /** Whether it is {@code -}, which stands for standard input or output. */
-    boolean isStandardStream() {
+    public boolean isStandardStream() {
         return bytes.length == 1 && bytes[0] == '-';
     }
 
     /** What messages call it as an input. */
-    String inputName() {
+    public String inputName() {
         return isStandardStream() ? "(standard input)" : text();
     }
 
-    Argument withSuffix(String suffix) {
+    public Argument withSuffix(String suffix) {
         return withSuffix(of(suffix));
     }
 
-    Argument withSuffix(Argument suffix) {
+    public Argument withSuffix(Argument suffix) {
         byte[] added = suffix.bytes;
         byte[] joined = Arrays.copyOf(bytes, bytes.length + added.length);
         System.arraycopy(added, 0, joined, bytes.length, added.length);
         return new Argument(joined);
     }
 
-    Argument slice(int from, int to) {
+    public Argument slice(int from, int to) {
         return new Argument(Arrays.copyOfRange(bytes, from, to));
     }
 
     /** The file with exactly this name, whatever the locale. */
-    Path path() throws Failure {
+    public Path path() throws Failure {
         if (bytes.length == 0) {
             throw new Failure("a file name is empty");
         }

@@ -6,9 +6,9 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A parsed command line. Where an option is given several times, the last counts unless all are asked for. */
-final class Arguments {
+public final class Arguments {
     /** One use of an option. A flag's value is empty. */
-    record Given(Option option, Argument value) {}
+    public record Given(Option option, Argument value) {}
 
     private final Syntax syntax;
     private final List<Given> given;
@@ -21,37 +21,37 @@ final class Arguments {
     }
 
     /** The name of the subcommand that was chosen, or of a command that has none. */
-    String command() {
+    public String command() {
         return syntax.name();
     }
 
-    List<Argument> operands() {
+    public List<Argument> operands() {
         return operands;
     }
 
     /** The operands, or standard input if there are none. */
-    List<Argument> inputs() {
+    public List<Argument> inputs() {
         return operands.isEmpty() ? List.of(Argument.STANDARD_STREAM) : operands;
     }
 
     /** What {@code -o} names, or standard output. */
-    Argument output() {
+    public Argument output() {
         Argument named = value(Option.OUTPUT);
         return named == null ? Argument.STANDARD_STREAM : named;
     }
 
     /** Every option in the order given. */
-    List<Given> inOrder() {
+    public List<Given> inOrder() {
         return given;
     }
 
-    boolean has(Option option) {
+    public boolean has(Option option) {
         return value(option) != null;
     }
 
     /** Which of some options that override each other came last, if any was given. */
     @Nullable
-    Option lastOf(Option... rivals) {
+    public Option lastOf(Option... rivals) {
         List<Option> wanted = List.of(rivals);
         for (int i = given.size() - 1; i >= 0; i--) {
             if (wanted.contains(given.get(i).option())) {
@@ -61,7 +61,7 @@ final class Arguments {
         return null;
     }
 
-    List<Argument> values(Option option) {
+    public List<Argument> values(Option option) {
         List<Argument> values = new ArrayList<>();
         for (Given use : given) {
             if (use.option() == option) {
@@ -72,12 +72,12 @@ final class Arguments {
     }
 
     @Nullable
-    Argument value(Option option) {
+    public Argument value(Option option) {
         List<Argument> values = values(option);
         return values.isEmpty() ? null : values.get(values.size() - 1);
     }
 
-    Argument required(Option option) throws UsageException {
+    public Argument required(Option option) throws UsageException {
         Argument value = value(option);
         if (value == null) {
             throw new UsageException(option.synopsis() + " is required");
@@ -85,32 +85,32 @@ final class Arguments {
         return value;
     }
 
-    String text(Option option, String fallback) {
+    public String text(Option option, String fallback) {
         Argument value = value(option);
         return value == null ? fallback : value.text();
     }
 
     /** A whole number from {@code min} to {@code max}, which are not negative. */
-    long number(Option option, long min, long max, long fallback) throws UsageException {
+    public long number(Option option, long min, long max, long fallback) throws UsageException {
         Argument value = value(option);
         return value == null ? fallback : Sizes.parseNumber(value.text(), min, max, option.name());
     }
 
     /** A number with an optional unit, as in {@code 64K}. */
-    long size(Option option, long fallback) throws UsageException {
+    public long size(Option option, long fallback) throws UsageException {
         Argument value = value(option);
         return value == null ? fallback : Sizes.parse(value.text(), option.name());
     }
 
     /** Refuses two options that cannot be given together. */
-    void exclusive(Option one, Option other) throws UsageException {
+    public void exclusive(Option one, Option other) throws UsageException {
         if (has(one) && has(other)) {
             throw new UsageException(one.name() + " and " + other.name() + " cannot be used together");
         }
     }
 
     /** The library's defaults with {@code --memory}, {@code --threads}, {@code --independent} and {@code --parity}. */
-    Options options() throws UsageException {
+    public Options options() throws UsageException {
         int threads = (int) number(Option.THREADS, 0, Integer.MAX_VALUE, 0);
         try {
             Options options = Options.defaults()

@@ -3,7 +3,7 @@ package dev.refrain.cli;
 import java.io.IOException;
 
 /** One command of the command line, registered in {@link Commands}. */
-interface Command {
+public interface Command {
     Syntax syntax();
 
     /**

@@ -1,5 +1,30 @@
 package dev.refrain.cli;
 
+import dev.refrain.cli.collection.AddCommand;
+import dev.refrain.cli.collection.EditCommand;
+import dev.refrain.cli.collection.ExtractCommand;
+import dev.refrain.cli.collection.ListCommand;
+import dev.refrain.cli.collection.RemoveCommand;
+import dev.refrain.cli.collection.RenameCommand;
+import dev.refrain.cli.compress.CompressCommand;
+import dev.refrain.cli.compress.DecompressCommand;
+import dev.refrain.cli.compress.ImpliedCommand;
+import dev.refrain.cli.compress.RepairCommand;
+import dev.refrain.cli.compress.TestCommand;
+import dev.refrain.cli.convert.ConvertCommand;
+import dev.refrain.cli.convert.ExportCommand;
+import dev.refrain.cli.convert.IcpcCommand;
+import dev.refrain.cli.convert.ImportCommand;
+import dev.refrain.cli.convert.MarkupCommand;
+import dev.refrain.cli.convert.WeaverCommand;
+import dev.refrain.cli.report.CompareCommand;
+import dev.refrain.cli.report.InfoCommand;
+import dev.refrain.cli.report.MeasureCommand;
+import dev.refrain.cli.report.NcdCommand;
+import dev.refrain.cli.search.CatCommand;
+import dev.refrain.cli.search.CmpCommand;
+import dev.refrain.cli.search.FindCommand;
+import dev.refrain.cli.search.GrepCommand;
 import java.util.List;
 
 /** The register of commands. Only the one that is asked for is loaded. */

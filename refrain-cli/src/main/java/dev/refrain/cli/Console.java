@@ -12,7 +12,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** A command's standard streams and environment, and the one way in which it reports errors. */
-final class Console {
+public final class Console {
     private final InputStream in;
     private final OutputBuffer out;
     private final OutputStream rawOut;
@@ -54,54 +54,54 @@ final class Console {
     }
 
     /** Unbuffered. Commands read it through {@link Inputs}. */
-    InputStream in() {
+    public InputStream in() {
         return in;
     }
 
     /** Buffered, for one thread at a time. */
-    OutputBuffer out() {
+    public OutputBuffer out() {
         return out;
     }
 
     /** What {@link #out} writes to, if that is a descriptor of the process. */
     @Nullable
-    FileOutputStream descriptor() {
+    public FileOutputStream descriptor() {
         return rawOut instanceof FileOutputStream file ? file : null;
     }
 
-    void print(String text) throws IOException {
+    public void print(String text) throws IOException {
         out.write(text.getBytes(StandardCharsets.UTF_8));
     }
 
-    void println(String line) throws IOException {
+    public void println(String line) throws IOException {
         print(line + "\n");
     }
 
-    boolean inIsTerminal() {
+    public boolean inIsTerminal() {
         return terminals.contains("0");
     }
 
-    boolean outIsTerminal() {
+    public boolean outIsTerminal() {
         return terminals.contains("1");
     }
 
-    boolean errIsTerminal() {
+    public boolean errIsTerminal() {
         return terminals.contains("2");
     }
 
     /** Whether the streams are the process's own, which {@code /dev/stdin} and {@code /dev/stdout} name. */
-    boolean isProcess() {
+    public boolean isProcess() {
         return environment == null;
     }
 
     /** An environment variable, empty if it is not set. */
-    String variable(String name) {
+    public String variable(String name) {
         String value = environment == null ? System.getenv(name) : environment.get(name);
         return value == null ? "" : value;
     }
 
     /** Whether the user's locale is UTF-8. The launcher runs the JVM in one that is, and passes the user's on. */
-    boolean localeIsUtf8() {
+    public boolean localeIsUtf8() {
         String locale = isProcess() ? System.getProperty("refrain.locale", "") : "";
         for (String name : new String[] {"LC_ALL", "LC_CTYPE", "LANG"}) {
             locale = locale.isEmpty() ? variable(name) : locale;
@@ -110,12 +110,12 @@ final class Console {
     }
 
     /** Names the file that later errors are put down to. Opening an input through {@link Inputs} does this. */
-    void concerning(String file) {
+    public void concerning(String file) {
         subject = file;
     }
 
     /** Reports an error about the current file and lets the command go on; it will exit with its error status. */
-    void report(IOException error) throws StandardOutputFailure {
+    public void report(IOException error) throws StandardOutputFailure {
         if (error instanceof StandardOutputFailure fatal) {
             throw fatal;
         }
@@ -123,23 +123,23 @@ final class Console {
     }
 
     /** As {@link #report}, with a complete message. */
-    void fail(String message) {
+    public void fail(String message) {
         failed = true;
         warn(message);
     }
 
     /** Says that a result may not be what the user meant. It changes neither the output nor the exit status. */
-    void warning(String message) {
+    public void warning(String message) {
         warn("warning: " + message);
     }
 
     /** One line on standard error after the program's name, with any control characters made harmless. */
-    void warn(String message) {
+    public void warn(String message) {
         note("refrain: " + printable(message));
     }
 
     /** A name or message with its control characters replaced, so that it cannot break a line or steer a terminal. */
-    static String printable(String text) {
+    public static String printable(String text) {
         StringBuilder line = new StringBuilder();
         for (int i = 0; i < text.length(); i++) {
             line.append(Character.isISOControl(text.charAt(i)) ? '?' : text.charAt(i));
@@ -148,7 +148,7 @@ final class Console {
     }
 
     /** Sets what a signal runs before the process ends, in place of cancelling the command; null for nothing. */
-    void onSignal(@Nullable Runnable action) {
+    public void onSignal(@Nullable Runnable action) {
         rescue = action;
     }
 
@@ -169,25 +169,25 @@ final class Console {
     }
 
     /** A line on standard error as it is, for {@code -v}. */
-    synchronized void note(String line) {
+    public synchronized void note(String line) {
         status("");
         writeError(line + "\n");
     }
 
     /** Replaces the passing line at the bottom of a terminal; an empty one removes it. */
-    synchronized void status(String line) {
+    public synchronized void status(String line) {
         if (statusShown || !line.isEmpty()) {
             writeError("\r" + line + "\u001b[K");
         }
         statusShown = !line.isEmpty();
     }
 
-    boolean hasFailed() {
+    public boolean hasFailed() {
         return failed;
     }
 
     /** Forgets the errors so far, for {@code grep -q}, where a match outranks them. */
-    void forgiveErrors() {
+    public void forgiveErrors() {
         failed = false;
     }
 

@@ -3,19 +3,19 @@ package dev.refrain.cli;
 import dev.refrain.Options;
 
 /** The options that choose the level. */
-final class Effort {
-    static final Option LEVEL =
+public final class Effort {
+    public static final Option LEVEL =
             Option.digits("-1 ... -9", "effort of phrasebook, from fastest to smallest (default 6)");
     private static final Option FAST = Option.flag("--fast", "the same as -1");
     private static final Option BEST = Option.flag("--best", "the same as -9");
 
     private Effort() {}
 
-    static Option[] all() {
+    public static Option[] all() {
         return new Option[] {LEVEL, FAST, BEST};
     }
 
-    static int level(Arguments arguments) throws UsageException {
+    public static int level(Arguments arguments) throws UsageException {
         Option effort = arguments.lastOf(LEVEL, FAST, BEST);
         if (effort == LEVEL) {
             return (int) Sizes.parseNumber(arguments.text(LEVEL, ""), 1, 9, "the level");

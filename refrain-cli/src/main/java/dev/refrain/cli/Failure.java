@@ -11,15 +11,15 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.NotDirectoryException;
 
 /** An error whose message is complete: the file, the cause and the remedy, as far as there are any. */
-class Failure extends IOException {
+public class Failure extends IOException {
     private static final long serialVersionUID = 1L;
 
-    Failure(String message) {
+    public Failure(String message) {
         super(message);
     }
 
     /** Puts an exception down to a file, unless it is a failure already. */
-    static Failure of(String file, IOException cause) {
+    public static Failure of(String file, IOException cause) {
         if (cause instanceof Failure failure) {
             return failure;
         }
@@ -29,7 +29,7 @@ class Failure extends IOException {
     }
 
     /** For commands that read an archive from end to end, where salvage is the remedy for damage. */
-    static IOException withSalvageHint(IOException cause) {
+    public static IOException withSalvageHint(IOException cause) {
         return cause instanceof CorruptArchiveException
                 ? new CorruptArchiveException(cause.getMessage()
                         + "; 'refrain repair' may mend it, and 'refrain -d --salvage' recovers what is intact")
@@ -46,7 +46,7 @@ class Failure extends IOException {
         };
     }
 
-    static String describe(IOException cause) {
+    public static String describe(IOException cause) {
         if (cause instanceof NoSuchFileException) {
             return "No such file or directory";
         } else if (cause instanceof AccessDeniedException) {

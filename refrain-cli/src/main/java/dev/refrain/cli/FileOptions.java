@@ -1,5 +1,9 @@
 package dev.refrain.cli;
 
+import dev.refrain.cli.compress.FileSelection;
+import dev.refrain.cli.compress.SizeListing;
+import dev.refrain.cli.io.Inputs;
+import dev.refrain.cli.io.Output;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -7,11 +11,11 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** What compress and decompress share: where each input's result goes, and what becomes of the input. */
-final class FileOptions {
-    static final Option STDOUT = Option.flag("-c --stdout --to-stdout", "write to standard output");
+public final class FileOptions {
+    public static final Option STDOUT = Option.flag("-c --stdout --to-stdout", "write to standard output");
     static final Option KEEP = Option.flag("-k --keep", "keep the input files, as is the default");
     static final Option REMOVE = Option.flag("--rm", "delete each input file once its result is verified and synced");
-    static final Option QUIET = Option.flag("-q --quiet", "show no progress");
+    public static final Option QUIET = Option.flag("-q --quiet", "show no progress");
 
     private final Arguments arguments;
     private final Console console;
@@ -20,7 +24,7 @@ final class FileOptions {
     /** Each file written so far, with the input that it was for. */
     private final Map<Path, Argument> claimed = new HashMap<>();
 
-    FileOptions(Arguments arguments, Console console) throws UsageException {
+    public FileOptions(Arguments arguments, Console console) throws UsageException {
         arguments.exclusive(STDOUT, Option.OUTPUT);
         Argument output = arguments.value(Option.OUTPUT);
         if (output != null
@@ -33,7 +37,7 @@ final class FileOptions {
         this.selection = new FileSelection(arguments, console);
     }
 
-    static Option[] all() {
+    public static Option[] all() {
         return new Option[] {
             STDOUT,
             Option.OUTPUT,
@@ -49,12 +53,12 @@ final class FileOptions {
         };
     }
 
-    FileSelection selection() {
+    public FileSelection selection() {
         return selection;
     }
 
     /** Refuses to let one input's result replace another's, as that of log.gz would that of log, even with -f. */
-    void claim(Argument input, Argument target) throws Failure {
+    public void claim(Argument input, Argument target) throws Failure {
         if (target.isStandardStream() || !force()) {
             return;
         }
@@ -73,19 +77,19 @@ final class FileOptions {
         }
     }
 
-    void warning(String message) {
+    public void warning(String message) {
         if (!arguments.has(QUIET)) {
             console.warning(message);
         }
     }
 
-    boolean force() {
+    public boolean force() {
         return arguments.has(Option.FORCE);
     }
 
     /** The target that the options or the use of standard input choose; null if it follows from the input's name. */
     @Nullable
-    Argument chosenTarget(Argument input) {
+    public Argument chosenTarget(Argument input) {
         Argument output = arguments.value(Option.OUTPUT);
         boolean standard = arguments.has(STDOUT) || input.isStandardStream();
         return output != null ? output : standard ? Argument.STANDARD_STREAM : null;
@@ -93,17 +97,17 @@ final class FileOptions {
 
     /** Null unless the input is to be deleted: only a file is, and only if the result is a file too. */
     @Nullable
-    Removal removal(Argument input, Output output) throws IOException {
+    public Removal removal(Argument input, Output output) throws IOException {
         boolean wanted = arguments.lastOf(REMOVE, KEEP) == REMOVE;
         return wanted && output.pending() != null && Inputs.isRegularFile(input) ? new Removal(input) : null;
     }
 
-    ProgressLine progress(Argument input, Argument target, long total) {
+    public ProgressLine progress(Argument input, Argument target, long total) {
         boolean sharesScreen = target.isStandardStream() && console.outIsTerminal();
         return new ProgressLine(console, input.inputName(), total, !arguments.has(QUIET) && !sharesScreen);
     }
 
-    void summarize(Argument input, Argument target, long textBytes, long archiveBytes) {
+    public void summarize(Argument input, Argument target, long textBytes, long archiveBytes) {
         if (arguments.lastOf(Option.VERBOSE, QUIET) == Option.VERBOSE) {
             String ratio = textBytes == 0 ? "" : " (" + Sizes.decimal(100.0 * archiveBytes / textBytes, 2) + "%)";
             String stored = archiveBytes < 0 ? "" : " in " + Sizes.format(archiveBytes) + ratio;

@@ -3,7 +3,7 @@ package dev.refrain.cli;
 import java.util.List;
 
 /** Lays out the help from the commands' definitions. */
-final class Help {
+public final class Help {
     private static final int WIDTH = 100;
     private static final int OPTION_COLUMN = 30;
     private static final int COMMAND_COLUMN = 14;
@@ -11,7 +11,7 @@ final class Help {
     private Help() {}
 
     /** The help of the program as a whole. */
-    static String overview() {
+    public static String overview() {
         StringBuilder text = new StringBuilder(
                 """
                 Usage: refrain [OPTION...] [FILE...]      compress FILE to FILE.rfn

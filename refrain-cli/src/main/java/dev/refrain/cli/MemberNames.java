@@ -16,16 +16,16 @@ import java.util.List;
 import java.util.Set;
 
 /** Members' names as the command line takes and prints them. */
-final class MemberNames {
+public final class MemberNames {
     private MemberNames() {}
 
     /** The members of the archive that an operand names, under the names that every command knows them by. */
-    static Members of(Archive archive, Argument file) throws IOException {
+    public static Members of(Archive archive, Argument file) throws IOException {
         return Members.of(archive, file.isStandardStream() ? null : file.path());
     }
 
     /** The one member that an operand names. */
-    static Member find(Members members, Argument name) throws RefrainException {
+    public static Member find(Members members, Argument name) throws RefrainException {
         Member member = members.find(Member.nameOf(name.bytes())).orElse(null);
         if (member == null) {
             throw missing(name.text());
@@ -37,7 +37,7 @@ final class MemberNames {
      * The members that operands name, where a directory stands for all below it, in the archive's order; all if there
      * is no operand. A name that stands for none is reported as a failure of {@code file}, and the rest go on.
      */
-    static List<Member> select(Members members, List<Argument> names, Argument file, Console console)
+    public static List<Member> select(Members members, List<Argument> names, Argument file, Console console)
             throws IOException {
         if (names.isEmpty()) {
             return members.list();
@@ -59,17 +59,17 @@ final class MemberNames {
         return chosen;
     }
 
-    static RefrainException missing(String name) {
+    public static RefrainException missing(String name) {
         return new RefrainException("no member is named '" + name + "'; 'refrain list' shows the names");
     }
 
     /** The operands after the archive. */
-    static List<Argument> operands(Arguments arguments) {
+    public static List<Argument> operands(Arguments arguments) {
         return arguments.operands().subList(1, arguments.operands().size());
     }
 
     /** On one line: backslashes, control characters and bytes that are not UTF-8 are escaped as in listings. */
-    static String escaped(byte[] name) {
+    public static String escaped(byte[] name) {
         CharsetDecoder decoder = StandardCharsets.UTF_8.newDecoder();
         ByteBuffer bytes = ByteBuffer.wrap(name);
         CharBuffer valid = CharBuffer.allocate(name.length);

@@ -3,7 +3,7 @@ package dev.refrain.cli;
 import java.util.List;
 
 /** An option's definition, which feeds the parser, the help, the man page and the completions. Compared by identity. */
-final class Option {
+public final class Option {
     enum Kind {
         FLAG,
         /** Takes {@code -o X}, {@code -oX}, {@code --output X} or {@code --output=X}. */
@@ -15,14 +15,17 @@ final class Option {
     }
 
     static final Option HELP = flag("--help", "show this help");
-    static final Option MEMORY = value("--memory", "SIZE", "use at most this much memory, as in 512M (default 2560M)");
-    static final Option THREADS = value("-T --threads", "N", "use N threads (default and 0: one for each processor)");
-    static final Option OUTPUT = value("-o --output", "OUT", "write to OUT; - is standard output");
-    static final Option FORCE = flag("-f --force", "overwrite files, and use a terminal for compressed data");
-    static final Option INDEPENDENT =
+    public static final Option MEMORY =
+            value("--memory", "SIZE", "use at most this much memory, as in 512M (default 2560M)");
+    public static final Option THREADS =
+            value("-T --threads", "N", "use N threads (default and 0: one for each processor)");
+    public static final Option OUTPUT = value("-o --output", "OUT", "write to OUT; - is standard output");
+    public static final Option FORCE = flag("-f --force", "overwrite files, and use a terminal for compressed data");
+    public static final Option INDEPENDENT =
             flag("--independent", "let volumes share nothing: larger, but damage cannot spread");
-    static final Option PARITY = value("--parity", "PERCENT", "add this share of recovery data, for 'refrain repair'");
-    static final Option VERBOSE = flag("-v --verbose", "report on standard error what was done");
+    public static final Option PARITY =
+            value("--parity", "PERCENT", "add this share of recovery data, for 'refrain repair'");
+    public static final Option VERBOSE = flag("-v --verbose", "report on standard error what was done");
 
     private final Kind kind;
     private final List<String> names;
@@ -39,26 +42,26 @@ final class Option {
     }
 
     /** {@code names} are separated by spaces, as in {@code "-q --quiet --silent"}. */
-    static Option flag(String names, String help) {
+    public static Option flag(String names, String help) {
         return new Option(Kind.FLAG, List.of(names.split(" ")), "", help, List.of());
     }
 
-    static Option value(String names, String label, String help) {
+    public static Option value(String names, String label, String help) {
         return new Option(Kind.VALUE, List.of(names.split(" ")), label, help, List.of());
     }
 
     /** Its value is empty when none is given. */
-    static Option optionalValue(String names, String label, String help) {
+    public static Option optionalValue(String names, String label, String help) {
         return new Option(Kind.OPTIONAL_VALUE, List.of(names.split(" ")), label, help, List.of());
     }
 
     /** {@code label} is how the help shows it, as in {@code "-NUM"}. */
-    static Option digits(String label, String help) {
+    public static Option digits(String label, String help) {
         return new Option(Kind.DIGITS, List.of(), label, help, List.of());
     }
 
     /** The same option with the only values that it takes. */
-    Option oneOf(List<String> values) {
+    public Option oneOf(List<String> values) {
         return new Option(kind, names, label, help, values);
     }
 
@@ -66,7 +69,7 @@ final class Option {
         return kind;
     }
 
-    List<String> names() {
+    public List<String> names() {
         return names;
     }
 
@@ -89,7 +92,7 @@ final class Option {
     }
 
     /** What messages call it: its first long name, if it has one. */
-    String name() {
+    public String name() {
         for (String name : names) {
             if (name.startsWith("--")) {
                 return name;

@@ -5,7 +5,7 @@ import java.io.OutputStream;
 import org.jspecify.annotations.Nullable;
 
 /** Buffers an output without locking, and names it in every error. Closing it only flushes. */
-final class OutputBuffer extends OutputStream {
+public final class OutputBuffer extends OutputStream {
     /** The JDK copies each write through a native buffer of the same size. */
     private static final int MAX_WRITE = 1 << 18;
 
@@ -16,13 +16,13 @@ final class OutputBuffer extends OutputStream {
     private long count;
 
     /** {@code file} is null for standard output. */
-    OutputBuffer(OutputStream target, @Nullable String file) {
+    public OutputBuffer(OutputStream target, @Nullable String file) {
         this.target = target;
         this.file = file;
     }
 
     /** The bytes taken so far. */
-    long count() {
+    public long count() {
         return count + size;
     }
 

@@ -7,7 +7,7 @@ import dev.refrain.Options;
  * Divides {@code --memory}, which bounds the whole process, between the JVM and the data. The launcher sizes the heap
  * by the same rule, in launch.sh.
  */
-final class ProcessMemory {
+public final class ProcessMemory {
     private static final int MIB_BITS = 20;
 
     /** Leaves the library its own default of 2 GiB. */
@@ -87,14 +87,14 @@ final class ProcessMemory {
     }
 
     /** Whether the system's limit has room to compress so long a text. A heap that the user chose is simply tried. */
-    static boolean canCompress(long textBytes, Options options) {
+    public static boolean canCompress(long textBytes, Options options) {
         return LIMIT.isEmpty()
                 || options.memoryToCompress(textBytes)
                         <= dataIn(Runtime.getRuntime().maxMemory());
     }
 
     /** Why {@link #canCompress} says no, and what to do. */
-    static String tooLittleToCompress() {
+    public static String tooLittleToCompress() {
         long heap = Runtime.getRuntime().maxMemory();
         return "the system's limit leaves " + Sizes.format(heap) + " of memory, too little to compress so long a text; "
                 + makeFit(heap);

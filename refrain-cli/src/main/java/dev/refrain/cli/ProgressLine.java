@@ -5,8 +5,8 @@ import java.io.OutputStream;
 import java.util.concurrent.atomic.AtomicLong;
 
 /** Shows on a terminal how far long work has come. It appears after a second, and goes when it is closed. */
-final class ProgressLine implements AutoCloseable {
-    static final long UNKNOWN = -1;
+public final class ProgressLine implements AutoCloseable {
+    public static final long UNKNOWN = -1;
 
     private static final int DELAY_MILLIS = 1000;
     private static final int INTERVAL_MILLIS = 250;
@@ -34,7 +34,7 @@ final class ProgressLine implements AutoCloseable {
     };
 
     /** {@code total} is in bytes of text, or {@link #UNKNOWN}. */
-    ProgressLine(Console console, String name, long total, boolean wanted) {
+    public ProgressLine(Console console, String name, long total, boolean wanted) {
         this.console = console;
         this.name =
                 Console.printable(name.length() > MAX_NAME ? "..." + name.substring(name.length() - MAX_NAME) : name);
@@ -45,12 +45,12 @@ final class ProgressLine implements AutoCloseable {
         }
     }
 
-    void advance(long bytes) {
+    public void advance(long bytes) {
         done.addAndGet(bytes);
     }
 
     /** A stream that counts what passes through it as done. */
-    OutputStream counting(OutputStream out) {
+    public OutputStream counting(OutputStream out) {
         return new OutputStream() {
             @Override
             public void write(int value) throws IOException {

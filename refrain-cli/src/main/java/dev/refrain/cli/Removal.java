@@ -6,11 +6,11 @@ import java.nio.file.attribute.BasicFileAttributes;
 import java.util.Objects;
 
 /** An input that {@code --rm} is to delete, as it was before it was read. */
-final class Removal {
+public final class Removal {
     private final Argument input;
     private final BasicFileAttributes before;
 
-    Removal(Argument input) throws IOException {
+    public Removal(Argument input) throws IOException {
         if (Files.isSymbolicLink(input.path())) {
             throw new Failure(input + ": a symbolic link, which --rm does not delete; name the file, or drop --rm");
         }
@@ -19,7 +19,7 @@ final class Removal {
     }
 
     /** Deletes the input, unless it has been written to or another file has taken its name. */
-    void delete() throws IOException {
+    public void delete() throws IOException {
         BasicFileAttributes now = Files.readAttributes(input.path(), BasicFileAttributes.class);
         if (now.size() != before.size()
                 || !now.lastModifiedTime().equals(before.lastModifiedTime())

@@ -3,13 +3,13 @@ package dev.refrain.cli;
 import java.util.Locale;
 
 /** Numbers and sizes as people type and read them. Units are powers of 1,024, as in xz and zstd. */
-final class Sizes {
+public final class Sizes {
     private static final String UNITS = "KMGTPE";
 
     private Sizes() {}
 
     /** Takes {@code 4096}, {@code 4k}, {@code 4KB} or {@code 4KiB}; {@code what} names the value in messages. */
-    static long parse(String text, String what) throws UsageException {
+    public static long parse(String text, String what) throws UsageException {
         int digits = leadingDigits(text);
         String unit = text.substring(digits).toUpperCase(Locale.ROOT);
         int power = unit.isEmpty() ? 0 : UNITS.indexOf(unit.charAt(0)) + 1;
@@ -24,7 +24,7 @@ final class Sizes {
         }
     }
 
-    static long parseNumber(String text, long min, long max, String what) throws UsageException {
+    public static long parseNumber(String text, long min, long max, String what) throws UsageException {
         long value;
         try {
             value = leadingDigits(text) == text.length() ? Long.parseLong(text) : -1;
@@ -39,7 +39,7 @@ final class Sizes {
     }
 
     /** Takes {@code 5} or {@code 0.25}, and gives nanoseconds. */
-    static long parseSeconds(String text, String what) throws UsageException {
+    public static long parseSeconds(String text, String what) throws UsageException {
         String digits = text.replaceFirst("\\.", "");
         if (digits.isEmpty() || leadingDigits(digits) != digits.length()) {
             throw new UsageException(what + " takes a number of seconds, as in 5 or 0.5, not '" + text + "'");
@@ -48,7 +48,7 @@ final class Sizes {
     }
 
     /** As in {@code 312 B} or {@code 4.6 MiB}. */
-    static String format(long bytes) {
+    public static String format(long bytes) {
         int power = (Long.SIZE - 1 - Long.numberOfLeadingZeros(bytes | 1)) / 10;
         return power == 0
                 ? bytes + " B"
@@ -56,13 +56,13 @@ final class Sizes {
     }
 
     /** A value that is not negative, with a fixed number of places. */
-    static String decimal(double value, int places) {
+    public static String decimal(double value, int places) {
         long scale = Math.round(Math.pow(10, places));
         long scaled = Math.round(value * scale);
         return scaled / scale + "." + Long.toString(scale + scaled % scale).substring(1);
     }
 
-    static String rightAligned(String text, int width) {
+    public static String rightAligned(String text, int width) {
         return " ".repeat(Math.max(0, width - text.length())) + text;
     }
 

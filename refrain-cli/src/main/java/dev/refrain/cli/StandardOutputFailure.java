@@ -3,12 +3,12 @@ package dev.refrain.cli;
 import java.io.IOException;
 
 /** Standard output takes no more, which ends the whole command. */
-final class StandardOutputFailure extends Failure {
+public final class StandardOutputFailure extends Failure {
     private static final long serialVersionUID = 1L;
 
     private final boolean closedPipe;
 
-    StandardOutputFailure(IOException cause) {
+    public StandardOutputFailure(IOException cause) {
         super("(standard output): " + describe(cause));
         String reason = describe(cause);
         closedPipe = reason.contains("Broken pipe") || reason.contains("pipe is being closed");

@@ -11,7 +11,7 @@ import java.nio.file.Path;
  * Finds the descriptors that the user gave the process. Options can make the JVM print to descriptor 1, so where there
  * are any, the launcher points that at standard error and passes the real standard output under another number.
  */
-final class StandardStreams {
+public final class StandardStreams {
     private static final int OUTPUT = Integer.getInteger("refrain.output", 1);
 
     /** The numbers that were open before the JVM started, between commas; empty without the launcher. */
@@ -36,7 +36,7 @@ final class StandardStreams {
     }
 
     /** A name for what standard output goes to. */
-    static Path outputPath() {
+    public static Path outputPath() {
         return Path.of("/dev/fd/" + OUTPUT);
     }
 

@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** All that a command takes and says about itself: the one definition behind its parsing, help and completion. */
-final class Syntax {
-    static final int ANY = Integer.MAX_VALUE;
+public final class Syntax {
+    public static final int ANY = Integer.MAX_VALUE;
 
     private final String name;
     private final String summary;
@@ -18,13 +18,13 @@ final class Syntax {
     private int errorStatus = 1;
 
     /** {@code summary} is one line in lower case, without a full stop. */
-    Syntax(String name, String summary) {
+    public Syntax(String name, String summary) {
         this.name = name;
         this.summary = summary;
     }
 
     /** {@code usage} is what follows the options in the help, as in {@code "PATTERN ARCHIVE..."}. */
-    Syntax operands(String usage, int min, int max) {
+    public Syntax operands(String usage, int min, int max) {
         operands = usage;
         minOperands = min;
         maxOperands = max;
@@ -32,25 +32,25 @@ final class Syntax {
     }
 
     /** Every command takes {@code --memory} and {@code --help} besides these. */
-    Syntax options(Option... more) {
+    public Syntax options(Option... more) {
         options.addAll(List.of(more));
         return this;
     }
 
     /** One of these must be named next; each has its own options, operands and error status. */
-    Syntax subcommands(Syntax... more) {
+    public Syntax subcommands(Syntax... more) {
         subcommands.addAll(List.of(more));
         return this;
     }
 
     /** Text for the end of the help. Its lines are kept, and broken where they are too long. */
-    Syntax details(String text) {
+    public Syntax details(String text) {
         details = text;
         return this;
     }
 
     /** For a command that exits with 0 for yes and 1 for no: its errors give 2. */
-    Syntax answersYesOrNo() {
+    public Syntax answersYesOrNo() {
         errorStatus = 2;
         return this;
     }

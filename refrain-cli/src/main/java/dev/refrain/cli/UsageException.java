@@ -1,10 +1,10 @@
 package dev.refrain.cli;
 
 /** The command line is wrong. The message gets a pointer to the help. */
-final class UsageException extends Failure {
+public final class UsageException extends Failure {
     private static final long serialVersionUID = 1L;
 
-    UsageException(String message) {
+    public UsageException(String message) {
         super(message);
     }
 }

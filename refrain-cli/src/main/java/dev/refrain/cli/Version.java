@@ -5,12 +5,12 @@ import java.io.InputStream;
 import java.util.Properties;
 
 /** The version, which only the poms state: Maven records it in the jar. */
-final class Version {
+public final class Version {
     private static final String RECORD = "/META-INF/maven/dev.refrain/refrain-cli/pom.properties";
 
     private Version() {}
 
-    static String line() throws IOException {
+    public static String line() throws IOException {
         Properties build = new Properties();
         try (InputStream in = Version.class.getResourceAsStream(RECORD)) {
             if (in != null) {

@@ -8,6 +8,7 @@ import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.refrain.Options;
+import dev.refrain.cli.io.SparseOutput;
 import java.io.FileOutputStream;
 import java.io.FilterOutputStream;
 import java.io.IOException;

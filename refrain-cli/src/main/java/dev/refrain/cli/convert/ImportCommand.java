@@ -1,0 +1,106 @@
+package dev.refrain.cli.convert;
+
+import dev.refrain.AmbiguousFormatException;
+import dev.refrain.Interchange;
+import dev.refrain.Interchange.Format;
+import dev.refrain.Options;
+import dev.refrain.cli.Argument;
+import dev.refrain.cli.Arguments;
+import dev.refrain.cli.Command;
+import dev.refrain.cli.Console;
+import dev.refrain.cli.Failure;
+import dev.refrain.cli.Option;
+import dev.refrain.cli.Syntax;
+import dev.refrain.cli.UsageException;
+import dev.refrain.cli.io.Inputs;
+import dev.refrain.cli.io.Output;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Makes an archive of a listing, or of another tool's grammar or parse. */
+public final class ImportCommand implements Command {
+    private static final Option FORMAT = Option.value("--format", "F", "the kind of file (default: detected)")
+            .oneOf(List.of("listing", "repair", "bigrepair", "lz77-40", "lz77-64", "sequitur"));
+    private static final Option START = Option.value("--start", "NAME", "the rule whose text is wanted");
+    private static final int UNUSED_SHOWN = 5;
+
+    @Override
+    public Syntax syntax() {
+        return new Syntax("import", "make an archive of a listing, or of another tool's grammar or parse")
+                .operands("FILE", 1, 1)
+                .options(FORMAT, START, Option.PARITY, Option.OUTPUT, Option.FORCE, Option.VERBOSE)
+                .details(
+                        """
+                        -o is required. For repair and bigrepair, name the .R file; the .C file is found beside it.
+                        A listing keeps the scheme that it names only if that scheme gives the same result, and is
+                        otherwise stored as a grammar. The start rule is the last; but where the last is used by
+                        another and just one rule is used by none, it is that one.\
+                        """);
+    }
+
+    @Override
+    public int run(Arguments arguments, Console console) throws IOException {
+        Argument input = arguments.operands().get(0);
+        Argument target = arguments.required(Option.OUTPUT);
+        Format format = arguments.has(FORMAT) ? ExportCommand.formatNamed(arguments.text(FORMAT, "")) : null;
+        String start = arguments.has(START) ? arguments.text(START, "") : null;
+        Options options = arguments.options();
+        try (Output output = Output.binary(target, arguments.has(Option.FORCE), List.of(input), console)) {
+            console.concerning(input.inputName());
+            Interchange.Import imported = isTwoFiles(input, format, target)
+                    ? Interchange.read(input.path(), format, start, options)
+                    : Interchange.read(Inputs.bytes(input, options, console), format, start, options);
+            imported.writeTo(output.stream());
+            output.commit();
+            report(imported, input.inputName(), arguments, console);
+        } catch (AmbiguousFormatException e) {
+            throw new Failure(input.inputName() + ": " + e.getMessage() + "; give --format");
+        }
+        return 0;
+    }
+
+    private static void report(Interchange.Import imported, String file, Arguments arguments, Console console) {
+        List<String> unused = imported.unusedRules();
+        if (!unused.isEmpty()) {
+            int shown = Math.min(unused.size(), UNUSED_SHOWN);
+            console.warning(file + ": the start rule " + imported.startRule().orElseThrow() + " does not use "
+                    + String.join(", ", unused.subList(0, shown))
+                    + (shown < unused.size() ? " and " + (unused.size() - shown) + " more" : "")
+                    + (unused.size() == 1 ? ", which is" : ", which are") + " dropped from the text"
+                    + (arguments.has(START) ? "" : "; --start names another start"));
+        }
+        if (!imported.scheme().equals(imported.claimedScheme())) {
+            console.warn(file + ": not shown to be the " + imported.claimedScheme()
+                    + " of its text, so stored as scheme " + imported.scheme());
+        } else if (arguments.has(Option.VERBOSE)) {
+            console.note(Console.printable(file) + ": stored as scheme " + imported.scheme());
+        }
+    }
+
+    /** Whether the input is a .R and a .C file, which must then both exist and not be the output. */
+    private static boolean isTwoFiles(Argument input, @Nullable Format format, Argument target) throws IOException {
+        if (input.isStandardStream()) {
+            if (format != null && format.isTwoFiles()) {
+                throw new UsageException(format + " is two files, which standard input cannot be; name the .R file");
+            }
+            return false;
+        }
+        List<Path> files = Interchange.filesOf(input.path(), format);
+        if (files.size() == 1) {
+            return false;
+        }
+        for (Path file : files) {
+            if (!Files.exists(file)) {
+                throw Failure.of(file.toString(), new NoSuchFileException(file.toString()));
+            }
+            if (!target.isStandardStream() && Files.exists(target.path()) && Files.isSameFile(file, target.path())) {
+                throw new Failure(file + ": the input and the output are the same file");
+            }
+        }
+        return true;
+    }
+}
