@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * and others by a Bloom filter: of how they start, if that tells the stretches apart, and otherwise of whole names.
  */
 public final class NameFilterWriter {
-    /** Beyond what tells a volume's stretches apart, filters take at most one byte in so many of the volume. */
+    /** Filters take about one byte in so many of the volume. */
     public static final int STORED_PER_FILTER_BYTE = 200;
 
     /** Protein, which is also what general pages hold, has room for more, and takes longer to decode in vain. */
@@ -63,7 +63,7 @@ public final class NameFilterWriter {
         return Long.BYTES * hashCount + HEAP_PER_PREFIX * prefixCount;
     }
 
-    /** The side part, of about so many bytes unless it needs more; or null if it would not help. */
+    /** The side part, of about so many bytes or up to twice that; or null if it would not help. */
     public byte @Nullable [] finish(long spareBytes) {
         int hashed = 0;
         for (Stretch stretch : stretches) {
@@ -71,7 +71,8 @@ public final class NameFilterWriter {
         }
         // A filter with the right number of bits for its probes, 1.44 a name for each, is wrong once in 2^probes.
         long affordable = spareBytes * 8 * 100 / 144 / Math.max(hashCount, 1);
-        int needed = hashed > 1 ? bitLength(hashed - 1) + 1 : 0;
+        // Telling the stretches apart is worth twice the spare bytes, but many short records would need far more.
+        int needed = hashed > 1 && affordable > 0 ? (int) Math.min(bitLength(hashed - 1) + 1, 2 * affordable) : 0;
         int probes = (int) Math.max(needed, Math.min(affordable < 2 ? 0 : affordable, MOST_PROBES));
         if (textLength < LEAST_TEXT || (stretches.size() == 1 && hashed == 1 && probes == 0)) {
             return null;
