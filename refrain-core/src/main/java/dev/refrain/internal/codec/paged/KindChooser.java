@@ -164,8 +164,9 @@ final class KindChooser {
             }
         }
         double matcherBits = trial.byteBits(matcher);
-        VolumePlan plan = open.by(List.of(
-                usualBits <= matcherBits * (length > LONG_TEXT_BYTES ? PHRASE_ALLOWANCE : 1) ? usual : matcher));
+        VolumePlan plan = usualBits <= matcherBits * (length > LONG_TEXT_BYTES ? PHRASE_ALLOWANCE : 1)
+                ? open.by(List.of(usual))
+                : open.by(List.of(matcher)).within(largestPage(matcher));
         double bits = Math.min(usualBits, matcherBits) * repeats.costAsPages(pages(plan, blocks));
         VolumePlan whole =
                 new VolumePlan(List.of(matcher), open.copyEffort(), largestPage(matcher), Double.MAX_VALUE, false);

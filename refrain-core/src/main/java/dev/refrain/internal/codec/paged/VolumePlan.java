@@ -31,6 +31,10 @@ record VolumePlan(List<PageKind> kinds, CopyEffort copyEffort, int pageBytes, do
         return Math.max(halves && load > WORTH_HALVING ? 2 : 1, (int) Math.ceil(load));
     }
 
+    VolumePlan within(int mostBytes) {
+        return new VolumePlan(kinds, copyEffort, Math.min(pageBytes, mostBytes), pageBits, halves);
+    }
+
     VolumePlan by(List<PageKind> others) {
         return new VolumePlan(others, copyEffort, pageBytes, pageBits, halves);
     }
