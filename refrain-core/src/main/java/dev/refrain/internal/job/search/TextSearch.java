@@ -47,7 +47,7 @@ public final class TextSearch {
     private static StringSearch expanded(Grammar pattern, Budget budget) throws IOException {
         if (pattern.length() > StringSearch.MAX_PATTERN) {
             throw new LimitExceededException("with text stored as FASTA, a pattern has at most 512 MiB;"
-                    + " convert that archive to a classic scheme with --expand");
+                    + " recompress that archive with a classic scheme");
         }
         budget.requireMemory(StringSearch.HEAP_PER_BYTE * pattern.length(), EXPANDING);
         byte[] bytes = new byte[(int) pattern.length()];
