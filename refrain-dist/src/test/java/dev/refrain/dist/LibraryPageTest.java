@@ -15,7 +15,7 @@ import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Runs the examples of docs/library.md as a user's program, which sees only what the modules export. */
+/** Runs the manual's Java examples as a user's program, which sees only what the modules export. */
 class LibraryPageTest {
     private static final String PROGRAM =
             """
@@ -25,6 +25,8 @@ class LibraryPageTest {
             import dev.refrain.markup.*;
             import java.io.*;
             import java.nio.file.*;
+            import java.nio.file.FileSystem;
+            import java.util.List;
 
             public class Examples {
                 public static void main(String[] args) throws IOException {
@@ -34,8 +36,9 @@ class LibraryPageTest {
             """;
 
     @Test
-    void theExamplesPrintWhatThePageSays(@TempDir Path folder) throws Exception {
-        String page = Files.readString(Path.of("../docs/library.md"));
+    void theExamplesPrintWhatThePagesSay(@TempDir Path folder) throws Exception {
+        String page =
+                Files.readString(Path.of("../docs/guide/java.md")) + Files.readString(Path.of("../docs/library.md"));
         List<String> examples = blocks(page, "java");
         assertFalse(examples.isEmpty());
         Files.writeString(folder.resolve("Examples.java"), PROGRAM.formatted(String.join("} {", examples)));

@@ -11,7 +11,7 @@ import dev.refrain.internal.model.grammar.Rules;
 import java.io.IOException;
 
 /**
- * Edit-sensitive parsing of one text, as {@code docs/esp.md} defines it. The anchors are the starts of metablocks and
+ * Edit-sensitive parsing of one text, as {@code docs/internals/esp.md} defines it. The anchors are the starts of metablocks and
  * the places that alphabet reduction picks; every piece between them is parsed left-aligned.
  *
  * <p>A symbol's value is its label. A block of three is kept as its first two, paired, and the complement of its third.

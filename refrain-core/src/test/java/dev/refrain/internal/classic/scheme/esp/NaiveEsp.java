@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 
-/** Edit-sensitive parsing of a whole string at a time, step by step as docs/esp.md gives it. */
+/** Edit-sensitive parsing of a whole string at a time, step by step as docs/internals/esp.md gives it. */
 final class NaiveEsp {
     private final long labelMask;
     private final Map<List<Integer>, Integer> symbols = new HashMap<>();
