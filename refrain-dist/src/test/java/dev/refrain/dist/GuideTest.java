@@ -47,6 +47,13 @@ class GuideTest {
     }
 
     @Test
+    void theExamplesOfTheReference() throws Exception {
+        for (String page : List.of("../interchange.md", "../markup.md", "../measures.md")) {
+            follow(page);
+        }
+    }
+
+    @Test
     void onlySizesMayDrift() {
         assertTrue(agrees("wc -c a.rfn", " 1000 a.rfn\n", "990 a.rfn\n"));
         assertFalse(agrees("wc -c a.rfn", "1000 a.rfn\n", "1200 a.rfn\n"));
@@ -55,7 +62,7 @@ class GuideTest {
     }
 
     private void follow(String guide, String... tools) throws Exception {
-        GuideShell shell = new GuideShell(folder, GUIDES.resolve("samples.sh"));
+        GuideShell shell = new GuideShell(Files.createTempDirectory(folder, "guide"), GUIDES.resolve("samples.sh"));
         for (String tool : tools) {
             assumeTrue(shell.has(tool), tool + " is not installed");
         }
@@ -65,7 +72,8 @@ class GuideTest {
             COMMAND.matcher(page).region(block.start(), block.end()).results().forEach(steps::add);
         }
         assertFalse(steps.isEmpty());
-        List<String> printed = shell.run(steps.stream().map(step -> step.group(1)).toList());
+        List<String> printed =
+                shell.run(steps.stream().map(step -> step.group(1)).toList());
 
         StringBuilder actual = new StringBuilder(page);
         boolean update = Boolean.getBoolean("guide.update");
@@ -91,7 +99,8 @@ class GuideTest {
         String[] found = printed.strip().split("\\s+", -1);
         boolean agrees = expected.length == found.length;
         for (int i = 0; agrees && i < found.length; i++) {
-            agrees = expected[i].matches("\\d+") && found[i].matches("\\d+")
+            boolean isSize = expected[i].matches("\\d+") && found[i].matches("\\d+");
+            agrees = isSize
                     ? Math.abs(Double.parseDouble(found[i]) / Double.parseDouble(expected[i]) - 1) <= 0.1
                     : expected[i].equals(found[i]);
         }
