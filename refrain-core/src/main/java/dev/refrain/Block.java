@@ -2,7 +2,8 @@ package dev.refrain;
 
 /**
  * A stretch of an archive's text that is stored, verified and decoded as one. Work that is shared out at the borders of
- * blocks decodes least twice. A block may repeat earlier text, which is then read too.
+ * blocks decodes no block twice, unless one repeats earlier text, which is then read too. The format, the command line
+ * and the messages of exceptions call a block a <em>volume</em>. Immutable.
  *
  * @see Archive#blocks()
  */

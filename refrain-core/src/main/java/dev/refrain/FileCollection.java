@@ -179,7 +179,7 @@ public final class FileCollection {
      * @throws IOException if the name is refused, the stream or the archive cannot be read, or the archive written;
      *     nothing has changed then
      */
-    public void addAs(String name, InputStream content) throws IOException {
+    public void add(String name, InputStream content) throws IOException {
         byte[] checked = Addition.checked(Names.encode(name));
         Observer observer = observer();
         Addition addition;

@@ -49,7 +49,7 @@ public final class LineSearcher {
         }
 
         /** {@return the pages whose selected lines were counted or listed from their summaries} */
-        public long pagesSummarised() {
+        public long pagesSummarized() {
             return summarised;
         }
 

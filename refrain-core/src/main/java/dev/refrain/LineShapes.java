@@ -44,7 +44,7 @@ public final class LineShapes {
         }
 
         /** {@return the number of lines with this shape} */
-        public long lines() {
+        public long lineCount() {
             return lines;
         }
     }

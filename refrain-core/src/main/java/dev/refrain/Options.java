@@ -107,9 +107,9 @@ public final class Options {
     }
 
     /**
-     * Limits the text that is expanded by a {@link RefrainInputStream}, by {@link FileCollection#extract} and by {@link
-     * Conversions#recompress}; what would pass it is refused undecoded. Set it for archives from strangers, since a
-     * hundred bytes can stand for 2^62. A {@link Text} is not limited: ask its length before writing it out.
+     * Limits the text that is expanded by decompressing, extracting, salvaging, recompressing or measuring an archive;
+     * what would pass it is refused undecoded. Set it for archives from strangers, since a hundred bytes can stand for
+     * 2^62. A {@link Text} is not limited: ask its length before writing it out.
      *
      * @param bytes not negative
      * @return the changed options

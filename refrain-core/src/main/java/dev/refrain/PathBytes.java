@@ -29,7 +29,7 @@ public final class PathBytes {
      * @param path a relative or absolute path
      * @return its bytes, with {@code /} between its parts
      */
-    public static byte[] of(Path path) {
+    public static byte[] toBytes(Path path) {
         return FileNames.bytesOf(path);
     }
 }

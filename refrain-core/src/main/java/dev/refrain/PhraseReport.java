@@ -53,7 +53,7 @@ public final class PhraseReport {
     }
 
     /** {@return the bytes of text that the default scheme stores as copies of earlier text} */
-    public long copied() {
+    public long copiedBytes() {
         return copied;
     }
 
@@ -68,12 +68,12 @@ public final class PhraseReport {
         }
 
         /** {@return its bytes, or the first 256 of a longer phrase} */
-        public byte[] start() {
+        public byte[] prefix() {
             return stored.start().clone();
         }
 
         /**
-         * Spells its {@link #start()} in printable ASCII, as a listing does between double quotes.
+         * Spells its {@link #prefix()} in printable ASCII, as a listing does between double quotes.
          *
          * @param limit the most bytes to spell
          * @return the bytes, with {@code \n}, {@code \"}, {@code \xNN} and the like for those that need it

@@ -69,9 +69,10 @@ public final class Text {
          * @param offset where it is
          * @param first this text's byte, from 0 to 255
          * @param second the other text's
+         * @return whether the comparison is to go on
          * @throws IOException to end the comparison with it
          */
-        void accept(long offset, int first, int second) throws IOException;
+        boolean accept(long offset, int first, int second) throws IOException;
     }
 
     private final Grammar grammar;
@@ -301,7 +302,7 @@ public final class Text {
      *
      * @param other the other text
      * @param handler what takes the differences, on this thread
-     * @return whether there was one
+     * @return false if the handler stopped the comparison
      * @throws IOException if a page cannot be loaded, the comparison passes the limit on memory, or from the handler
      */
     public boolean findDifferences(Text other, DifferenceHandler handler) throws IOException {

@@ -71,7 +71,7 @@ class ExtensionTest {
     @Test
     void aStreamReplacesAMemberThatItStartsLike() throws IOException {
         for (byte[] next : List.of(large, joined(large, noise(9)), Arrays.copyOf(large, 4_400_000))) {
-            collection.addAs("large", new ByteArrayInputStream(next));
+            collection.add("large", new ByteArrayInputStream(next));
             assertArrayEquals(next, text("large"));
             assertEquals(1, collection.list().size());
         }
@@ -94,7 +94,7 @@ class ExtensionTest {
         InputStream source = new SequenceInputStream(new ByteArrayInputStream(noise(5_000_000)), failing);
         assertEquals(
                 "the source failed",
-                assertThrows(IOException.class, () -> collection.addAs("new", source))
+                assertThrows(IOException.class, () -> collection.add("new", source))
                         .getMessage());
         assertArrayEquals(before, Files.readAllBytes(file));
         FileCollection interrupted = FileCollection.at(file, QUICK.withProgress(bytes -> {

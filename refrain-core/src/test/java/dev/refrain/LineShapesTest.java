@@ -50,7 +50,9 @@ class LineShapesTest {
     }
 
     private static List<String> describe(List<LineShapes.Shape> shapes) {
-        return shapes.stream().map(shape -> shape.lines() + " " + shape.text()).toList();
+        return shapes.stream()
+                .map(shape -> shape.lineCount() + " " + shape.text())
+                .toList();
     }
 
     private static Archive archiveOf(byte[] text) throws IOException {

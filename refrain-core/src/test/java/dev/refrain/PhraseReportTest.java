@@ -26,7 +26,7 @@ class PhraseReportTest {
         ByteArrayOutputStream archive = new ByteArrayOutputStream();
         Interchange.importListing(listing.getBytes(US_ASCII), archive, Options.defaults());
         return PhraseReport.of(Archive.open(archive.toByteArray()), 10).phrases().stream()
-                .map(phrase -> new String(phrase.start(), US_ASCII) + " " + phrase.uses())
+                .map(phrase -> new String(phrase.prefix(), US_ASCII) + " " + phrase.uses())
                 .toList();
     }
 }

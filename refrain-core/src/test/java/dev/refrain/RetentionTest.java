@@ -112,7 +112,7 @@ class RetentionTest {
             }
             case 2 -> addSeveral(collection, fresh);
             case 3 -> {
-                collection.addAs(old, new ByteArrayInputStream(textOf(content)));
+                collection.add(old, new ByteArrayInputStream(textOf(content)));
                 expected.put(old, content);
                 return true;
             }

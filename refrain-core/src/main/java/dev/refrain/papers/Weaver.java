@@ -99,7 +99,7 @@ public final class Weaver {
      * @return the parser
      * @throws IOException if there are too many
      */
-    public static MessageParser withPhrases(byte[] phrases, Options options) throws IOException {
+    public static MessageParser parser(byte[] phrases, Options options) throws IOException {
         return new MessageParser(PhraseList.read(phrases), Budgets.of(options));
     }
 

@@ -63,7 +63,7 @@ public final class AddCommand implements Command {
             } else if (isStream(arguments, paths.get(0))) {
                 try (InputStream content = Inputs.stream(paths.get(0), console)) {
                     console.concerning(archive.text());
-                    collection.addAs(name, content);
+                    collection.add(name, content);
                 }
             } else {
                 collection.addAs(name, locate(arguments, paths.get(0)));

@@ -101,7 +101,7 @@ public final class WeaverCommand implements Command {
             throw new UsageException("the phrases and the messages cannot both come from standard input");
         }
         Options options = arguments.options();
-        Weaver.MessageParser parser = Weaver.withPhrases(Inputs.bytes(list, options, console), options);
+        Weaver.MessageParser parser = Weaver.parser(Inputs.bytes(list, options, console), options);
         byte[] file = Inputs.bytes(input, options, console);
         Weaver.Notation notation = arguments.has(BINARY) ? Weaver.Notation.BINARY : Weaver.Notation.TEXT;
         if (arguments.has(COST)) {

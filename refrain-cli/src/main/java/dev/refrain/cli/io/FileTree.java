@@ -41,7 +41,7 @@ public final class FileTree {
                 } else if (!kind.isRegularFile()) {
                     console.warning(path + ": not a regular file, so it is passed over");
                 } else if (!PendingFile.isPending(path)) {
-                    files.add(new Argument(PathBytes.of(path)));
+                    files.add(new Argument(PathBytes.toBytes(path)));
                 }
             } catch (IOException e) {
                 console.report(Failure.of(path.toString(), e));

@@ -97,9 +97,9 @@ interface InfoSection {
         @Override
         public String table() {
             StringBuilder text = new StringBuilder();
-            if (report.copied() > 0) {
-                text.append("copied    " + bytes(report.copied()) + ", "
-                        + Sizes.decimal(100.0 * report.copied() / length, 2) + "% of the text\n");
+            if (report.copiedBytes() > 0) {
+                text.append("copied    " + bytes(report.copiedBytes()) + ", "
+                        + Sizes.decimal(100.0 * report.copiedBytes() / length, 2) + "% of the text\n");
             }
             text.append("\n" + cell("saves") + cell("uses") + cell("length") + cell("occurs") + " phrase\n");
             for (Phrase phrase : report.phrases()) {
@@ -119,7 +119,7 @@ interface InfoSection {
                         + ", \"uses\": " + phrase.uses() + ", \"saves\": " + phrase.saving() + ", \"occurs\": "
                         + occurrences(phrase, "null") + "}");
             }
-            return "\"copied\": " + report.copied() + ", \"phrases\": [" + String.join(", ", objects) + "]";
+            return "\"copied\": " + report.copiedBytes() + ", \"phrases\": [" + String.join(", ", objects) + "]";
         }
 
         private static String occurrences(Phrase phrase, String uncounted) {
@@ -149,7 +149,7 @@ interface InfoSection {
             StringBuilder text = new StringBuilder(list.isEmpty() ? "" : "\n" + cell("lines") + " " + heading + "\n");
             for (Shape shape : list) {
                 String spelt = shape.text().replace("\t", "\\t").replace("\r", "\\r");
-                text.append(cell(shape.lines()) + " " + Console.printable(spelt) + "\n");
+                text.append(cell(shape.lineCount()) + " " + Console.printable(spelt) + "\n");
             }
             return text.toString();
         }
@@ -157,7 +157,7 @@ interface InfoSection {
         private static String array(List<Shape> list) {
             List<String> objects = new ArrayList<>();
             for (Shape shape : list) {
-                objects.add("{\"shape\": " + Json.string(shape.text()) + ", \"lines\": " + shape.lines() + "}");
+                objects.add("{\"shape\": " + Json.string(shape.text()) + ", \"lines\": " + shape.lineCount() + "}");
             }
             return "[" + String.join(", ", objects) + "]";
         }

@@ -84,6 +84,7 @@ public final class CmpCommand implements Command {
         private final Console console;
         private final boolean printBytes;
         private final int offsetWidth;
+        private boolean listedAny;
 
         Report(Side a, Side b, Arguments arguments, Console console) throws UsageException {
             this.a = a;
@@ -102,11 +103,11 @@ public final class CmpCommand implements Command {
                 return sameLength && a.text().mismatch(b.text()) < 0;
             }
             if (arguments.has(LIST)) {
-                boolean differ = a.text().findDifferences(b.text(), this);
+                a.text().findDifferences(b.text(), this);
                 if (!sameLength) {
                     reportEnd(false);
                 }
-                return sameLength && !differ;
+                return sameLength && !listedAny;
             }
             long offset = a.text().mismatch(b.text());
             if (offset == shorter.text().length()) {
@@ -120,10 +121,12 @@ public final class CmpCommand implements Command {
         }
 
         @Override
-        public void accept(long offset, int first, int second) throws IOException {
+        public boolean accept(long offset, int first, int second) throws IOException {
             String left = describe(first);
             String gap = " ".repeat(printBytes ? "000 M-^A ".length() - left.length() : 1);
             console.println(padded(Long.toString(offset + 1), offsetWidth) + " " + left + gap + describe(second));
+            listedAny = true;
+            return true;
         }
 
         private void reportEnd(boolean withLine) throws IOException {

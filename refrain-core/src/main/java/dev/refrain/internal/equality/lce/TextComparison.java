@@ -21,9 +21,9 @@ public final class TextComparison {
 
     private static final int BUFFER_BYTES = 1 << 16;
 
-    /** Receives a difference: its offset and the two bytes, as 0 to 255. */
+    /** Receives a difference: its offset and the two bytes, as 0 to 255. Returns whether to go on. */
     public interface Differences {
-        void accept(long offset, int first, int second) throws IOException;
+        boolean accept(long offset, int first, int second) throws IOException;
     }
 
     private final Grammar a;
@@ -31,6 +31,7 @@ public final class TextComparison {
     private final long length;
     private final @Nullable Differences listener;
     private long firstDifference = -1;
+    private boolean stopped;
 
     /** Compares as far as the shorter text goes; without a listener, only up to the first difference. */
     private TextComparison(Grammar a, Grammar b, @Nullable Differences listener) {
@@ -46,10 +47,12 @@ public final class TextComparison {
         return offset < 0 && a.length() != b.length() ? Math.min(a.length(), b.length()) : offset;
     }
 
-    /** Reports every difference in order, as far as the shorter text goes, and returns whether there was one. */
+    /** Reports every difference in order, as far as the shorter text goes, and returns false if the listener stopped that. */
     public static boolean listDifferences(Grammar a, Grammar b, Budget budget, Differences listener)
             throws IOException {
-        return new TextComparison(a, b, listener).compare(budget) >= 0;
+        TextComparison comparison = new TextComparison(a, b, listener);
+        comparison.compare(budget);
+        return !comparison.stopped;
     }
 
     private long compare(Budget budget) throws IOException {
@@ -112,9 +115,7 @@ public final class TextComparison {
         if (firstDifference < 0) {
             firstDifference = offset;
         }
-        if (listener != null) {
-            listener.accept(offset, first, second);
-        }
-        return listener != null;
+        stopped = listener == null || !listener.accept(offset, first, second);
+        return !stopped;
     }
 }

@@ -87,6 +87,20 @@ class TextComparisonTest {
     }
 
     @Test
+    void aListenerCanStopTheList() throws IOException {
+        Grammar blank = Grammar.of(new byte[] {'a'}).repeat(Grammar.MAX_LENGTH);
+        List<Long> offsets = List.of(5L, 1L << 40, 1L << 50);
+        Grammar text = set(set(set(blank, offsets.get(0), 'x'), offsets.get(1), 'x'), offsets.get(2), 'x');
+        for (int wanted : new int[] {1, 2, 4}) {
+            List<Long> listed = new ArrayList<>();
+            boolean ended = TextComparison.listDifferences(
+                    text, blank, BUDGET, (offset, a, b) -> listed.add(offset) && listed.size() < wanted);
+            assertEquals(offsets.subList(0, Math.min(wanted, 3)), listed);
+            assertEquals(wanted > 3, ended);
+        }
+    }
+
+    @Test
     void comparesThroughUnopenedVolumes() throws IOException {
         Grammar word = SampleTexts.grammar(SampleTexts.thueMorse(62));
         Grammar deferred = Grammar.deferred(() -> word, word.length());
