@@ -21,8 +21,6 @@ import java.util.List;
 
 /** Reads FASTA volumes. */
 public final class FastaCodec implements VolumeCodec {
-    public static final int ID = FastaDirectory.ORIGINAL;
-
     private static final int LEAST_PAGE = 1 << 14;
     private static final int MAX_PAGES = 1 << 16;
     private static final int HEAP_PER_PAGE = 160;

@@ -8,6 +8,9 @@ public final class FastaSniffer {
     /** Text is judged and split in blocks of this size, so that the sizes of the writes change nothing. */
     public static final int BLOCK = 1 << 16;
 
+    /** How much of a file {@link #beginsFile} is worth showing. */
+    public static final int START_BYTES = 1 << 14;
+
     /** A prime that is no common line length, with or without its ending. */
     private static final int SAMPLE_STEP = 113;
 
@@ -19,6 +22,11 @@ public final class FastaSniffer {
     /** Whether a block is for the FASTA model at a level. It is too slow on protein for the quickest levels. */
     public static boolean isSequences(byte[] text, int length, int level) {
         return isNucleotides(text, length) || (level >= LEAST_PROTEIN_LEVEL && isProtein(text, length));
+    }
+
+    /** Whether the FASTA model is for a file that starts with these bytes. */
+    public static boolean beginsFile(byte[] start) {
+        return hasHeader(start, start.length) && (isNucleotides(start, start.length) || isProtein(start, start.length));
     }
 
     /** Whether the block is records of amino acids, and very little else. General pages serve alignments better. */

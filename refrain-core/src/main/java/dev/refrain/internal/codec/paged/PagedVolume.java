@@ -93,6 +93,12 @@ public final class PagedVolume {
         });
     }
 
+    /** A volume of no text. */
+    public static Volume empty() {
+        return Volume.of(
+                new Volume.Header(PlainKind.NUMBER, 0, 0, 0), List.of(layout(new Copies(), false, new long[0])));
+    }
+
     /** Part 0 of a volume. With no distances to holders, it has a book only if it {@code holdsBook}. */
     static byte[] layout(Copies copies, boolean holdsBook, long[] bookDistances) {
         ByteWriter layout = new ByteWriter();

@@ -19,6 +19,10 @@ import org.jspecify.annotations.Nullable;
 public final class PhrasebookCodec implements VolumeCodec {
     public static final int ID = 1;
 
+    public static boolean stores(Volume volume) {
+        return volume.header().codec() == ID;
+    }
+
     @Override
     public Grammar open(Volume volume, Cache cache, Budget budget) throws IOException {
         PhrasebookLayout layout = PhrasebookLayout.read(volume, cache, budget);

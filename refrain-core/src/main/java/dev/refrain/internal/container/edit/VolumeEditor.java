@@ -3,7 +3,7 @@ package dev.refrain.internal.container.edit;
 import dev.refrain.LimitExceededException;
 import dev.refrain.internal.Budget;
 import dev.refrain.internal.base.coding.ByteWriter;
-import dev.refrain.internal.codec.paged.PlainKind;
+import dev.refrain.internal.codec.paged.PagedVolume;
 import dev.refrain.internal.container.edit.PieceList.Piece;
 import dev.refrain.internal.container.format.Codecs;
 import dev.refrain.internal.model.grammar.Grammar;
@@ -67,7 +67,7 @@ final class VolumeEditor implements VolumeSink {
 
     /** Wraps a volume of no text first, so that the next version takes no addresses. Only if the original goes. */
     void takeNoAddresses() {
-        volumes.add(Volume.of(new Volume.Header(PlainKind.NUMBER, 0, 0, 0), List.of(new byte[] {0, 0})));
+        volumes.add(PagedVolume.empty());
     }
 
     Volume finish(int checksum, LineCounts lines) throws IOException {

@@ -5,7 +5,7 @@ import dev.refrain.LimitExceededException;
 import dev.refrain.RefrainException;
 import dev.refrain.Unpacker;
 import dev.refrain.internal.Budget;
-import dev.refrain.internal.codec.fasta.FastaStart;
+import dev.refrain.internal.codec.fasta.FastaSniffer;
 import dev.refrain.internal.container.format.MemberEntry;
 import dev.refrain.internal.model.grammar.Grammar;
 import java.io.ByteArrayInputStream;
@@ -41,7 +41,7 @@ public final class Addition {
     private static final int HELD_BYTES = 4 << 20;
 
     private static final int COMPARED_BYTES = 1 << 16;
-    private static final int START_BYTES = Math.max(64, FastaStart.BYTES);
+    private static final int START_BYTES = FastaSniffer.START_BYTES;
 
     private final String origin;
     private final @Nullable Path file;
@@ -77,7 +77,7 @@ public final class Addition {
         } else if (unpacks) {
             start = start(unpacked(openStored()));
         }
-        fasta = FastaStart.matches(Arrays.copyOf(start, Math.min(start.length, FastaStart.BYTES)));
+        fasta = FastaSniffer.beginsFile(start);
         empty = start.length == 0;
         this.entry = format != null && unpacks ? entry.withName(Unpacking.unpackedName(format, entry.name())) : entry;
         withinLimit(name());

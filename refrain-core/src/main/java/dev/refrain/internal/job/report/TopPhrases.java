@@ -62,9 +62,7 @@ public final class TopPhrases {
             }
             if (Schemes.withCodec(volume.header().codec()).isEmpty()) {
                 long inPages = top.addPages(archive.volumeText(index));
-                top.copied += volume.header().codec() == PhrasebookCodec.ID
-                        ? volume.header().length() - inPages
-                        : 0;
+                top.copied += PhrasebookCodec.stores(volume) ? volume.header().length() - inPages : 0;
                 continue;
             }
             Form form = ClassicCodec.load(volume, archive.budget());

@@ -10,7 +10,7 @@ import dev.refrain.LimitExceededException;
 import dev.refrain.Options;
 import dev.refrain.RefrainOutputStream;
 import dev.refrain.internal.Budget;
-import dev.refrain.internal.codec.fasta.FastaCodec;
+import dev.refrain.internal.codec.fasta.part.FastaDirectory;
 import dev.refrain.internal.container.format.ArchiveReader;
 import dev.refrain.internal.model.grammar.Grammar;
 import java.io.ByteArrayOutputStream;
@@ -70,7 +70,7 @@ class TextSearchTest {
             out.write(FASTA.getBytes(US_ASCII));
         }
         ArchiveReader archive = ArchiveReader.open(bytes.toByteArray(), BUDGET);
-        assertEquals(FastaCodec.ID, archive.volume(0).header().codec());
+        assertEquals(FastaDirectory.ORIGINAL, archive.volume(0).header().codec());
         return archive;
     }
 
