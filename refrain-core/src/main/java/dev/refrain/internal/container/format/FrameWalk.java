@@ -51,7 +51,7 @@ final class FrameWalk {
                 index.members(budget);
                 finished.add(new Segment(archiveStart, index));
                 tally = null;
-                ended = index.ending() == Ending.PENDING && passUncommitted();
+                ended = index.ending() == Ending.PENDING ? passUncommitted() : additionFollows(index);
             }
         }
         return null;
@@ -151,6 +151,37 @@ final class FrameWalk {
         return true;
     }
 
+    /**
+     * Whether an addition has begun since this final trailer was read into the buffer as the input's last bytes. The
+     * reader then keeps the version that it has.
+     */
+    private boolean additionFollows(Index index) throws IOException {
+        if (version == 1 || !in.isDrained()) {
+            return false;
+        }
+        long start = in.position - archiveStart;
+        int first = in.peek();
+        boolean continues;
+        try {
+            if (ParityGroup.startsPacket(first)) {
+                Frames.readPacket(in);
+                continues = index.parity() > 0;
+            } else if (first == ArchiveFormat.indexMark(version)[0]) {
+                continues = Index.read(in, version).start() == start;
+            } else if (first == (ArchiveFormat.volumeMark(version)[0] & 0xFF)) {
+                continues = VolumeFrame.read(in, version, "a volume").placement(start, 0).offset() == index.length();
+            } else {
+                return false;
+            }
+        } catch (CorruptArchiveException e) {
+            continues = false;
+        }
+        if (!continues) {
+            throw ArchiveFormat.trailingBytes();
+        }
+        return true;
+    }
+
     /** A buffered stream that knows its position. */
     private static final class Counting extends BufferedInputStream {
         long position;
@@ -158,6 +189,11 @@ final class FrameWalk {
 
         Counting(InputStream in, int bufferBytes) {
             super(in, bufferBytes);
+        }
+
+        /** Whether all that has been taken from the input has been read. */
+        synchronized boolean isDrained() {
+            return pos == count;
         }
 
         int peek() throws IOException {

@@ -9,14 +9,35 @@ import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** One of the archives that are concatenated in a file, most often the only one, and where it starts. */
 record Segment(long start, Index index) {
     private static final int PADDING_BLOCK = 512;
 
-    /** Finds a file's archives by following their trailers back from its end. */
+    /** Finds a file's archives, by their trailers if it ends with one. */
     static List<Segment> locate(ByteSource source, Budget budget) throws IOException {
         ArchiveFormat.checkStart(startAt(source, 0));
+        List<Segment> segments = fromEnd(source);
+        if (segments != null) {
+            return segments;
+        }
+        try {
+            // From the end, a cut looks the same as added bytes, or as an addition under way. From the start they
+            // differ.
+            return walkAll(walk(source, budget));
+        } catch (CorruptArchiveException fault) {
+            // An addition that was committed during the walk looks like damage to it.
+            segments = fromEnd(source);
+            if (segments == null) {
+                throw fault;
+            }
+            return segments;
+        }
+    }
+
+    /** Follows the trailers back to the file's start; null if they do not lead there. */
+    private static @Nullable List<Segment> fromEnd(ByteSource source) throws IOException {
         List<Segment> segments = new ArrayList<>();
         try {
             for (long end = source.size(); end > 0; ) {
@@ -25,9 +46,7 @@ record Segment(long start, Index index) {
                 end = segment.start;
             }
         } catch (CorruptArchiveException e) {
-            // From the end, a cut looks the same as added bytes, or as an addition under way. From the start they
-            // differ.
-            return walkAll(walk(source, budget));
+            return null;
         }
         Collections.reverse(segments);
         return segments;

@@ -15,6 +15,7 @@ import dev.refrain.internal.model.volume.VolumeEncoder;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.SequenceInputStream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -76,6 +77,57 @@ class PowerCutTest {
             assertThrows(CorruptArchiveException.class, () -> Archive.open(cut), length + " bytes");
             assertThrows(CorruptArchiveException.class, () -> streamed(cut), length + " bytes");
         }
+    }
+
+    @Test
+    void aStreamThatHasSeenTheOldTrailerKeepsItsVersion() throws IOException {
+        byte[] text = noise(300);
+        byte[] old = archiveOf(text);
+        Disk disk = new Disk(old);
+        extend(disk, noise(200), true);
+        byte[] added = Arrays.copyOfRange(disk.synced, old.length, disk.synced.length);
+        assertArrayEquals(text, streamedInTurn(old, added));
+        assertThrows(CorruptArchiveException.class, () -> streamedInTurn(old, Arrays.copyOfRange(old, 5, old.length)));
+        assertThrows(CorruptArchiveException.class, () -> streamedInTurn(old, new byte[] {'X', 'Y'}));
+        assertThrows(CorruptArchiveException.class, () -> streamed(joined(old, added)));
+    }
+
+    @Test
+    void anAdditionMayBeCommittedBetweenAnyTwoReadsOfAnOpening() throws IOException {
+        byte[] text = noise(3000);
+        byte[] more = noise(2000);
+        byte[] old = archiveOf(text);
+        Disk disk = new Disk(old);
+        extend(disk, more, true);
+        byte[] pending = Arrays.copyOf(disk.synced, disk.synced.length - 100);
+        pending[old.length - 1] = Ending.PENDING.code;
+        for (int reads = 0; reads < 30; reads++) {
+            int[] left = {reads};
+            ByteSource changing = new ByteSource() {
+                @Override
+                public long size() {
+                    return (left[0] > 0 ? pending : disk.synced).length;
+                }
+
+                @Override
+                public int read(long position, byte[] target, int offset, int length) throws IOException {
+                    return ByteSource.of(left[0]-- > 0 ? pending : disk.synced).read(position, target, offset, length);
+                }
+
+                @Override
+                public void close() {}
+            };
+            try (ArchiveReader reader = ArchiveReader.open(changing, BUDGET)) {
+                byte[] read = new TextDecoder(reader.volumes(), BUDGET, Long.MAX_VALUE).readAllBytes();
+                assertArrayEquals(read.length == text.length ? text : joined(text, more), read);
+            }
+        }
+    }
+
+    private static byte[] streamedInTurn(byte[] first, byte[] second) throws IOException {
+        return new RefrainInputStream(
+                        new SequenceInputStream(new ByteArrayInputStream(first), new ByteArrayInputStream(second)))
+                .readAllBytes();
     }
 
     private static void extend(Disk disk, byte[] text, boolean commits) throws IOException {
