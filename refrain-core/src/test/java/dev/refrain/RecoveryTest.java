@@ -7,12 +7,15 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.refrain.internal.codec.phrasebook.Samples;
+import dev.refrain.internal.container.format.ArchiveReader;
 import dev.refrain.internal.container.format.ArchiveWriter;
 import dev.refrain.internal.container.format.Codecs;
+import dev.refrain.internal.container.parity.MendedFile;
 import dev.refrain.internal.model.volume.VolumeEncoder;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.nio.channels.SeekableByteChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -116,6 +119,25 @@ class RecoveryTest {
     }
 
     @Test
+    void noLateReaderMovesTheChannelOfARepairedCopy() throws IOException {
+        Path file = Files.write(folder.resolve("a.rfn"), compress(Samples.prose(random, 100), SMALL, 0));
+        try (SeekableByteChannel copy = Files.newByteChannel(file)) {
+            ArchiveReader reader = ArchiveReader.open(new MendedFile(copy), SMALL.budget());
+            reader.close();
+            copy.position(0);
+            assertThrows(IOException.class, () -> reader.volume(0));
+            assertEquals(0, copy.position());
+        }
+    }
+
+    @Test
+    void aDamagedStartOfVersionOneLosesNoRange() throws IOException {
+        byte[] sound = Files.readAllBytes(Path.of("src/test/resources/frozen/v1/volumes.rfn"));
+        byte[] text = Archive.open(sound).newInputStream().readAllBytes();
+        assertEquals(text.length, salvaged(overwritten(sound, 0, 5), text));
+    }
+
+    @Test
     void tooMuchDamageChangesNothing() throws IOException {
         for (int parity : new int[] {0, 5}) {
             byte[] damaged = overwritten(compress(Samples.noise(random, 100_000), SMALL, parity), 1000, 20_000);
@@ -141,6 +163,28 @@ class RecoveryTest {
         byte[] inner = compress(Samples.noise(random, 150_000), SMALL, 5);
         byte[] sound = compress(overwritten(inner, 50, 10), SMALL, 5);
         assertArrayEquals(sound, repaired(overwritten(sound, 90_000, 100)));
+    }
+
+    @Test
+    void whatComesBeforeAnInterruptedArchiveIsReadWhereverThatBreaksOff() throws IOException {
+        byte[] text = Samples.prose(random, 100);
+        byte[] whole = compress(text, SMALL, 0);
+        for (int cut = 1; cut < whole.length; cut++) {
+            for (int after : new int[] {0, whole.length}) {
+                ByteArrayOutputStream day = new ByteArrayOutputStream();
+                day.writeBytes(whole);
+                day.write(whole, 0, cut);
+                day.write(whole, 0, after);
+                Path file = Files.write(folder.resolve("day.rfn"), day.toByteArray());
+                try (Archive archive = Archive.openIntact(file, SMALL)) {
+                    assertTrue(archive.damage().isPresent(), "cut at " + cut);
+                    assertArrayEquals(text, archive.text().read(0, text.length));
+                }
+                ByteArrayOutputStream salvaged = new ByteArrayOutputStream();
+                assertFalse(Recovery.salvage(file, salvaged, SMALL, fault -> {}));
+                assertTrue(salvaged.size() >= (after > 0 ? 2 : 1) * text.length, "cut at " + cut);
+            }
+        }
     }
 
     @Test

@@ -75,7 +75,8 @@ public final class ArchiveFormat {
         if (!Arrays.equals(start, 0, known, MAGIC, 0, known)) {
             throw foreign(start);
         }
-        if (start.length < START_BYTES) {
+        // An abandoned stream ends with the magic alone, and the next archive may have been put after it.
+        if (start.length < START_BYTES || start[MAGIC.length] == MAGIC[0]) {
             throw truncated();
         }
         int version = start[MAGIC.length] & 0xFF;

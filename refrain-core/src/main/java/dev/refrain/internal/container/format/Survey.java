@@ -50,6 +50,9 @@ final class Survey {
     /** What broke the walk off, until it is known how much text went with it. */
     private @Nullable String gap;
 
+    /** Whether the gap is only an archive's first bytes, which hold no text. */
+    private boolean gapIsStart;
+
     Survey(ByteSource source, Cache cache, Budget budget, Listener listener) {
         this.source = source;
         this.cache = cache;
@@ -76,6 +79,7 @@ final class Survey {
                 String skipped = position > start
                         ? "; skipped " + (position - start) + " bytes of the file from offset " + start
                         : "";
+                gapIsStart = gap == null && !inArchive && position - start == ArchiveFormat.START_BYTES;
                 gap = gap != null ? gap : e.getMessage() + skipped;
                 inArchive = position < source.size() && !ArchiveFormat.hasMagic(bytesAt(position));
                 trustedFrom = addressEnd;
@@ -199,8 +203,8 @@ final class Survey {
 
     private void reportGap(boolean isLast) throws IOException {
         if (gap != null) {
-            listener.fault(new CorruptArchiveException(
-                    gap + (isLast ? "; no text was found after that" : ""), base + textEnd, -1));
+            long lostFrom = gapIsStart && !isLast ? -1 : base + textEnd;
+            listener.fault(new CorruptArchiveException(gap + (isLast ? "; no text was found after that" : ""), lostFrom, -1));
             gap = null;
         }
     }

@@ -3,6 +3,7 @@ package dev.refrain.internal.container.parity;
 import dev.refrain.internal.base.io.ByteSource;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.channels.ClosedChannelException;
 import java.nio.channels.SeekableByteChannel;
 
 /** A copy of a damaged file, which is changed where it is mended. For one thread. */
@@ -12,6 +13,7 @@ public final class MendedFile implements ByteSource {
 
     private final SeekableByteChannel channel;
     private long changedBytes;
+    private boolean closed;
 
     /** Leaves the channel open. */
     public MendedFile(SeekableByteChannel channel) {
@@ -25,6 +27,9 @@ public final class MendedFile implements ByteSource {
 
     @Override
     public synchronized int read(long position, byte[] target, int offset, int length) throws IOException {
+        if (closed) {
+            throw new ClosedChannelException();
+        }
         return channel.position(position).read(ByteBuffer.wrap(target, offset, length));
     }
 
@@ -57,6 +62,9 @@ public final class MendedFile implements ByteSource {
         return changedBytes;
     }
 
+    /** Hands the channel back: a thread that is still reading ahead can no longer move its position. */
     @Override
-    public void close() {}
+    public synchronized void close() {
+        closed = true;
+    }
 }
