@@ -25,6 +25,9 @@ public final class EditedCodec implements VolumeCodec {
 
     static final int FIRST_CLASSIC = 16;
 
+    /** About the nodes that cutting a piece out and joining it on make. */
+    private static final int HEAP_PER_PIECE = 640;
+
     public static boolean isEdited(int codec) {
         return codec == ID || codec == CLASSIC_ID;
     }
@@ -64,6 +67,30 @@ public final class EditedCodec implements VolumeCodec {
         }
         Grammar[] sources = openSources(list, 1, false, new Cache(budget.usable(Budget.Share.WORKING)), budget);
         return new Splicer(list.pieces, sources, Codecs.cursor(list.volumes.get(0), budget));
+    }
+
+    @Override
+    public long heapBytes(Volume volume, boolean opened, Budget budget) throws IOException {
+        PieceList list = PieceList.of(volume, budget);
+        long total = list.loose.length + (long) HEAP_PER_PIECE * list.pieces.size();
+        for (Volume wrapped : list.volumes) {
+            total += Codecs.of(wrapped.header().codec()).heapBytes(wrapped, opened, budget);
+        }
+        return total;
+    }
+
+    @Override
+    public void preload(Volume volume, Budget budget) throws IOException {
+        Volume base = original(volume, budget);
+        if (base != null) {
+            Codecs.of(base.header().codec()).preload(base, budget);
+        }
+    }
+
+    @Override
+    public long preloadBytes(Volume volume, Budget budget) throws IOException {
+        Volume base = original(volume, budget);
+        return base == null ? 0 : Codecs.of(base.header().codec()).preloadBytes(base, budget);
     }
 
     @Override
