@@ -154,6 +154,8 @@ public final class ArchiveRewrite implements Closeable {
             ByteSource written = ByteSource.open(next().temporary());
             resources.push(written);
             created.readBackFrom(written);
+        } else {
+            created.keepVolumes();
         }
         return created;
     }

@@ -167,10 +167,15 @@ public final class ArchiveWriter implements VolumeSink {
     /** From the first call on, new volumes are kept for later ones to copy from, until the archive ends. */
     @Override
     public Earlier earlier() {
+        keepVolumes();
+        return space.before(address);
+    }
+
+    /** Keeps new volumes even if no encoder asks for them, since an old volume may copy from their text. */
+    void keepVolumes() {
         if (spool == null) {
             spool = new Spool(budget);
         }
-        return space.before(address);
     }
 
     /** Ends an archive of one unnamed member, and flushes. */
