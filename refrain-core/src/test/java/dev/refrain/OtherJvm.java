@@ -12,6 +12,11 @@ public final class OtherJvm {
     private OtherJvm() {}
 
     public static Process start(Class<?> main, Object... arguments) throws IOException, URISyntaxException {
+        return start(List.of(), main, arguments);
+    }
+
+    public static Process start(List<String> jvmOptions, Class<?> main, Object... arguments)
+            throws IOException, URISyntaxException {
         List<String> command = new ArrayList<>(List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-XX:TieredStopAtLevel=1",
@@ -19,6 +24,7 @@ public final class OtherJvm {
                 "-cp",
                 locationOf(main) + File.pathSeparator + locationOf(Archive.class),
                 main.getName()));
+        command.addAll(1, jvmOptions);
         for (Object argument : arguments) {
             command.add(argument.toString());
         }

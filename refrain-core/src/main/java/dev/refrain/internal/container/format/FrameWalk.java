@@ -169,7 +169,10 @@ final class FrameWalk {
             } else if (first == ArchiveFormat.indexMark(version)[0]) {
                 continues = Index.read(in, version).start() == start;
             } else if (first == (ArchiveFormat.volumeMark(version)[0] & 0xFF)) {
-                continues = VolumeFrame.read(in, version, "a volume").placement(start, 0).offset() == index.length();
+                continues = VolumeFrame.read(in, version, "a volume")
+                                .placement(start, 0)
+                                .offset()
+                        == index.length();
             } else {
                 return false;
             }

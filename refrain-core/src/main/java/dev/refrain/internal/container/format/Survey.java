@@ -204,7 +204,8 @@ final class Survey {
     private void reportGap(boolean isLast) throws IOException {
         if (gap != null) {
             long lostFrom = gapIsStart && !isLast ? -1 : base + textEnd;
-            listener.fault(new CorruptArchiveException(gap + (isLast ? "; no text was found after that" : ""), lostFrom, -1));
+            listener.fault(
+                    new CorruptArchiveException(gap + (isLast ? "; no text was found after that" : ""), lostFrom, -1));
             gap = null;
         }
     }

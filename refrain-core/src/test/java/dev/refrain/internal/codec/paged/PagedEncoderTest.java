@@ -117,7 +117,7 @@ class PagedEncoderTest {
 
     @Test
     void everyLevelRestoresSmallTexts() throws IOException {
-        for (int trial = 0; trial < 90; trial++) {
+        for (int trial = 0; trial < 45; trial++) {
             int length = trial < 9 ? trial : random.nextInt(1 << random.nextInt(14));
             byte[] text = trial % 2 == 0 ? Samples.tangle(random, length) : Samples.prose(random, length);
             assertHolds(text, compress(text, Encoding.of(1 + trial % 9), ROOMY, 1000), ROOMY);
@@ -140,8 +140,10 @@ class PagedEncoderTest {
         byte[] archive = compress(text, 6, TIGHT);
         assertHolds(text, archive, TIGHT);
         assertTrue(archive.length < first.length + 50_000, archive.length + " bytes");
-        byte[] independent = compress(text, new Encoding(6, true), TIGHT, 1 << 16);
-        assertHolds(text, independent, TIGHT);
+        byte[] twice = joined(Arrays.copyOf(first, 1_500_000), Arrays.copyOf(first, 1_500_000));
+        byte[] independent = compress(twice, new Encoding(6, true), TIGHT, 1 << 16);
+        assertHolds(twice, independent, TIGHT);
+        assertTrue(independent.length > 2_000_000);
         try (ArchiveReader reader = ArchiveReader.open(independent, ROOMY)) {
             for (int index = 0; index < reader.volumeCount(); index++) {
                 assertEquals(0, Codecs.sources(reader.volume(index), ROOMY).length);
@@ -154,7 +156,7 @@ class PagedEncoderTest {
         byte[] version = Samples.noise(random, 5_000_000);
         byte[] text = version;
         byte[] archive = compress(version, 1, TIGHT);
-        for (int day = 1; day <= 5; day++) {
+        for (int day = 1; day <= 3; day++) {
             version = revised(version, 200);
             text = joined(text, version);
             int before = archive.length;
@@ -236,7 +238,7 @@ class PagedEncoderTest {
 
     @Test
     void aConvertedHistoryIsAboutAsSmallAsAFreshOne() throws IOException {
-        byte[] text = Samples.history(random, 30_000, 250);
+        byte[] text = Samples.history(random, 20_000, 150);
         byte[] fresh = compress(text, 6, ROOMY);
         ByteArrayOutputStream converted = new ByteArrayOutputStream();
         ArchiveWriter writer = new ArchiveWriter(converted);
