@@ -56,7 +56,10 @@ final class GuideShell {
         List<String> printed = new ArrayList<>();
         for (int i = 0; i < commands.size(); i++) {
             assertEquals("0", fields[2 * i + 1], commands.get(i) + "\n" + fields[2 * i]);
-            printed.add(fields[2 * i].replaceAll("(?m) +$", ""));
+            printed.add(fields[2 * i]
+                    .lines()
+                    .map(line -> line.stripTrailing() + "\n")
+                    .collect(Collectors.joining()));
         }
         return printed;
     }
