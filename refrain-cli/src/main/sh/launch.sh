@@ -1,7 +1,7 @@
 # shellcheck shell=sh disable=SC2154
 # Runs the JVM. Sourced with the user's arguments, $java, $lib naming the folder of the jars, and $classes naming a
 # class-data archive, which need not exist.
-# It runs no other program, since each costs a short command a few per cent of its time.
+# It runs hardly any other program, since each costs a short command a few per cent of its time.
 
 case ${0##*/} in
     unrefrain) set -- -d "$@" ;;
@@ -117,7 +117,30 @@ pages=
 [ "$heap" -ge 512 ] && [ -d /sys/kernel/mm/transparent_hugepage ] && pages=-XX:+UseTransparentHugePages
 
 # Most runs last under a second. Inlining less gets the hot loops compiled sooner, which takes a quarter off a decompression.
-inlining=-XX:FreqInlineSize=75
+compiler=-XX:FreqInlineSize=75
+
+# A job of under a second or two is over a quarter sooner without the optimising compiler, and a long one that much
+# later. Searches and reads of a part are mostly short, and so is decoding small archives.
+is_short() {
+    case $named in
+        grep/* | find/*) return ;;
+        cat/* | decompress/* | --decompress/* | -d*/* | -[cfkqv]*d*/*) ;;
+        *) return 1 ;;
+    esac
+    files=0
+    for word do
+        case $word in
+            --tail* | --lines* | --since* | --until* | --region | --region=* | --length*) return ;;
+            -*) ;;
+            *.rfn)
+                files=$((files + 1))
+                [ $files -le 2 ] && [ -f "$word" ] && [ -z "$(find -H "$word" -size +8192 2>&1)" ] || return 1
+                ;;
+        esac
+    done
+    [ $files -gt 0 ]
+}
+! is_short "$@" || compiler="$compiler -XX:TieredStopAtLevel=1"
 
 # Java opens files by name only in an encoding that can spell them, so it gets UTF-8 and is told the real locale.
 locale=${LC_ALL:-${LC_CTYPE:-${LANG:-C}}}
@@ -158,7 +181,7 @@ done
 
 # shellcheck disable=SC2086 # These are lists of options.
 set -- -Xlog:disable -XX:+DisplayVMOutputToStderr -XX:-UsePerfData -XX:-CreateCoredumpOnCrash \
-    "$class_data" $inlining $collector $sizes $reserves $pages \
+    "$class_data" $compiler $collector $sizes $reserves $pages \
     -Drefrain.terminals=$terminals -Drefrain.locale="$locale" -Drefrain.limit="$limit" \
     -Drefrain.descriptors="$descriptors" "$@"
 [ -n "$spare" ] || exec "$java" "$@"
