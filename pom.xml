@@ -85,6 +85,8 @@
               <!-- String concatenation by invokedynamic costs a short run tens of milliseconds. -->
               <arg>-XDstringConcat=inline</arg>
             </compilerArgs>
+            <!-- Tests run on the class path, and may use modules that the library does not. -->
+            <useModulePath>false</useModulePath>
           </configuration>
         </plugin>
         <plugin>
