@@ -62,11 +62,12 @@ public final class Recovery {
     public static void check(InputStream archive, Options options) throws IOException {
         Progress progress = options.progress().orElse(null);
         try (StreamReader reader = new StreamReader(archive, options.budget())) {
+            Verifier verifier = new Verifier(options.budget());
             long done = 0;
             long number = 1;
             for (Volume volume = reader.next(); volume != null; volume = reader.next(), number++) {
                 try {
-                    Verifier.verify(volume, options.budget());
+                    verifier.verifyNext(volume);
                 } catch (CorruptArchiveException e) {
                     throw new CorruptArchiveException("volume " + number + ": " + e.getMessage());
                 }

@@ -275,9 +275,10 @@ public final class ArchiveReader implements Closeable {
 
     /** Checks every stored byte, and the text of every volume. */
     public void verify() throws IOException {
+        Verifier verifier = new Verifier(budget);
         for (int index = 0; index < slots.size(); index++) {
             preloadAfter(index);
-            Verifier.verify(volume(index), budget);
+            verifier.verifyNext(volume(index));
         }
         verifyIndex();
     }

@@ -30,6 +30,7 @@ public final class Salvage implements Survey.Listener {
     private final long maxOutput;
     private final Faults faults;
     private final @Nullable Progress progress;
+    private final Verifier verifier;
     private final PartialText partial = new PartialText();
     private long volumes;
     private boolean anyFault;
@@ -39,6 +40,7 @@ public final class Salvage implements Survey.Listener {
             Budget budget, @Nullable OutputStream out, long maxOutput, Faults faults, @Nullable Progress progress) {
         this.budget = budget;
         this.cache = new Cache(budget.usable(Budget.Share.CACHE));
+        this.verifier = new Verifier(budget);
         this.out = out;
         this.maxOutput = maxOutput;
         this.faults = faults;
@@ -106,7 +108,7 @@ public final class Salvage implements Survey.Listener {
         CorruptArchiveException damage = null;
         boolean textIsSound = false;
         try {
-            Verifier.verifyText(volume, budget);
+            verifier.verifyText(volume);
             textIsSound = true;
             Verifier.verifyParts(volume);
         } catch (CorruptArchiveException e) {

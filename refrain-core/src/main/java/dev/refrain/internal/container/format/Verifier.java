@@ -1,6 +1,7 @@
 package dev.refrain.internal.container.format;
 
 import dev.refrain.CorruptArchiveException;
+import dev.refrain.LimitExceededException;
 import dev.refrain.internal.Budget;
 import dev.refrain.internal.base.io.Newlines;
 import dev.refrain.internal.model.grammar.Cache;
@@ -11,19 +12,42 @@ import dev.refrain.internal.model.volume.Volume;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 
-/** Checks that a volume holds the text that its header promises, in time that follows its stored size. */
+/**
+ * Checks that volumes hold the text that their headers promise, in time that follows their stored size. One is used for
+ * an archive's volumes in order, on one thread, since a volume may copy all that the earlier ones store.
+ */
 public final class Verifier {
     /** Up to this much text for each stored byte, decoding is quicker than composing checksums over the grammar. */
     private static final int DECODED_PER_STORED_BYTE = 4096;
 
-    /** A volume that copies from others is decoded up to this length, since its grammar needs all of theirs. */
+    /** A volume that copies from others may be decoded up to this length, since its grammar needs all of theirs. */
     private static final long DECODED_WITH_SOURCES = 1L << 32;
 
-    private Verifier() {}
+    /** A node that is kept from leaving the cache, and its checksum. */
+    private static final int HEAP_PER_NODE = 128;
 
+    private final Budget budget;
+
+    /** Of the nodes that a chain of volumes shares. */
+    private GrammarChecksum shared = new GrammarChecksum();
+
+    /** The text that the bytes stored so far still pay for decoding. */
+    private long allowance;
+
+    public Verifier(Budget budget) {
+        this.budget = budget;
+    }
+
+    /** Checks one volume, without knowing how much is stored before it. */
     public static void verify(Volume volume, Budget budget) throws IOException {
+        Verifier verifier = new Verifier(budget);
+        verifier.allowance = DECODED_WITH_SOURCES;
+        verifier.verifyNext(volume);
+    }
+
+    public void verifyNext(Volume volume) throws IOException {
         verifyParts(volume);
-        verifyText(volume, budget);
+        verifyText(volume);
     }
 
     /** Checks every stored byte against its checksum. */
@@ -37,15 +61,37 @@ public final class Verifier {
         }
     }
 
-    static void verifyText(Volume volume, Budget budget) throws IOException {
+    void verifyText(Volume volume) throws IOException {
         long length = volume.header().length();
-        if (length <= volume.partBytes() * DECODED_PER_STORED_BYTE
-                || (length <= DECODED_WITH_SOURCES && Codecs.sources(volume, budget).length > 0)) {
+        long paidFor = volume.partBytes() * DECODED_PER_STORED_BYTE;
+        allowance += paidFor;
+        if (length > paidFor && Codecs.sources(volume, budget).length == 0) {
+            compose(volume, new GrammarChecksum());
+        } else if (length <= Math.max(paidFor, Math.min(allowance, DECODED_WITH_SOURCES))) {
+            allowance -= length;
             decodeCountingLines(volume, budget);
         } else {
-            Grammar text = Codecs.open(volume, new Cache(budget.usable(Budget.Share.CACHE)), budget);
-            CheckedText.requireChecksum(volume.header(), GrammarChecksum.of(text));
+            composeWithSources(volume);
         }
+    }
+
+    private void composeWithSources(Volume volume) throws IOException {
+        if (shared.nodeCount() > budget.usable(Budget.Share.WORKING) / HEAP_PER_NODE) {
+            shared = new GrammarChecksum();
+        }
+        try {
+            compose(volume, shared);
+        } catch (LimitExceededException tooManySources) {
+            if (volume.header().length() > DECODED_WITH_SOURCES) {
+                throw tooManySources;
+            }
+            decodeCountingLines(volume, budget);
+        }
+    }
+
+    private void compose(Volume volume, GrammarChecksum checksums) throws IOException {
+        Grammar text = Codecs.open(volume, new Cache(budget.usable(Budget.Share.CACHE)), budget);
+        CheckedText.requireChecksum(volume.header(), checksums.checksum(text));
     }
 
     private static void decodeCountingLines(Volume volume, Budget budget) throws IOException {

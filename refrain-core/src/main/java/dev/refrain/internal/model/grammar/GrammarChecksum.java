@@ -50,6 +50,11 @@ public final class GrammarChecksum {
         return (int) summarize(text);
     }
 
+    /** The nodes whose checksums are remembered. */
+    public int nodeCount() {
+        return summaries.size();
+    }
+
     private long summarize(Grammar text) throws IOException {
         if (text instanceof Grammar.Slice slice) {
             int checksum = Crc32c.of(slice.page().bytes(), slice.offset(), (int) slice.length());
