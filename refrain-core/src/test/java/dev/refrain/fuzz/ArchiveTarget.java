@@ -1,15 +1,19 @@
 package dev.refrain.fuzz;
 
+import static dev.refrain.fuzz.Fuzzing.attempt;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.refrain.Archive;
 import dev.refrain.Interchange;
 import dev.refrain.LinePattern;
+import dev.refrain.LineQuery;
+import dev.refrain.LineSearcher;
+import dev.refrain.LineShapes;
 import dev.refrain.Options;
-import dev.refrain.RefrainException;
 import dev.refrain.RefrainInputStream;
 import dev.refrain.Sequences;
 import dev.refrain.Text;
+import dev.refrain.fuzz.Specimens.Specimen;
 import dev.refrain.internal.base.io.ByteSource;
 import dev.refrain.internal.container.format.Salvage;
 import java.io.ByteArrayInputStream;
@@ -17,13 +21,14 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
 /**
  * Every way of reading an archive refuses it with one of our exceptions, or agrees with the others. After a first byte
- * of 0 the input is an archive whose frames get repaired, and after any other a {@link Blueprint}.
+ * of 0 the input is an archive whose frames and packets get sound checksums, and after any other a {@link Blueprint}.
  */
 public final class ArchiveTarget {
     /** Longer texts are only sampled. */
@@ -31,11 +36,9 @@ public final class ArchiveTarget {
 
     private static final Options OPTIONS = Fuzzing.OPTIONS.withMemory(256 << 20);
     private static final LinePattern PATTERN = LinePattern.compile("[aA].?[tT]", LinePattern.Flag.BYTES);
+    private static final LineQuery WINDOW =
+            LineQuery.of(LinePattern.compile("up")).since(LocalDateTime.of(2025, 3, 1, 12, 0, 1));
     private static final byte[] NEEDLE = {'a', 't'};
-
-    private interface Reading<T> {
-        T read() throws IOException;
-    }
 
     private ArchiveTarget() {}
 
@@ -44,14 +47,14 @@ public final class ArchiveTarget {
             return;
         }
         byte[] rest = Arrays.copyOfRange(input, 1, input.length);
-        Blueprint blueprint = input[0] == 0 ? null : new Blueprint(rest);
+        Blueprint blueprint = input[0] == 0 ? null : Blueprint.parse(rest);
         byte[] archive = blueprint == null ? Blueprint.withFramesRepaired(rest) : blueprint.build();
         byte[] expanded = attempt(() -> expand(archive));
         if (expanded != null && blueprint != null) {
             blueprint.vouchFor(expanded);
-            readEveryWay(blueprint.build(), expanded);
+            readEveryWay(blueprint.build(), expanded, !blueprint.mayHaveSummaries());
         } else {
-            readEveryWay(archive, expanded);
+            readEveryWay(archive, expanded, true);
         }
     }
 
@@ -62,27 +65,34 @@ public final class ArchiveTarget {
         }
     }
 
-    private static void readEveryWay(byte[] bytes, byte[] expanded) throws IOException {
+    private static void readEveryWay(byte[] bytes, byte[] expanded, boolean searchesAgree) throws IOException {
         byte[] streamed = attempt(() -> stream(bytes));
         Fuzzing.require(streamed == null || expanded == null || Arrays.equals(streamed, expanded), "texts differ");
         attempt(() -> new Salvage(Fuzzing.BUDGET, OutputStream.nullOutputStream(), 1 << 20, fault -> {}, null)
                 .run(ByteSource.of(bytes)));
         try (Archive archive = attempt(() -> Archive.open(bytes, OPTIONS))) {
+            if (archive == null || archive.text().length() <= MAX_EXPANDED) {
+                attempt(() -> MemoryFile.repaired(bytes, Fuzzing.BUDGET));
+            }
             if (archive == null) {
                 return;
             }
             Text text = archive.text();
             attempt(archive::members);
             attempt(archive::schemeSize);
+            attempt(archive::bytesByUse);
             int sample = (int) Math.min(text.length(), 100);
             attempt(() -> text.read(text.length() - sample, sample));
             attempt(() -> text.read((text.length() - sample) / 2, sample));
             // Searching a FASTA volume rightly takes time in proportion to its text.
             if (text.length() <= MAX_EXPANDED || isClassic(attempt(archive::scheme))) {
-                search(archive, expanded);
+                search(archive, searchesAgree ? expanded : null);
             }
             if (expanded != null) {
                 attempt(() -> Sequences.of(archive).list());
+                attempt(() -> Sequences.of(archive).named("s1"));
+                attempt(() -> new LineSearcher(WINDOW, OPTIONS).count(text));
+                attempt(() -> LineShapes.of(archive, 3));
             }
         }
     }
@@ -118,27 +128,19 @@ public final class ArchiveTarget {
         return text.toByteArray();
     }
 
-    /** The result, or null if the archive is refused as it should be. */
-    private static <T> T attempt(Reading<T> reading) throws IOException {
-        try {
-            return reading.read();
-        } catch (RefrainException e) {
-            return null;
-        }
-    }
-
     static List<byte[]> seeds() throws IOException {
         List<byte[]> seeds = new ArrayList<>();
-        for (int scale : new int[] {60, 700}) {
-            for (Specimens.Specimen specimen : Specimens.all(scale)) {
-                seeds.add(Fuzzing.tagged(1, Blueprint.of(specimen.archive())));
-                if (scale == 60 && !Options.schemes().contains(specimen.name())) {
-                    seeds.add(Fuzzing.tagged(0, specimen.archive()));
-                }
-            }
+        List<Specimen> small = new ArrayList<>(Specimens.all(60));
+        small.removeIf(specimen -> Options.schemes().contains(specimen.name()));
+        small.addAll(VolumeSpecimens.small());
+        small.addAll(Specimens.ofVersion1());
+        for (Specimen specimen : small) {
+            seeds.add(Fuzzing.tagged(0, specimen.archive()));
         }
-        for (Specimens.Specimen specimen : PageSpecimens.small()) {
-            seeds.add(Fuzzing.tagged(1, Blueprint.of(specimen.archive())));
+        for (List<Specimen> specimens : List.of(small, Specimens.all(700), PageSpecimens.small())) {
+            for (Specimen specimen : specimens) {
+                seeds.add(Fuzzing.tagged(1, Blueprint.of(specimen.archive()).toInput()));
+            }
         }
         for (String listing : List.of(
                 "scheme rle\n\"a\" 4611686018427387903\n\"t\" 1",
@@ -146,12 +148,16 @@ public final class ArchiveTarget {
                 "A = \"at\\n\"^1000000000\nS = A^1000000000 \"z\" A")) {
             ByteArrayOutputStream archive = new ByteArrayOutputStream();
             Interchange.importListing(listing.getBytes(ISO_8859_1), archive, OPTIONS);
-            seeds.add(Fuzzing.tagged(1, Blueprint.of(archive.toByteArray())));
+            seeds.add(Fuzzing.tagged(1, Blueprint.of(archive.toByteArray()).toInput()));
         }
         return seeds;
     }
 
     public static void main(String[] arguments) throws IOException {
-        Fuzzing.writeSeeds(arguments[0], seeds());
+        List<byte[]> seeds = seeds();
+        for (Specimen specimen : Specimens.larger()) {
+            seeds.add(Fuzzing.tagged(1, Blueprint.of(specimen.archive()).toInput()));
+        }
+        Fuzzing.writeSeeds(arguments[0], seeds);
     }
 }

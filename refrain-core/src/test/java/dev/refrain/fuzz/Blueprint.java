@@ -1,10 +1,12 @@
 package dev.refrain.fuzz;
 
+import static dev.refrain.fuzz.Specimens.bytes;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.refrain.internal.base.coding.ByteWriter;
 import dev.refrain.internal.base.coding.Crc32c;
 import dev.refrain.internal.container.format.ArchiveReader;
+import dev.refrain.internal.container.format.Codecs;
 import dev.refrain.internal.model.volume.Volume;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -13,59 +15,132 @@ import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
- * An archive without its lengths and checksums, so that a fuzzer's changes reach the decoders. It is the index's
- * fields, and then each volume after {@link #VOLUME}: its codec as a byte, its text's length, checksum and size, and
- * each part after {@link #PART}.
+ * An archive without its lengths and checksums, so that changes reach the decoders. As a fuzzer's input it is the
+ * index's fields, and then each volume after {@link #VOLUME}: its header in {@link #HEADER_BYTES}, each part after
+ * {@link #PART}, and each side part, with its type as a first byte, after {@link #SIDE}.
  */
 final class Blueprint {
     private static final String VOLUME = "<VOL";
     private static final String PART = "<PRT";
-    private static final int HEADER_BYTES = 21;
+    private static final String SIDE = "<SID";
+    private static final int HEADER_BYTES = 41;
+    static final int PACKET_BYTES = 541;
 
-    private final byte[] fields;
-    private final List<Volume.Header> headers = new ArrayList<>();
-    private final List<List<byte[]>> parts = new ArrayList<>();
+    /** A volume, whose {@code lines} and {@code span} are as a header stores them. */
+    static final class Sketch {
+        final List<byte[]> parts = new ArrayList<>();
+        final List<Integer> sideTypes = new ArrayList<>();
+        Volume.Header header;
+        long lines;
+        long hole;
+        long span;
 
-    Blueprint(byte[] input) {
-        List<byte[]> volumes = split(input, VOLUME);
-        fields = volumes.get(0);
-        for (byte[] volume : volumes.subList(1, volumes.size())) {
-            List<byte[]> pieces = split(volume, PART);
-            ByteBuffer header = ByteBuffer.wrap(Arrays.copyOf(pieces.get(0), HEADER_BYTES));
-            header.order(ByteOrder.LITTLE_ENDIAN);
-            headers.add(new Volume.Header(
-                    header.get() & 31,
-                    header.getLong() & Long.MAX_VALUE,
-                    header.getInt(),
-                    header.getLong() & Long.MAX_VALUE));
-            parts.add(pieces.subList(1, pieces.size()));
+        /** The side parts follow the others in {@link #parts}. */
+        int ownParts() {
+            return parts.size() - sideTypes.size();
+        }
+
+        long addresses() {
+            return span == 0 ? header.length() : span - 1;
         }
     }
 
-    /** The blueprint of a sound archive's volumes, and of the fields of its index if it has just one. */
-    static byte[] of(byte[] archive) throws IOException {
-        ByteArrayOutputStream out = new ByteArrayOutputStream();
+    final List<Sketch> volumes = new ArrayList<>();
+    private byte[] fields = {};
+
+    /** From a fuzzer's input. */
+    static Blueprint parse(byte[] input) {
+        Blueprint blueprint = new Blueprint();
+        List<byte[]> volumes = split(input, VOLUME);
+        blueprint.fields = volumes.get(0);
+        for (byte[] volume : volumes.subList(1, volumes.size())) {
+            List<byte[]> sides = split(volume, SIDE);
+            List<byte[]> pieces = split(sides.get(0), PART);
+            ByteBuffer header = ByteBuffer.wrap(Arrays.copyOf(pieces.get(0), HEADER_BYTES));
+            header.order(ByteOrder.LITTLE_ENDIAN);
+            Sketch sketch = new Sketch();
+            sketch.header = new Volume.Header(
+                    header.get() & 63,
+                    header.getLong() & Long.MAX_VALUE,
+                    header.getInt(),
+                    header.getLong() & Long.MAX_VALUE);
+            sketch.lines = header.getLong() & Long.MAX_VALUE;
+            sketch.hole = header.getInt() & Integer.MAX_VALUE;
+            sketch.span = header.getLong() & Long.MAX_VALUE;
+            sketch.parts.addAll(pieces.subList(1, pieces.size()));
+            for (byte[] side : sides.subList(1, sides.size())) {
+                if (side.length > 0) {
+                    sketch.sideTypes.add(side[0] & 15);
+                    sketch.parts.add(Arrays.copyOfRange(side, 1, side.length));
+                }
+            }
+            blueprint.volumes.add(sketch);
+        }
+        return blueprint;
+    }
+
+    /** Of a sound archive's volumes, and of the fields of its index if it has named members. */
+    static Blueprint of(byte[] archive) throws IOException {
+        Blueprint blueprint = new Blueprint();
         try (ArchiveReader reader = ArchiveReader.open(archive, Fuzzing.BUDGET)) {
             if (reader.members().get(0).isNamed()) {
-                out.write(fieldsOf(archive, reader.checksum()));
+                blueprint.fields = fieldsOf(archive, reader.checksum());
             }
+            long address = 0;
             for (int i = 0; i < reader.volumeCount(); i++) {
                 Volume volume = reader.volume(i);
-                Volume.Header header = volume.header();
-                out.write(VOLUME.getBytes(ISO_8859_1));
-                out.write(ByteBuffer.allocate(HEADER_BYTES)
-                        .order(ByteOrder.LITTLE_ENDIAN)
-                        .put((byte) header.codec())
-                        .putLong(header.length())
-                        .putInt(header.checksum())
-                        .putLong(header.size())
-                        .array());
-                for (int part = 0; part < volume.partCount(); part++) {
-                    out.write(PART.getBytes(ISO_8859_1));
-                    out.write(volume.part(part));
-                }
+                Sketch sketch = blueprint.add(volume);
+                long span = Codecs.span(volume, Fuzzing.BUDGET);
+                sketch.span = span == volume.header().length() ? 0 : span + 1;
+                sketch.hole = Math.max(0, volume.earlier().end() - address);
+                address += sketch.hole + span;
+            }
+        }
+        return blueprint;
+    }
+
+    Sketch add(Volume volume) throws IOException {
+        Sketch sketch = new Sketch();
+        sketch.header = volume.header();
+        sketch.lines =
+                volume.newlines() == Volume.UNCOUNTED ? 0 : 1 + 2 * volume.newlines() + (volume.endsLine() ? 1 : 0);
+        for (int part = 0; part < volume.partCount(); part++) {
+            sketch.parts.add(volume.part(part));
+        }
+        for (int type : volume.sideTypes()) {
+            sketch.sideTypes.add(type);
+            sketch.parts.add(volume.side(type));
+        }
+        volumes.add(sketch);
+        return sketch;
+    }
+
+    /** As a fuzzer's input. */
+    byte[] toInput() {
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        out.writeBytes(fields);
+        for (Sketch sketch : volumes) {
+            out.writeBytes(bytes(VOLUME));
+            out.writeBytes(ByteBuffer.allocate(HEADER_BYTES)
+                    .order(ByteOrder.LITTLE_ENDIAN)
+                    .put((byte) sketch.header.codec())
+                    .putLong(sketch.header.length())
+                    .putInt(sketch.header.checksum())
+                    .putLong(sketch.header.size())
+                    .putLong(sketch.lines)
+                    .putInt((int) sketch.hole)
+                    .putLong(sketch.span)
+                    .array());
+            for (int part = 0; part < sketch.parts.size(); part++) {
+                int side = part - sketch.ownParts();
+                out.writeBytes(bytes(
+                        side < 0
+                                ? PART
+                                : SIDE + (char) sketch.sideTypes.get(side).intValue()));
+                out.writeBytes(sketch.parts.get(part));
             }
         }
         return out.toByteArray();
@@ -85,86 +160,129 @@ final class Blueprint {
                 .toList();
     }
 
-    /** Gives the volumes the checksums of this text, which has their length. */
+    /** Whether a search may believe a summary, and so a forged one. A page of records has its own. */
+    boolean mayHaveSummaries() {
+        return volumes.stream()
+                .anyMatch(sketch -> !sketch.sideTypes.isEmpty()
+                        || List.of(3, 4, PagedDraft.RECORDS).contains(sketch.header.codec()));
+    }
+
+    /** Gives the volumes the checksums and the counts of newlines of this text, which has their length. */
     void vouchFor(byte[] text) {
         int at = 0;
-        for (int i = 0; i < headers.size(); i++) {
-            Volume.Header old = headers.get(i);
-            int checksum = Crc32c.of(Arrays.copyOfRange(text, at, at + (int) old.length()));
-            headers.set(i, new Volume.Header(old.codec(), old.length(), checksum, old.size()));
-            at += (int) old.length();
+        for (Sketch sketch : volumes) {
+            Volume.Header old = sketch.header;
+            byte[] own = Arrays.copyOfRange(text, at, at + (int) old.length());
+            sketch.header = new Volume.Header(old.codec(), old.length(), Crc32c.of(own), old.size());
+            long newlines =
+                    IntStream.range(0, own.length).filter(i -> own[i] == '\n').count();
+            sketch.lines =
+                    sketch.lines == 0 ? 0 : 1 + 2 * newlines + (newlines > 0 && own[own.length - 1] == '\n' ? 1 : 0);
+            at += own.length;
         }
     }
 
     byte[] build() {
-        ByteArrayOutputStream out = new ByteArrayOutputStream();
-        out.writeBytes(new byte[] {(byte) 0x89, 'R', 'F', 'N', 1});
+        ByteWriter out = new ByteWriter();
+        out.writeBytes(new byte[] {(byte) 0x89, 'R', 'F', 'N', 2});
         ByteWriter table = new ByteWriter();
-        table.writeVarint(headers.size());
+        table.writeVarint(volumes.size());
         int checksum = 0;
-        for (int i = 0; i < headers.size(); i++) {
-            int start = out.size();
-            writeVolume(headers.get(i), parts.get(i), out);
-            table.writeVarint(out.size() - start);
-            table.writeVarint(headers.get(i).length());
-            checksum = Crc32c.combine(
-                    checksum, headers.get(i).checksum(), headers.get(i).length());
+        long offset = 0;
+        long address = 0;
+        for (Sketch sketch : volumes) {
+            long length = sketch.header.length();
+            address = (address + sketch.hole) & Long.MAX_VALUE;
+            byte[] volume = volume(sketch, offset, address);
+            out.writeBytes(volume);
+            boolean irregular = sketch.hole > 0 || sketch.addresses() != length;
+            table.writeVarint(2L * volume.length + (irregular ? 1 : 0));
+            table.writeVarint(length);
+            if (irregular) {
+                table.writeVarint(0);
+                table.writeVarint(sketch.hole);
+                table.writeVarint(sketch.addresses());
+            }
+            checksum = Crc32c.combine(checksum, sketch.header.checksum(), length);
+            offset = (offset + length) & Long.MAX_VALUE;
+            address += sketch.addresses();
         }
-        if (headers.isEmpty()) {
+        table.writeVarint(0);
+        if (volumes.isEmpty()) {
             table.writeVarint(1);
         }
         table.writeInt(checksum);
         table.writeBytes(fields);
-        int start = out.size();
-        writeFrame(new byte[] {0x49}, table.toArray(), out);
-        writeInt(out.size() - start, out);
+        byte[] index = frame(new byte[] {0x58}, table.toArray());
+        out.writeBytes(index);
+        out.writeInt(index.length);
         out.writeBytes(new byte[] {0x72, (byte) 0xFE});
-        return out.toByteArray();
+        return out.toArray();
     }
 
-    private static void writeVolume(Volume.Header header, List<byte[]> parts, ByteArrayOutputStream out) {
+    private static byte[] volume(Sketch sketch, long offset, long address) {
         ByteWriter body = new ByteWriter();
-        body.writeVarint(header.codec());
-        body.writeVarint(header.length());
-        body.writeInt(header.checksum());
-        body.writeVarint(header.size());
-        body.writeVarint(parts.size());
-        parts.forEach(part -> body.writeVarint(part.length));
-        writeFrame(new byte[] {(byte) 0xF5, 0x76, (byte) 0xC1, (byte) 0x9E}, body.toArray(), out);
-        for (byte[] part : parts) {
+        body.writeVarint(sketch.header.codec());
+        body.writeVarint(sketch.header.length());
+        body.writeInt(sketch.header.checksum());
+        body.writeVarint(sketch.header.size());
+        body.writeVarint(sketch.lines);
+        body.writeVarint(offset);
+        body.writeVarint(address == offset ? 0 : (address + 1) & Long.MAX_VALUE);
+        body.writeVarint(sketch.span);
+        body.writeVarint(sketch.sideTypes.size());
+        sketch.sideTypes.forEach(body::writeVarint);
+        body.writeVarint(sketch.ownParts());
+        sketch.parts.forEach(part -> body.writeVarint(part.length));
+        ByteWriter out = new ByteWriter();
+        out.writeBytes(frame(new byte[] {(byte) 0xF5, 0x62, (byte) 0xC2, (byte) 0x9D}, body.toArray()));
+        for (byte[] part : sketch.parts) {
             out.writeBytes(part);
-            writeInt(Crc32c.of(part), out);
+            out.writeInt(Crc32c.of(part));
         }
+        return out.toArray();
     }
 
-    private static void writeFrame(byte[] mark, byte[] body, ByteArrayOutputStream out) {
+    private static byte[] frame(byte[] mark, byte[] body) {
         ByteWriter frame = new ByteWriter();
         frame.writeBytes(mark);
         frame.writeVarint(body.length);
         frame.writeBytes(body);
-        out.writeBytes(frame.toArray());
-        writeInt(Crc32c.of(frame.toArray()), out);
+        frame.writeInt(Crc32c.of(frame.toArray()));
+        return frame.toArray();
     }
 
-    private static void writeInt(int value, ByteArrayOutputStream out) {
-        for (int shift = 0; shift < 32; shift += 8) {
-            out.write(value >>> shift);
-        }
-    }
-
-    /** Repairs the frames of a whole archive in place, so that their own fields can be fuzzed too. */
+    /** Repairs the checksums of the frames and packets in a file of either version, so that their fields can be forged. */
     static byte[] withFramesRepaired(byte[] input) {
         byte[] archive = input.clone();
         for (int at = 0; at + 5 < archive.length; at++) {
-            int mark = archive[at] == 0x49 ? 1 : archive[at] == (byte) 0xF5 && archive[at + 1] == 0x76 ? 4 : 0;
-            int end = at + mark + 1 + archive[at + mark];
-            boolean fits = mark > 0 && archive[at + mark] >= 0 && end + 4 <= archive.length;
-            // A 49 is common, so it counts only before a trailer.
-            if (fits && (mark == 4 || (end + 8 < archive.length && archive[end + 8] == 0x72))) {
+            int end = checksumAfter(archive, at);
+            if (end > at && end + 4 <= archive.length) {
                 int checksum = Crc32c.of(Arrays.copyOfRange(archive, at, end));
                 ByteBuffer.wrap(archive).order(ByteOrder.LITTLE_ENDIAN).putInt(end, checksum);
+                at = end + 3;
             }
         }
         return archive;
+    }
+
+    static boolean isPacket(byte[] archive, int at) {
+        return archive[at] == (byte) 0xF6 && archive[at + 1] == 0x70 && archive[at + 2] == (byte) 0xC3;
+    }
+
+    /** Where the checksum is of a short frame or a packet that starts here; before here if none does. */
+    private static int checksumAfter(byte[] archive, int at) {
+        if (isPacket(archive, at)) {
+            return at + PACKET_BYTES - 4;
+        }
+        if (archive[at] == (byte) 0xF5
+                && (archive[at + 1] == 0x76 || archive[at + 1] == 0x62)
+                && archive[at + 4] >= 0) {
+            return at + 5 + archive[at + 4];
+        }
+        // An index's mark is a common byte, so it counts only before a trailer.
+        int end = at + 2 + archive[at + 1];
+        boolean isIndex = (archive[at] == 0x49 || archive[at] == 0x58) && end > at && end + 8 < archive.length;
+        return isIndex && archive[end + 7] == 0 && archive[end + 8] == 0x72 ? end : -1;
     }
 }

@@ -13,8 +13,6 @@ import dev.refrain.RefrainException;
 import dev.refrain.RefrainInputStream;
 import dev.refrain.Text;
 import dev.refrain.fuzz.Specimens.Specimen;
-import dev.refrain.internal.container.format.ArchiveReader;
-import dev.refrain.internal.model.volume.Volume;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -26,10 +24,13 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
 
-/** Every truncation and every single-bit flip of a small archive of every kind. */
+/** Truncations and single-bit flips of a small archive of every kind. */
 class DamageTest {
     private static final Options OPTIONS = Options.defaults().withThreads(1);
     private static final LinePattern PATTERN = LinePattern.compile("[aA]", LinePattern.Flag.BYTES);
+
+    /** An archive has all its bits flipped up to this size, and beyond it about as many, spread evenly. */
+    private static final int FULLY_FLIPPED_BYTES = 512;
 
     /** These repeat what smaller ones cover. */
     private static final Set<String> SLOW = Set.of(
@@ -37,37 +38,64 @@ class DamageTest {
 
     @TestFactory
     Stream<DynamicTest> damageIsRefusedOrDoesNotMatter() throws IOException {
-        return Stream.concat(Specimens.all(30).stream(), PageSpecimens.small().stream())
+        return Stream.of(Specimens.all(30), PageSpecimens.small(), VolumeSpecimens.small(), Specimens.ofVersion1())
+                .flatMap(List::stream)
                 .filter(each -> !SLOW.contains(each.name()))
                 .map(each -> DynamicTest.dynamicTest(each.name(), () -> damage(each)));
     }
 
-    /** A part's checksum stops the damage above before a page is decoded, so here it is repaired. */
+    /** A part's checksum stops the damage above before a part is decoded, so here it is made to fit. */
     @TestFactory
-    Stream<DynamicTest> damagedPagesAreRefusedOrGiveTheText() throws IOException {
-        return PageSpecimens.small().stream().map(each -> DynamicTest.dynamicTest(each.name(), () -> damagePage(each)));
+    Stream<DynamicTest> damagedPartsAreRefusedOrGiveTheText() throws IOException {
+        return Stream.concat(PageSpecimens.small().stream(), VolumeSpecimens.small().stream())
+                .map(each -> DynamicTest.dynamicTest(each.name(), () -> damageParts(each)));
     }
 
-    private static void damagePage(Specimen specimen) throws IOException {
-        try (ArchiveReader reader = ArchiveReader.open(specimen.archive(), Fuzzing.BUDGET)) {
-            Volume volume = reader.volume(0);
-            byte[] sound = volume.part(1);
-            List<byte[]> pages = new ArrayList<>();
-            for (int length = 0; length < sound.length; length++) {
-                pages.add(Arrays.copyOf(sound, length));
-            }
-            for (int bit = 0; bit < 8 * sound.length; bit++) {
-                byte[] flipped = sound.clone();
-                flipped[bit / 8] ^= (byte) (1 << (bit % 8));
-                pages.add(flipped);
-            }
-            for (byte[] page : pages) {
-                byte[] archive = PageSpecimens.archive(Volume.of(volume.header(), List.of(volume.part(0), page)));
-                try {
-                    assertArrayEquals(specimen.text(), stream(archive));
-                } catch (RefrainException e) {
-                    assertOneLine(e);
+    @TestFactory
+    Stream<DynamicTest> repairGivesBackTheArchive() throws IOException {
+        return VolumeSpecimens.small().stream()
+                .map(each -> DynamicTest.dynamicTest(each.name(), () -> {
+                    for (int bit = 0; bit < 8 * each.archive().length; bit += (each.archive().length / 8) | 1) {
+                        assertArrayEquals(
+                                each.archive(),
+                                MemoryFile.repaired(flipped(each.archive(), bit), Specimens.BUDGET),
+                                "bit " + bit);
+                    }
+                }));
+    }
+
+    static byte[] flipped(byte[] sound, int bit) {
+        byte[] flipped = sound.clone();
+        flipped[bit / 8] ^= (byte) (1 << (bit % 8));
+        return flipped;
+    }
+
+    /** Odd, so that every place in a byte has its turn. */
+    static int stride(byte[] sound) {
+        return ((sound.length - 1) / FULLY_FLIPPED_BYTES + 1) | 1;
+    }
+
+    private static void damageParts(Specimen specimen) throws IOException {
+        Blueprint blueprint = Blueprint.of(specimen.archive());
+        for (Blueprint.Sketch volume : blueprint.volumes) {
+            for (int part = 0; part < volume.parts.size(); part++) {
+                byte[] sound = volume.parts.get(part);
+                List<byte[]> damaged = new ArrayList<>();
+                for (int length = 0; length < sound.length; length += stride(sound)) {
+                    damaged.add(Arrays.copyOf(sound, length));
                 }
+                for (int bit = 0; bit < 8 * sound.length; bit += stride(sound)) {
+                    damaged.add(flipped(sound, bit));
+                }
+                for (byte[] each : damaged) {
+                    volume.parts.set(part, each);
+                    try {
+                        assertArrayEquals(specimen.text(), stream(blueprint.build()));
+                    } catch (RefrainException e) {
+                        assertOneLine(e);
+                    }
+                }
+                volume.parts.set(part, sound);
             }
         }
     }
@@ -79,7 +107,7 @@ class DamageTest {
         assertEquals(3, query(sound, specimen.text()));
         for (int length = 0; length < sound.length; length++) {
             byte[] cut = Arrays.copyOf(sound, length);
-            if (endsAnArchive(cut)) {
+            if (specimen.name().equals("concatenated") && endsAnArchive(cut)) {
                 // Nothing can show that a later archive, or padding, has gone.
                 byte[] text = stream(cut);
                 assertArrayEquals(Arrays.copyOf(specimen.text(), text.length), text);
@@ -87,10 +115,8 @@ class DamageTest {
                 assertRefused(cut, specimen.text(), "cut to " + length);
             }
         }
-        for (int bit = 0; bit < 8 * sound.length; bit++) {
-            byte[] flipped = sound.clone();
-            flipped[bit / 8] ^= (byte) (1 << (bit % 8));
-            assertRefused(flipped, specimen.text(), "bit " + bit);
+        for (int bit = 0; bit < 8 * sound.length; bit += stride(sound)) {
+            assertRefused(flipped(sound, bit), specimen.text(), "bit " + bit);
         }
     }
 

@@ -1,43 +1,69 @@
 package dev.refrain.fuzz;
 
+import static dev.refrain.fuzz.Fuzzing.require;
+import static dev.refrain.fuzz.Specimens.bytes;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.refrain.Archive;
-import dev.refrain.RefrainException;
+import dev.refrain.LinePattern;
+import dev.refrain.Options;
 import dev.refrain.RefrainInputStream;
+import dev.refrain.Text;
 import dev.refrain.fuzz.Specimens.Specimen;
 import dev.refrain.internal.base.coding.ByteWriter;
-import dev.refrain.internal.codec.phrase.page.PageReader;
-import dev.refrain.internal.codec.phrasebook.PhrasebookCodec;
-import dev.refrain.internal.container.format.ArchiveReader;
+import dev.refrain.internal.base.io.ByteSource;
+import dev.refrain.internal.container.format.Salvage;
 import dev.refrain.internal.model.volume.Volume;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
+import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
-import org.junit.jupiter.api.Test;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /**
- * Tiny archives with sound checksums, in which a field claims far more than their bytes could hold. They are read with
- * the default options in a JVM of their own, whose heap is too small for what they claim.
+ * Small archives with sound checksums, which claim far more than their bytes could hold. They are read, verified,
+ * searched, salvaged and repaired with the default memory, in a JVM whose heap is too small for what they claim.
  */
 class FalseCountsTest {
     private static final Set<String> KINDS =
-            Set.of("phrasebook", "phrasebook-1", "rle", "lz77", "lz78", "lzw", "repair", "imported", "fasta", "edited");
+            Set.of("rle", "lz77", "lz78", "lzw", "repair", "imported", "fasta", "edited");
+
+    private static final Options OPTIONS = Specimens.OPTIONS.withMaxOutput(1 << 20);
+    private static final LinePattern PATTERN = LinePattern.compile("a");
+
+    /** Of processor time, which other work on the machine does not add to. */
+    private static final long MOST_NANOS = 2_000_000_000L;
 
     private static final long[] CLAIMS = {1 << 20, (1 << 26) - 1, (1 << 29) - 1, Integer.MAX_VALUE, 1L << 62};
 
     /** Counts come first in a part. */
-    private static final int FIELD_BYTES = 14;
+    private static final int FIELD_BYTES = 10;
 
-    @Test
-    void areRefusedInASmallHeap() throws IOException, InterruptedException {
+    /** Where each field of a packet starts, and where the last ends. */
+    private static final int[] PACKET_FIELDS = {4, 8, 12, 16, 20, 22, 23, 25};
+
+    private interface Use<T> {
+        T of(Archive archive) throws IOException;
+    }
+
+    private int tried;
+    private long slowest;
+
+    @ParameterizedTest
+    @ValueSource(strings = {"parts", "chains", "packets"})
+    void areRefusedOrAnsweredInASmallHeap(String sort) throws IOException, InterruptedException {
         Process process = new ProcessBuilder(
                         Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                         "-Xmx128m",
@@ -45,59 +71,104 @@ class FalseCountsTest {
                         "-XX:TieredStopAtLevel=1",
                         "-cp",
                         System.getProperty("java.class.path"),
-                        FalseCountsTest.class.getName())
+                        FalseCountsTest.class.getName(),
+                        sort)
                 .redirectErrorStream(true)
                 .start();
         String output = new String(process.getInputStream().readAllBytes(), UTF_8);
         assertEquals(0, process.waitFor(), output);
-        assertTrue(output.matches("(?s).*\\d{4} archives.*"), output);
+        assertTrue(output.matches("(?s).*[1-9]\\d* archives.*"), output);
     }
 
     public static void main(String[] arguments) throws IOException {
-        int tried = 0;
-        long slowest = 0;
+        FalseCountsTest test = new FalseCountsTest();
+        switch (arguments[0]) {
+            case "parts" -> test.parts();
+            case "chains" -> test.chains();
+            default -> test.packets();
+        }
+        System.out.println(test.tried + " archives, the slowest in " + test.slowest / 1_000_000 + " ms");
+    }
+
+    private void parts() throws IOException {
         List<Specimen> specimens = new ArrayList<>(Specimens.all(40));
         specimens.removeIf(specimen -> !KINDS.contains(specimen.name()));
         specimens.addAll(PageSpecimens.small());
+        specimens.addAll(VolumeSpecimens.small());
+        specimens.addAll(Specimens.ofVersion1());
         for (Specimen specimen : specimens) {
-            for (Volume forged : forgeries(specimen)) {
-                long start = System.nanoTime();
-                read(forged, specimen);
-                slowest = Math.max(slowest, System.nanoTime() - start);
-                tried++;
-            }
-        }
-        System.out.println(tried + " archives, the slowest in " + slowest / 1_000_000 + " ms");
-    }
-
-    private static List<Volume> forgeries(Specimen specimen) throws IOException {
-        List<byte[]> parts = new ArrayList<>();
-        Volume.Header real;
-        try (ArchiveReader reader = ArchiveReader.open(specimen.archive(), Fuzzing.BUDGET)) {
-            real = reader.volume(0).header();
-            for (int i = 0; i < reader.volume(0).partCount(); i++) {
-                parts.add(reader.volume(0).part(i));
-            }
-        }
-        List<Volume> forged = new ArrayList<>();
-        for (long claim : CLAIMS) {
-            Volume.Header boastful = new Volume.Header(real.codec(), claim, real.checksum(), claim);
-            forged.add(Volume.of(boastful, parts));
-            if (real.codec() == PhrasebookCodec.ID && claim <= PageReader.MAX_LENGTH) {
-                // A page is read only if the table agrees with the header about its length.
-                forged.add(Volume.of(boastful, List.of(PageSpecimens.table(claim, false), parts.get(1))));
-                forged.add(Volume.of(boastful, List.of(PageSpecimens.table(claim, true), parts.get(1))));
-            }
-            for (int part = 0; part < parts.size(); part++) {
-                for (int at = 0; at < Math.min(FIELD_BYTES, parts.get(part).length); at++) {
-                    List<byte[]> changed = new ArrayList<>(parts);
-                    changed.set(part, withVarint(parts.get(part), at, claim));
-                    forged.add(Volume.of(real, changed));
-                    forged.add(Volume.of(boastful, changed));
+            Blueprint blueprint = Blueprint.of(specimen.archive());
+            // The first volume is what others depend on, and the last depends on the most.
+            for (int index : new TreeSet<>(List.of(0, blueprint.volumes.size() - 1))) {
+                for (int claim = 0; claim < CLAIMS.length && !blueprint.volumes.isEmpty(); claim++) {
+                    forge(specimen, blueprint, blueprint.volumes.get(index), CLAIMS[claim]);
                 }
             }
         }
-        return forged;
+    }
+
+    private void forge(Specimen specimen, Blueprint blueprint, Blueprint.Sketch volume, long claim) throws IOException {
+        Volume.Header real = volume.header;
+        Volume.Header boastful = new Volume.Header(real.codec(), claim, real.checksum(), claim);
+        for (int part = 0; part < volume.parts.size(); part++) {
+            byte[] sound = volume.parts.get(part);
+            List<byte[]> forged = new ArrayList<>(List.of(sound));
+            byte[] all = sound;
+            for (int at = 0; at < Math.min(FIELD_BYTES, sound.length); at++) {
+                forged.add(withVarint(sound, at, claim));
+                // Counts that bound each other must all be false to get past those checks.
+                all = at < 4 ? withVarint(all, Math.min(3, sound.length - 1) - at, claim) : all;
+            }
+            forged.add(all);
+            for (int i = 0; i < forged.size(); i++) {
+                volume.parts.set(part, forged.get(i));
+                String what = specimen + " with " + claim + " in part " + part + ", forgery " + i;
+                volume.header = boastful;
+                require(
+                        !useEveryWay(blueprint.build(), what + " and the header", specimen.text()),
+                        what + " passed with a false length");
+                volume.header = real;
+                useEveryWay(blueprint.build(), what, specimen.text());
+            }
+            volume.parts.set(part, sound);
+        }
+    }
+
+    private void chains() throws IOException {
+        for (Map.Entry<String, byte[]> chain : CopyChains.all().entrySet()) {
+            useEveryWay(chain.getValue(), chain.getKey(), null);
+            try (Archive archive = Archive.open(chain.getValue(), OPTIONS)) {
+                Text text = archive.text();
+                require(Arrays.equals(bytes("a\n"), text.read(text.length() - 2, 2)), chain.getKey() + " ends wrongly");
+                Long lines = timed(chain.getKey(), () -> text.countLines(PATTERN));
+                require(lines == null || lines == text.length() / 2, chain.getKey() + " was miscounted");
+            }
+        }
+    }
+
+    /** Each field of the first packet, or of all, takes extreme values. The text is damaged, so that they are used. */
+    private void packets() throws IOException {
+        Specimen parity = VolumeSpecimens.parity();
+        for (int field = 0; field + 1 < PACKET_FIELDS.length; field++) {
+            for (long claim : new long[] {0, 1, 513, 1 << 15, (1 << 24) - 600, 1 << 24, Integer.MAX_VALUE, -1}) {
+                for (int packets : new int[] {1, Integer.MAX_VALUE}) {
+                    byte[] forged = parity.archive().clone();
+                    for (int at : IntStream.range(0, forged.length - 3)
+                            .filter(i -> Blueprint.isPacket(parity.archive(), i))
+                            .limit(packets)
+                            .toArray()) {
+                        for (int i = PACKET_FIELDS[field]; i < PACKET_FIELDS[field + 1]; i++) {
+                            forged[at + i] = (byte) (claim >> (8 * (i - PACKET_FIELDS[field])));
+                        }
+                    }
+                    forged = Blueprint.withFramesRepaired(forged);
+                    String what = claim + " in field " + field + " of " + packets + " packets";
+                    useEveryWay(forged, what, parity.text());
+                    forged[12] ^= 0x55;
+                    useEveryWay(forged, what + ", and damage", parity.text());
+                }
+            }
+        }
     }
 
     private static byte[] withVarint(byte[] part, int at, long value) {
@@ -112,27 +183,61 @@ class FalseCountsTest {
         return changed.toArray();
     }
 
-    /** A change to a field that the text does not depend on may pass, with the right text. */
-    private static void read(Volume volume, Specimen specimen) throws IOException {
-        byte[] forged = PageSpecimens.archive(volume);
-        try (Archive archive = Archive.open(forged)) {
-            archive.text().read(0, 1);
-            archive.text().read(archive.text().length() - 1, 1);
-        } catch (RefrainException e) {
-            // As it should be; a read that passes has no checksum of the text to go by.
-        }
-        if (volume.header().length() != specimen.text().length) {
-            try (Archive archive = Archive.open(forged)) {
-                archive.verify();
-                throw new AssertionError(specimen + " passed with a false length");
-            } catch (RefrainException e) {
-                return;
+    /**
+     * Returns whether the archive passed verification. A change that the text does not depend on may, with the right
+     * text; a read or a search that passes has no checksum of the text to go by.
+     */
+    private boolean useEveryWay(byte[] forged, String what, byte[] text) throws IOException {
+        tried++;
+        timed(
+                what + ", read",
+                () -> opened(
+                        forged,
+                        archive -> List.of(
+                                archive.text().read(0, 1),
+                                archive.text().read(archive.text().length() - 1, 1))));
+        timed(
+                what + ", searched",
+                () -> opened(forged, archive -> archive.text().countLines(PATTERN)));
+        timed(what + ", salvaged", () -> new Salvage(
+                        Specimens.BUDGET, OutputStream.nullOutputStream(), 1 << 20, fault -> {}, null)
+                .run(ByteSource.of(forged)));
+        timed(what + ", tested", () -> new Salvage(Specimens.BUDGET, null, 0, fault -> {}, null)
+                .run(ByteSource.of(forged)));
+        timed(what + ", repaired", () -> MemoryFile.repaired(forged, Specimens.BUDGET));
+        byte[] streamed = timed(what + ", decompressed", () -> {
+            try (InputStream in = new RefrainInputStream(new ByteArrayInputStream(forged), OPTIONS)) {
+                return in.readAllBytes();
             }
+        });
+        require(streamed == null || text == null || Arrays.equals(text, streamed), what + " gave a wrong text");
+        return timed(
+                        what + ", verified",
+                        () -> opened(forged, archive -> {
+                            archive.verify();
+                            return true;
+                        }))
+                != null;
+    }
+
+    private static <T> T opened(byte[] bytes, Use<T> use) throws IOException {
+        try (Archive archive = Archive.open(bytes, OPTIONS)) {
+            return use.of(archive);
         }
-        try (InputStream in = new RefrainInputStream(new ByteArrayInputStream(forged))) {
-            Fuzzing.require(Arrays.equals(specimen.text(), in.readAllBytes()), specimen + " gave a wrong text");
-        } catch (RefrainException e) {
-            // As it should be.
+    }
+
+    /** The result, or null after a refusal. */
+    private <T> T timed(String what, Fuzzing.Reading<T> reading) throws IOException {
+        long start = ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime();
+        T result;
+        try {
+            result = Fuzzing.attempt(reading);
+        } catch (RuntimeException | VirtualMachineError e) {
+            throw new AssertionError(what, e);
         }
+        long spent = ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime() - start;
+        require(spent < MOST_NANOS, what + " took " + spent / 1_000_000 + " ms");
+        slowest = Math.max(slowest, spent);
+        return result;
     }
 }

@@ -2,7 +2,10 @@ package dev.refrain.fuzz;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 
+import dev.refrain.fuzz.Specimens.Specimen;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 
 /** Runs each target on its seeds, so that the targets keep working between runs of the fuzzer. */
@@ -17,6 +20,12 @@ class FuzzTargetsTest {
         }
         for (byte[] seed : RegexTarget.seeds()) {
             RegexTarget.fuzzerTestOneInput(seed);
+        }
+        for (byte[] seed : TimeTarget.seeds()) {
+            TimeTarget.fuzzerTestOneInput(seed);
+        }
+        for (byte[] seed : RegionTarget.seeds()) {
+            RegionTarget.fuzzerTestOneInput(seed);
         }
         for (byte[] seed : IcpcTarget.seeds()) {
             IcpcTarget.fuzzerTestOneInput(seed);
@@ -33,10 +42,17 @@ class FuzzTargetsTest {
     /** Otherwise the fuzzer would get no further than the checksums. */
     @Test
     void repairingGivesSoundArchives() throws IOException {
-        for (Specimens.Specimen specimen : Specimens.all(60)) {
+        List<Specimen> specimens = new ArrayList<>(Specimens.all(60));
+        specimens.addAll(VolumeSpecimens.small());
+        for (Specimen specimen : specimens) {
             byte[] sound = specimen.archive();
             if (specimen.text().length > 0 && !specimen.name().equals("concatenated")) {
-                assertArrayEquals(sound, new Blueprint(Blueprint.of(sound)).build(), specimen.name());
+                if (!List.of("added", "parity").contains(specimen.name())) {
+                    assertArrayEquals(
+                            sound,
+                            Blueprint.parse(Blueprint.of(sound).toInput()).build(),
+                            specimen.name());
+                }
                 byte[] damaged = sound.clone();
                 damaged[10 + damaged[9]] ^= 1;
                 damaged[damaged.length - 7] ^= 1;

@@ -1,6 +1,7 @@
 package dev.refrain.fuzz;
 
 import dev.refrain.Options;
+import dev.refrain.RefrainException;
 import dev.refrain.Text;
 import dev.refrain.internal.Budget;
 import java.io.IOException;
@@ -19,7 +20,20 @@ final class Fuzzing {
 
     private static final int SAMPLE = 4096;
 
+    interface Reading<T> {
+        T read() throws IOException;
+    }
+
     private Fuzzing() {}
+
+    /** The result, or null if the input is refused as it should be. */
+    static <T> T attempt(Reading<T> reading) throws IOException {
+        try {
+            return reading.read();
+        } catch (RefrainException e) {
+            return null;
+        }
+    }
 
     static void writeSeeds(String directory, List<byte[]> seeds) throws IOException {
         for (int i = 0; i < seeds.size(); i++) {

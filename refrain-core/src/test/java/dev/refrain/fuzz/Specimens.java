@@ -12,8 +12,10 @@ import dev.refrain.internal.container.edit.Edit;
 import dev.refrain.internal.container.format.ArchiveReader;
 import dev.refrain.internal.container.format.ArchiveWriter;
 import dev.refrain.internal.container.format.MemberEntry;
+import dev.refrain.naive.NaiveDecoder;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -31,7 +33,7 @@ public final class Specimens {
     }
 
     static final Options OPTIONS = Options.defaults().withThreads(1);
-    private static final Budget BUDGET = new Budget(Budget.DEFAULT_MEMORY, 1, Long.MAX_VALUE);
+    static final Budget BUDGET = new Budget(Budget.DEFAULT_MEMORY, 1, Long.MAX_VALUE);
 
     private Specimens() {}
 
@@ -92,6 +94,20 @@ public final class Specimens {
         all.add(compress("fasta-many", bytes(reads.toString()), OPTIONS));
         all.addAll(PageSpecimens.small());
         all.addAll(PageSpecimens.extreme());
+        all.addAll(VolumeSpecimens.small());
+        all.addAll(VolumeSpecimens.larger());
+        return all;
+    }
+
+    /** Small archives of version 1, which nothing writes any more. */
+    static List<Specimen> ofVersion1() throws IOException {
+        List<Specimen> all = new ArrayList<>();
+        for (String name : List.of("empty", "matches-1", "thorough", "imported")) {
+            try (InputStream in = Specimens.class.getResourceAsStream("/frozen/v1/" + name + ".rfn")) {
+                byte[] archive = in.readAllBytes();
+                all.add(new Specimen("v1-" + name, archive, new NaiveDecoder(archive).text()));
+            }
+        }
         return all;
     }
 
@@ -192,7 +208,7 @@ public final class Specimens {
         return new Specimen(name, archive.toByteArray(), bytes(text));
     }
 
-    private static Specimen volumes(String name, List<MemberEntry> members, Specimen... sources) throws IOException {
+    static Specimen volumes(String name, List<MemberEntry> members, Specimen... sources) throws IOException {
         ByteArrayOutputStream archive = new ByteArrayOutputStream();
         ByteArrayOutputStream text = new ByteArrayOutputStream();
         ArchiveWriter writer = new ArchiveWriter(archive);
@@ -209,8 +225,12 @@ public final class Specimens {
     }
 
     private static Specimen edit(String name, Specimen source, byte[] inserted) throws IOException {
+        return edit(name, source, source.text().length / 2, inserted);
+    }
+
+    /** Replaces seven bytes. */
+    static Specimen edit(String name, Specimen source, int at, byte[] inserted) throws IOException {
         byte[] text = source.text();
-        int at = text.length / 2;
         ByteArrayOutputStream archive = new ByteArrayOutputStream();
         try (ArchiveReader reader = ArchiveReader.open(source.archive(), BUDGET)) {
             ArchiveEditor editor = new ArchiveEditor(reader, reader.members(), 0);

@@ -77,7 +77,7 @@ final class Coder {
         long unit = range >> 15;
         long share = Math.min(code / unit, 32_767);
         int result = 0;
-        for (int v = 0; v < 16; v++) {
+        for (int v = 0; v < starts.length - 1; v++) {
             Bytes.check(starts[v] < starts[v + 1], "shares that do not rise");
             result = starts[v] <= share ? v : result;
         }

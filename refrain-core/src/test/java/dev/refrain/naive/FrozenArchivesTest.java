@@ -37,7 +37,7 @@ import org.junit.jupiter.api.TestFactory;
  * that users' archives would be lost. A release that writes something new adds a folder, with {@link #main}.
  */
 class FrozenArchivesTest {
-    private static final List<String> FOLDERS = List.of("v1");
+    private static final List<String> FOLDERS = List.of("v1", "v2");
 
     @SuppressWarnings("ArrayRecordComponent") // Fixtures are never compared.
     private record Fixture(String name, byte[] archive, long length, String sha256) {
@@ -87,7 +87,17 @@ class FrozenArchivesTest {
 
     private static NaiveDecoder.Member member(MemberEntry entry) {
         String name = new String(entry.name(), ISO_8859_1);
-        return new NaiveDecoder.Member(name, entry.length(), entry.mode(), entry.modified());
+        List<String> attributes = new ArrayList<>(List.of(owner(entry)));
+        for (MemberEntry directory : entry.directories()) {
+            attributes.add(new String(directory.name(), ISO_8859_1) + " " + (directory.mode() & 07777) + " "
+                    + directory.modified() + " " + owner(directory));
+        }
+        return new NaiveDecoder.Member(name, entry.length(), entry.mode(), entry.modified(), attributes);
+    }
+
+    private static String owner(MemberEntry entry) {
+        MemberEntry.Owner owner = entry.owner();
+        return owner == null ? "" : owner.userId() + ":" + owner.user() + ":" + owner.groupId() + ":" + owner.group();
     }
 
     private static List<String> rules(Form form) {

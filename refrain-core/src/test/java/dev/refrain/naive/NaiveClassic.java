@@ -7,7 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** Codecs 16 to 30, from docs/format/classic.md. */
+/** Codecs 16 to 32, from docs/format/classic.md. */
 final class NaiveClassic {
     /** A byte, a phrase or a rule. */
     static final class Symbol {

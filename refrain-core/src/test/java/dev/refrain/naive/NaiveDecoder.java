@@ -7,6 +7,8 @@ import java.io.ByteArrayOutputStream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
 
 /**
  * A second decoder, written from docs/format.md and the pages under docs/format, to prove that they suffice. It shares
@@ -14,8 +16,12 @@ import java.util.List;
  * disagree, change it only as far as those pages say.
  */
 public final class NaiveDecoder {
-    /** A member, whose name has one character for each byte. */
-    public record Member(String name, long length, int mode, long time) {}
+    /** A member, whose name has one character for each byte. {@link NaiveAttributes#next} describes the attributes. */
+    public record Member(String name, long length, int mode, long time, List<String> attributes) {
+        Member(String name, long length, int mode, long time) {
+            this(name, length, mode, time, List.of(""));
+        }
+    }
 
     /** A volume as it is stored. */
     public record Volume(int codec, long length, int checksum, long size, List<byte[]> parts) {}
@@ -23,6 +29,7 @@ public final class NaiveDecoder {
     private final ByteArrayOutputStream text = new ByteArrayOutputStream();
     private final List<Member> members = new ArrayList<>();
     private final List<Volume> volumes = new ArrayList<>();
+    private final Set<String> met = new TreeSet<>();
 
     public NaiveDecoder(byte[] file) {
         Bytes in = new Bytes(file);
@@ -46,84 +53,16 @@ public final class NaiveDecoder {
         return volumes;
     }
 
+    /** Names the parts of the format that the file uses. */
+    public Set<String> features() {
+        return met;
+    }
+
     private void archive(Bytes in) {
-        in.expect(0x89, 0x52, 0x46, 0x4E, 1);
-        ByteArrayOutputStream own = new ByteArrayOutputStream();
-        List<long[]> lengths = new ArrayList<>();
-        while (in.peek() != 0x49) {
-            int start = in.at;
-            Volume volume = volume(in);
-            volumes.add(volume);
-            own.writeBytes(decode(volume));
-            lengths.add(new long[] {in.at - start, volume.length()});
-        }
-        int start = in.at;
-        Bytes table = in.frame(0x49);
-        check(in.at - start == in.u32(), "the trailer");
-        in.expect(0x72, 0xFE);
-        check(table.varint() == lengths.size(), "the number of volumes");
-        for (long[] pair : lengths) {
-            check(table.varint() == pair[0] && table.varint() == pair[1], "a volume's lengths");
-        }
-        if (lengths.isEmpty()) {
-            table.varint();
-        }
-        check(table.u32() == Bytes.crc(own.toByteArray()), "the archive's checksum");
-        fields(table, own.size());
-        text.writeBytes(own.toByteArray());
-    }
-
-    private static Volume volume(Bytes in) {
-        Bytes header = in.frame(0xF5, 0x76, 0xC1, 0x9E);
-        Volume volume = new Volume(header.count(), header.varint(), header.u32(), header.varint(), new ArrayList<>());
-        for (int parts = header.count(); parts > 0; parts--) {
-            byte[] part = in.take(header.count());
-            check(in.u32() == Bytes.crc(part), "a part's crc");
-            volume.parts().add(part);
-        }
-        check(!header.hasMore(), "bytes after a header");
-        return volume;
-    }
-
-    private static byte[] decode(Volume volume) {
-        int codec = volume.codec();
-        check((codec >= 1 && codec <= 4) || (codec >= 16 && codec <= 30), "a known codec");
-        byte[] text =
-                switch (codec) {
-                    case 1 -> NaivePhrasebook.decode(volume);
-                    case 2 -> NaiveFasta.decode(volume);
-                    case 3, 4 -> edited(volume);
-                    default -> NaiveClassic.decode(volume);
-                };
-        check(text.length == volume.length() && Bytes.crc(text) == volume.checksum(), "a volume's text");
-        return text;
-    }
-
-    private static byte[] edited(Volume volume) {
-        List<byte[]> parts = volume.parts();
-        Bytes list = new Bytes(parts.get(parts.size() - 1));
-        List<Bytes> sources = new ArrayList<>();
-        int used = 0;
-        for (int count = list.count(); count > 0; count--) {
-            int codec = list.count();
-            check(codec != 3 && codec != 4, "an edited volume in another");
-            long length = list.varint();
-            int checksum = list.u32();
-            long size = list.varint();
-            int from = used;
-            used += list.count();
-            sources.add(new Bytes(decode(new Volume(codec, length, checksum, size, parts.subList(from, used)))));
-        }
-        check(used == parts.size() - 1, "parts that the list does not account for");
-        sources.add(0, new Bytes(list.take(list.count())));
-        Tape text = new Tape(volume.length());
-        for (int count = list.count(); count > 0; count--) {
-            Bytes source = sources.get(list.count());
-            source.take(list.count());
-            text.add(source.take(list.count() + 1));
-        }
-        check(!list.hasMore(), "bytes after the last piece");
-        return text.whole();
+        NaiveArchive archive = new NaiveArchive(in, met);
+        volumes.addAll(archive.volumes);
+        fields(archive.fields, archive.text.size());
+        text.writeBytes(archive.text.toByteArray());
     }
 
     private void fields(Bytes table, long length) {
@@ -132,9 +71,15 @@ public final class NaiveDecoder {
             long tag = table.varint();
             check(tag > last && tag % 2 == 0, "a field's tag");
             last = tag;
+            met.add("field " + tag);
             byte[] field = table.take(table.count());
             if (tag == 2) {
                 listed = memberList(new Coder(field));
+            } else if (tag == 4) {
+                NaiveAttributes attributes = new NaiveAttributes(field);
+                listed = listed.stream()
+                        .map(m -> new Member(m.name(), m.length(), m.mode(), m.time(), attributes.next(m.name())))
+                        .toList();
             }
         }
         check(listed.stream().mapToLong(Member::length).sum() == length, "the members' lengths");

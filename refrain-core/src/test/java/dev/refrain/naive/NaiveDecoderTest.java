@@ -15,8 +15,6 @@ import org.junit.jupiter.api.TestFactory;
 
 /** What the library writes today is what the format's pages describe. */
 class NaiveDecoderTest {
-    private static final String EMPTY = "8952464e014906000100000000a8f3d8d00c00000072fe";
-
     @TestFactory
     List<DynamicTest> freshArchivesDecode() throws IOException {
         List<DynamicTest> tests = new ArrayList<>();
@@ -31,10 +29,13 @@ class NaiveDecoderTest {
     }
 
     @Test
-    void theDocumentedEmptyArchiveDecodesAndADamagedOneDoesNot() {
-        byte[] archive = HexFormat.of().parseHex(EMPTY);
-        assertEquals(0, new NaiveDecoder(archive).text().length);
-        archive[8] = 2;
-        assertThrows(IllegalArgumentException.class, () -> new NaiveDecoder(archive));
+    void theDocumentedEmptyArchivesDecodeAndDamagedOnesDoNot() {
+        for (String hex : List.of(
+                "8952464e014906000100000000a8f3d8d00c00000072fe", "8952464e02580700000100000000ce5a17650d00000072fe")) {
+            byte[] archive = HexFormat.of().parseHex(hex);
+            assertEquals(0, new NaiveDecoder(archive).text().length);
+            archive[8] = 2;
+            assertThrows(IllegalArgumentException.class, () -> new NaiveDecoder(archive));
+        }
     }
 }

@@ -7,27 +7,72 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 
-/** Codec 2, from docs/format/fasta.md: the directory, new bases, layout and spelling. */
+/** Codecs 2, 12 and 13, from docs/format/fasta.md: the directory, new bases, layout and spelling. */
 final class NaiveFasta {
     private static final int[] NEXT_ROLE = {1, 2, 0, 4, 5, 3, 6};
+    private static final int OWN_HOPS = 4;
 
-    private NaiveFasta() {}
+    private final NaiveDecoder.Volume volume;
+    private final NaiveVolumes earlier;
+    private final List<byte[]> parts;
+    private final boolean protein;
+    private final long reach;
+    private final List<int[]> sections;
+    private final List<int[]> scripts;
+    private final List<int[]> basePages;
+    private final List<NaiveVolumes.Addressed> sources = new ArrayList<>();
 
-    static byte[] decode(NaiveDecoder.Volume volume) {
-        List<byte[]> parts = volume.parts();
+    NaiveFasta(NaiveDecoder.Volume volume, long address, NaiveVolumes earlier) {
+        this.volume = volume;
+        this.earlier = earlier;
+        parts = volume.parts();
+        protein = volume.codec() == 13;
         Bytes directory = new Bytes(parts.get(0));
-        long reach = directory.varint();
-        List<int[]> sections = rows(directory, 4);
-        List<int[]> scripts = rows(directory, 3);
-        List<int[]> basePages = rows(directory, 1);
-        int firstScript = 1 + 2 * sections.size();
-        int firstBases = firstScript + scripts.size();
-        check(!directory.hasMore() && parts.size() == firstBases + basePages.size(), "the directory");
+        reach = directory.varint();
+        sections = rows(directory, volume.codec() == 2 ? 4 : 5);
+        scripts = rows(directory, 3);
+        basePages = rows(directory, 1);
+        for (int count = volume.codec() == 2 ? 0 : directory.count(); count > 0; count--) {
+            NaiveVolumes.Addressed source = earlier.startingAt(address - directory.varint());
+            int codec = source.volume.codec();
+            check(protein ? codec == 13 : codec == 2 || codec == 12, "a source volume's codec");
+            check(directory.varint() == source.text.length, "a source volume's length");
+            check(directory.varint() == sequenceOf(source, 0).length, "a source volume's symbols");
+            check(directory.u32() == Bytes.crc(source.volume.parts().get(0)), "a source volume's directory");
+            sources.add(source);
+        }
+        check(
+                !directory.hasMore() && parts.size() == 1 + 2 * sections.size() + scripts.size() + basePages.size(),
+                "the directory");
+        check(volume.size() == scripts.stream().mapToLong(page -> page[2]).sum(), "the number of pieces");
+    }
 
+    byte[] text() {
+        Bytes symbols = new Bytes(sequence(OWN_HOPS));
+        Tape text = new Tape(volume.length());
+        for (int i = 0; i < sections.size(); i++) {
+            int[] section = sections.get(i);
+            byte[] spelled = spell(symbols.take(section[1]), parts.get(2 + 2 * i));
+            text.add(layOut(new Bytes(parts.get(1 + 2 * i)), new Bytes(spelled), section));
+        }
+        check(!symbols.hasMore(), "symbols left over");
+        return text.whole();
+    }
+
+    private byte[] sequenceOf(NaiveVolumes.Addressed source, int hops) {
+        if (!source.sequences.containsKey(hops)) {
+            source.sequences.put(hops, new NaiveFasta(source.volume, source.address, earlier).sequence(hops));
+        }
+        return source.sequences.get(hops);
+    }
+
+    private byte[] sequence(int hops) {
+        int firstScript = 1 + 2 * sections.size();
         Tape allBases = new Tape(volume.length());
         for (int i = 0; i < basePages.size(); i++) {
-            allBases.add(
-                    newBases(new Bytes(parts.get(firstBases + i)), basePages.get(i)[0]));
+            byte[] part = parts.get(firstScript + scripts.size() + i);
+            int count = basePages.get(i)[0];
+            allBases.add(protein ? newResidues(new Coder(part), count) : newBases(new Bytes(part), count));
         }
         Bytes bases = new Bytes(allBases.soFar());
         Tape sequence = new Tape(volume.length());
@@ -35,18 +80,34 @@ final class NaiveFasta {
             int[] page = scripts.get(i);
             int start = sequence.length();
             Bytes own = new Bytes(bases.take(page[1]));
-            new NaiveScript(new Coder(parts.get(firstScript + i)), sequence, own, reach).run(page[2]);
+            new NaiveScript(
+                            new Coder(parts.get(firstScript + i)),
+                            sequence,
+                            own,
+                            reach,
+                            protein,
+                            position -> far(position, hops))
+                    .run(page[2]);
             check(sequence.length() - start == page[0] && !own.hasMore(), "a script page's sizes");
         }
-        Bytes symbols = new Bytes(sequence.soFar());
-        Tape text = new Tape(volume.length());
-        for (int i = 0; i < sections.size(); i++) {
-            int[] section = sections.get(i);
-            byte[] spelled = spell(symbols.take(section[1]), parts.get(2 + 2 * i));
-            text.add(layOut(new Coder(parts.get(1 + 2 * i)), new Bytes(spelled), section));
+        check(!bases.hasMore(), "bases left over");
+        return sequence.soFar();
+    }
+
+    /** The symbol at a negative position. */
+    private int far(long position, int hops) {
+        earlier.met.add(protein ? "far residues" : "far bases");
+        NaiveVolumes.Addressed source = sources.get((int) (-(position >> 35) - 1));
+        return hops == 0 ? 'N' : sequenceOf(source, hops - 1)[Math.toIntExact(Math.floorMod(position, 1L << 35))];
+    }
+
+    private static byte[] newResidues(Coder coder, int count) {
+        Tape residues = new Tape(count);
+        while (residues.length() < count) {
+            residues.add(
+                    NaiveScript.RELATIVES.get(coder.tree(1023, 5, "residue")).charAt(0));
         }
-        check(!bases.hasMore() && !symbols.hasMore(), "symbols left over");
-        return text.whole();
+        return residues.whole();
     }
 
     private static List<int[]> rows(Bytes in, int fields) {
@@ -117,8 +178,54 @@ final class NaiveFasta {
         return positions;
     }
 
-    private static byte[] layOut(Coder coder, Bytes symbols, int[] section) {
-        Bytes notes = new Bytes(new NaiveNotes(coder, section[3]).decode());
+    private static byte[] notesWithDigests(Coder coder, int size) {
+        List<Integer> gaps = new ArrayList<>();
+        List<byte[]> digests = new ArrayList<>();
+        long head = 0;
+        int others = size;
+        for (int length = coder.count(6, "digits"); length > 0; length = coder.count(6, "digits")) {
+            gaps.add(coder.count(6, "gap"));
+            String alphabet = coder.flag(255, "upper") ? "0123456789ABCDEF" : "0123456789abcdef";
+            Tape digits = new Tape(length);
+            while (digits.length() < length) {
+                int n = Math.min(8, length - digits.length());
+                if (digits.length() == 0) {
+                    head = (head + coder.number(1, "step")) & 0xFFFFFFFFL;
+                }
+                long value = digits.length() == 0 ? head : coder.bits(4 * n);
+                for (int i = n - 1; i >= 0; i--) {
+                    digits.add(alphabet.charAt((int) (value >> (4 * i)) & 15));
+                }
+            }
+            digests.add(digits.whole());
+            others -= length;
+        }
+        Bytes rest = new Bytes(new NaiveNotes(coder, others).decode());
+        Tape notes = new Tape(size);
+        for (int i = 0; i < digests.size(); i++) {
+            notes.add(rest.take(gaps.get(i)));
+            notes.add(digests.get(i));
+        }
+        notes.add(rest.rest());
+        return notes.whole();
+    }
+
+    private byte[] layOut(Bytes part, Bytes symbols, int[] section) {
+        int form = section.length > 4 ? section[4] : 0;
+        check(form <= 2, "the form of the notes");
+        earlier.met.add("notes in form " + form);
+        byte[] page = form == 2 ? part.take(part.count()) : null;
+        Coder coder = new Coder(part.rest());
+        byte[] notes =
+                switch (form) {
+                    case 0 -> new NaiveNotes(coder, section[3]).decode();
+                    case 1 -> notesWithDigests(coder, section[3]);
+                    default -> new NaiveLz(page, section[3], earlier.met).decode();
+                };
+        return entries(coder, new Bytes(notes), symbols, section);
+    }
+
+    private static byte[] entries(Coder coder, Bytes notes, Bytes symbols, int[] section) {
         Tape text = new Tape(section[0]);
         int[][] values = new int[3][2];
         boolean[][] flags = new boolean[3][2];

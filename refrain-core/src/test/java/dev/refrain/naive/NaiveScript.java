@@ -3,11 +3,35 @@ package dev.refrain.naive;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.LongToIntFunction;
 
 /** One page of a FASTA volume's script, from docs/format/fasta.md. */
 final class NaiveScript {
     /** In the order of their codes. */
     static final String BASES = "ACTG";
+
+    /** Each amino acid, in the order of their codes, and what a substitution makes of it. */
+    static final List<String> RELATIVES = List.of(
+            "ASGVLTEIKRPQDNFMYCHW",
+            "CALVSITGKRDFMEPYNQHW",
+            "DESNGAKQTPRVLIHFYMCW",
+            "EDKQSARNTGVLPHIYFMWC",
+            "FLYIVASTGMEKRDHWNQPC",
+            "GASNDEKRTVLPQIFHYMWC",
+            "HEYNRSAKQDGLFTVPIMWC",
+            "IVLAFTMSEYKRDGPNQCHW",
+            "KRESAQLNDTGVPIMHYFCW",
+            "LIVAMFTSKREYQGPNDCHW",
+            "MLVIASKQRFTEGPYNDHCW",
+            "NSDGEKRTAQLHVPIYFMCW",
+            "PAESKDTGVLQRINMHYFCW",
+            "QEKRSADLNTGVPMHIYFWC",
+            "RKEAQLSNTGDVPHIMYFCW",
+            "SATGEKNDLQRVPIFMHYCW",
+            "TSAVLEIKNRDGPQFMYHCW",
+            "VILATMESKFGPYQRDNCHW",
+            "WYFLGATVESIKQRMDPHNC",
+            "YFLVHIAESKQRTGWNDMPC");
 
     private enum Move {
         RESUME,
@@ -26,13 +50,17 @@ final class NaiveScript {
     private final Tape sequence;
     private final Bytes bases;
     private final long reach;
+    private final boolean protein;
+    private final LongToIntFunction far;
     private Move lastMove = Move.JUMP;
     private int lastSize;
     private int pace;
     private int phase;
     private long gap;
 
-    NaiveScript(Coder coder, Tape sequence, Bytes bases, long reach) {
+    NaiveScript(Coder coder, Tape sequence, Bytes bases, long reach, boolean protein, LongToIntFunction far) {
+        this.protein = protein;
+        this.far = far;
         this.coder = coder;
         this.sequence = sequence;
         this.bases = bases;
@@ -86,7 +114,20 @@ final class NaiveScript {
         return coder.flag(1023, name, first, second, 0) ? 2 : coder.decode(1023, name, first, second, 1);
     }
 
+    private void substituteResidue() {
+        long length = 1;
+        while (length < 4 && coder.flag(1023, "longer", pace >> 4, length)) {
+            length++;
+        }
+        length += length == 4 ? coder.number(2, "substituted", pace >> 4) : 0;
+        copy(length, Math.min(coder.tree(1023, 5, "change") + 1, 19));
+    }
+
     private void substitute() {
+        if (protein) {
+            substituteResidue();
+            return;
+        }
         long thirds = coder.number(2, "substituted", pace >> 4);
         int size = Math.min((Coder.width(thirds) + 2) / 3, 3);
         int remainder = three("remainder", phase, size);
@@ -102,7 +143,10 @@ final class NaiveScript {
         if (move == Move.JUMP) {
             boolean otherStrand = coder.flag(255, "strand", recent.get(0).otherStrand());
             long distance = coder.number(2, "distance");
-            return new Diagonal(otherStrand, otherStrand ? 2L * sequence.length() - distance : distance);
+            long t = sequence.length();
+            long first =
+                    distance > 0 ? t - distance : -((coder.number(2, "source") + 1) << 35) + coder.number(2, "offset");
+            return new Diagonal(otherStrand, otherStrand ? t + first : t - first);
         }
         int rank = coder.tree(255, 4, "rank");
         int k = rank > 0 ? 2 : gap > 0 ? 1 : 0;
@@ -126,14 +170,26 @@ final class NaiveScript {
         for (long i = 0; i < length; i++) {
             long t = sequence.length();
             long source = diagonal.otherStrand() ? diagonal.d() - t : t - diagonal.d();
-            Bytes.check(t - source <= reach, "a source beyond the reach");
-            int symbol = sequence.get(source);
+            Bytes.check(source < 0 || t - source <= reach, "a source beyond the reach");
+            Bytes.check(!(protein && diagonal.otherStrand()), "protein on the other strand");
+            int symbol = source < 0 ? far.applyAsInt(source) : sequence.get(source);
             int paired = "ACGTRYKMBVDH".indexOf(symbol);
             if (diagonal.otherStrand() && paired >= 0) {
                 symbol = "TGCAYRMKVBHD".charAt(paired);
             }
-            int code = BASES.indexOf(symbol);
-            sequence.add(i == 0 && code >= 0 ? BASES.charAt(code ^ change) : symbol);
+            sequence.add(i == 0 ? changed(symbol, change) : symbol);
         }
+    }
+
+    private int changed(int symbol, int change) {
+        if (protein) {
+            return RELATIVES.stream()
+                    .filter(row -> row.charAt(0) == symbol)
+                    .mapToInt(row -> row.charAt(change))
+                    .findAny()
+                    .orElse(symbol);
+        }
+        int code = BASES.indexOf(symbol);
+        return code >= 0 ? BASES.charAt(code ^ change) : symbol;
     }
 }

@@ -35,6 +35,11 @@ final class Tape {
         return bytes[(int) position] & 0xFF;
     }
 
+    /** The byte this far before the end, or 0 if there is none. */
+    int back(long distance) {
+        return distance > length ? 0 : get(length - distance);
+    }
+
     /** Appends a copy, which may overlap itself. */
     void copy(long source, long count) {
         for (long i = 0; i < count; i++) {
