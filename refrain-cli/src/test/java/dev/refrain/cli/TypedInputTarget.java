@@ -22,7 +22,7 @@ public final class TypedInputTarget {
     public static void fuzzerTestOneInput(byte[] input) throws IOException {
         if (input.length > 0) {
             Cli.Result result = run(input);
-            if (result.err().contains("; REFRAIN_TRACE=1")
+            if (result.err().lines().anyMatch(line -> line.startsWith("refrain: internal error"))
                     || (result.status() != 0 && result.err().isEmpty())) {
                 throw new AssertionError("status " + result.status() + ": " + result.err());
             }

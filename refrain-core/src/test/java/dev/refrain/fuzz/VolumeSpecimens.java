@@ -68,7 +68,10 @@ public final class VolumeSpecimens {
                         "anchored", bytes(new String(prose, 0, 3000, ISO_8859_1).repeat(400)), Specimens.OPTIONS),
                 timed(),
                 added("uncommitted", new PagedDraft(PLAIN, FIRST).specimen(""), false),
-                added("added-parity", Specimens.compress("", Arrays.copyOf(prose, 2000), Specimens.OPTIONS.withParity(20)), true),
+                added(
+                        "added-parity",
+                        Specimens.compress("", Arrays.copyOf(prose, 2000), Specimens.OPTIONS.withParity(20)),
+                        true),
                 relatives,
                 Specimens.edit("edited-relative", relatives, 100, bytes("GATTACA")),
                 separately("protein-far", Genomes.fasta(proteins.subList(0, 2)), Genomes.fasta(proteins.subList(2, 3))),
