@@ -2,7 +2,9 @@ package dev.refrain.internal.container.format;
 
 import dev.refrain.CorruptArchiveException;
 import dev.refrain.internal.Budget;
+import dev.refrain.internal.base.io.ByteSource;
 import dev.refrain.internal.container.parity.ParityGroup;
+import dev.refrain.internal.model.volume.Earlier;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -20,6 +22,7 @@ final class FrameWalk {
     private final Budget budget;
     private final List<Segment> finished = new ArrayList<>();
     private @Nullable Tally tally;
+    private @Nullable VolumeFrame lastFrame;
     private long archiveStart;
     private int version;
     private long volumes;
@@ -43,6 +46,7 @@ final class FrameWalk {
             if (in.peek() != ArchiveFormat.indexMark(version)[0]) {
                 VolumeFrame frame = VolumeFrame.read(in, version, "volume " + ++volumes);
                 current.add(frame, start);
+                lastFrame = frame;
                 return frame;
             }
             Index index = Index.read(in, version);
@@ -91,16 +95,29 @@ final class FrameWalk {
         return finished;
     }
 
-    /** After a failure, the volumes of the archive that did not end which lie wholly before {@code size}, if any. */
+    /** After a failure in a file, the whole volumes of the archive that did not end, if any. */
     @Nullable
-    Segment unfinished(long size) {
-        if (tally == null) {
+    Segment unfinished(ByteSource file) throws IOException {
+        if (tally == null || tally.placements().isEmpty()) {
             return null;
         }
-        if (archiveStart + tally.last().end() > size) {
+        if (!endsSoundly(Objects.requireNonNull(lastFrame), archiveStart + tally.last().start(), file)) {
             tally.dropLast();
         }
         return tally.placements().isEmpty() ? null : new Segment(archiveStart, Index.assumed(tally, version));
+    }
+
+    /** A volume that was cut short may still seem to fit, if another archive has been put after it. */
+    private boolean endsSoundly(VolumeFrame frame, long start, ByteSource file) throws IOException {
+        int parts = frame.partCount() + frame.sideTypes().length;
+        try {
+            if (parts > 0) {
+                new StoredVolume(file, start, frame, Earlier.NONE, budget).load(parts - 1);
+            }
+            return true;
+        } catch (CorruptArchiveException e) {
+            return false;
+        }
     }
 
     private boolean startArchive() throws IOException {

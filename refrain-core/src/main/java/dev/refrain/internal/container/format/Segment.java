@@ -59,7 +59,7 @@ record Segment(long start, Index index) {
             return walkAll(walk);
         } catch (CorruptArchiveException e) {
             List<Segment> segments = new ArrayList<>(walk.finished());
-            Segment unfinished = walk.unfinished(source.size());
+            Segment unfinished = walk.unfinished(source);
             if (unfinished != null) {
                 segments.add(unfinished);
             }
