@@ -179,7 +179,10 @@ class RecoveryTest {
                 try (Archive archive = Archive.openIntact(file, SMALL)) {
                     assertTrue(archive.damage().isPresent(), "cut at " + cut);
                     assertArrayEquals(text, archive.text().read(0, text.length));
-                    assertEquals(archive.text().length() / text.length, archive.text().count(text), "cut at " + cut);
+                    assertEquals(
+                            archive.text().length() / text.length,
+                            archive.text().count(text),
+                            "cut at " + cut);
                 }
                 ByteArrayOutputStream salvaged = new ByteArrayOutputStream();
                 assertFalse(Recovery.salvage(file, salvaged, SMALL, fault -> {}));

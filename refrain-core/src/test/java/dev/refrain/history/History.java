@@ -2,11 +2,13 @@ package dev.refrain.history;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.refrain.Archive;
 import dev.refrain.Block;
 import dev.refrain.Conversions;
 import dev.refrain.FileCollection;
+import dev.refrain.LimitExceededException;
 import dev.refrain.Member;
 import dev.refrain.NeedsExpansionException;
 import dev.refrain.Options;
@@ -29,6 +31,13 @@ import java.util.stream.Stream;
 
 /** One archive under random changes, beside a model of it in plain arrays. */
 final class History {
+    /** What the archive is before the first change. */
+    enum Start {
+        SMALL,
+        LARGE,
+        SHARING_A_BOOK
+    }
+
     private static final Path FROZEN = Path.of("src/test/resources/frozen/v1");
 
     /** An archive of this size is extended in place. */
@@ -45,9 +54,6 @@ final class History {
     private byte[] whole = {};
     private int names;
 
-    /** A classic scheme holds its whole text, and refuses to work in little memory. */
-    private boolean classic;
-
     History(long seed, int longestText, Path folder) {
         this.random = new Random(seed * 0x9E3779B97F4A7C15L);
         this.texts = new MixedTexts(random, longestText);
@@ -59,9 +65,11 @@ final class History {
         return steps;
     }
 
-    void begin(boolean large) throws IOException {
+    void begin(Start start) throws IOException {
         Files.deleteIfExists(file);
-        if (large) {
+        if (start == Start.SHARING_A_BOOK) {
+            beginWithBook();
+        } else if (start == Start.LARGE) {
             whole = texts.noise(LARGE_BYTES);
             put("large", whole, options());
         } else if (random.nextInt(3) > 0) {
@@ -69,13 +77,38 @@ final class History {
         }
     }
 
-    void change() throws IOException {
-        if (Files.exists(file)) {
-            try (Archive archive = Archive.open(file)) {
-                classic = !archive.scheme().equals("phrasebook");
-            }
+    private void beginWithBook() throws IOException {
+        Options options = Options.defaults().withLevel(3).withMemory(128 << 20);
+        Path[] logs = new Path[4];
+        for (int index = 0; index < logs.length; index++) {
+            byte[] log = texts.remembered(texts.log(1_100_000 + random.nextInt(300_000)));
+            logs[index] = Files.write(file.resolveSibling("log" + index), log).getFileName();
+            model.put("log" + index, new ArrayList<>(List.of(log)));
+            whole = spliced(whole, whole.length, whole.length, log);
         }
+        FileCollection.at(file, options).add(file.getParent(), logs);
+        try (Archive archive = Archive.open(file)) {
+            assertTrue(archive.bytesByUse().containsKey("books"), archive.blocks() + " " + archive.kinds());
+        }
+    }
+
+    void change() throws IOException {
         Options options = options();
+        byte[] before = Files.exists(file) ? Files.readAllBytes(file) : new byte[0];
+        try {
+            change(options);
+        } catch (LimitExceededException refusal) {
+            // What was written in much memory, or by a classic scheme, may not be read or extended in little.
+            if (options.memory() > 128 << 20) {
+                throw refusal;
+            }
+            steps.add("refused");
+            assertArrayEquals(before, Files.readAllBytes(file));
+        }
+        check();
+    }
+
+    private void change(Options options) throws IOException {
         List<String> present = new ArrayList<>(model.keySet());
         String name = present.isEmpty() ? null : present.get(random.nextInt(present.size()));
         switch (name == null ? 0 : random.nextInt(14)) {
@@ -88,13 +121,12 @@ final class History {
             case 12 -> convert(options);
             default -> join(random.nextInt(3) == 0);
         }
-        check();
     }
 
     private Options options() {
         Options options = Options.defaults()
                 .withLevel(new int[] {1, 1, 2, 3, 6}[random.nextInt(5)])
-                .withMemory(new long[] {16, 32, 128, 2048}[Math.max(random.nextInt(4), classic ? 3 : 0)] << 20)
+                .withMemory(new long[] {16, 32, 128, 2048}[random.nextInt(4)] << 20)
                 .withThreads(1 + random.nextInt(3))
                 .withIndependentBlocks(random.nextInt(8) == 0)
                 .withParity(random.nextInt(16) == 0 ? 1 + random.nextInt(10) : 0);
@@ -136,16 +168,18 @@ final class History {
             return;
         }
         List<TextEdit> edits = new ArrayList<>();
+        byte[] text = last(name);
         for (int count = 1 + random.nextInt(3); count > 0; count--) {
-            int length = last(name).length;
+            int length = text.length;
             int from = random.nextInt(3) == 0 ? 0 : random.nextInt(length + 1);
             int to = random.nextInt(3) == 0 ? length : Math.min(length, from + random.nextInt(1 << random.nextInt(20)));
             byte[] inserted = random.nextBoolean() ? texts.next() : texts.noise(random.nextInt(3));
             edits.add(TextEdit.replace(from, to, inserted));
-            splice(name, from, to, inserted);
+            text = spliced(text, from, to, inserted);
         }
         steps.add("edit " + name + ": " + edits);
         FileCollection.at(file, options).edit(name, edits);
+        splice(name, 0, last(name).length, text);
     }
 
     private void convert(Options options) throws IOException {
@@ -208,12 +242,15 @@ final class History {
     }
 
     private void check() throws IOException {
-        Readings readings = new Readings(random, Options.defaults().withThreads(1 + random.nextInt(3)));
+        Options options = Options.defaults()
+                .withThreads(1 + random.nextInt(3))
+                .withMemory(whole.length < 8 << 20 && random.nextBoolean() ? 96 << 20 : 2L << 30);
+        Readings readings = new Readings(random, options);
         Map<String, Integer> seen = new TreeMap<>();
         ByteArrayOutputStream all = new ByteArrayOutputStream();
         List<Member> members = FileCollection.at(file).list();
         int chosen = random.nextInt(members.size() + 1);
-        try (Archive archive = Archive.open(file)) {
+        try (Archive archive = Archive.open(file, options)) {
             steps.add(archive.blocks().stream().map(Block::length).toList() + " "
                     + archive.kinds().keySet());
             for (int index = 0; index < members.size(); index++) {

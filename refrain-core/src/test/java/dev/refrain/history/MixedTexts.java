@@ -50,7 +50,7 @@ final class MixedTexts {
         return text;
     }
 
-    private byte[] log(int length) {
+    byte[] log(int length) {
         StringBuilder text = new StringBuilder();
         while (text.length() < length) {
             text.append(Instant.ofEpochSecond(clock += random.nextInt(3)))

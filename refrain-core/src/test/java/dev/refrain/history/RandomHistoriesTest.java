@@ -24,18 +24,22 @@ class RandomHistoriesTest {
     @TestFactory
     Stream<DynamicTest> everyReadingAgreesWithTheModel() {
         return LongStream.range(FIRST, FIRST + COUNT)
-                .mapToObj(seed -> DynamicTest.dynamicTest("seed " + seed, () -> run(seed, seed % 16 == 15, 12)));
+                .mapToObj(seed -> DynamicTest.dynamicTest("seed " + seed, () -> run(seed, startOf(seed), 12)));
     }
 
     @Test
     void soItDoesInAnArchiveThatGrowsInPlace() {
-        run(FIRST, true, 2);
+        run(FIRST, History.Start.LARGE, 2);
     }
 
-    private void run(long seed, boolean large, int changes) {
+    private static History.Start startOf(long seed) {
+        return seed % 8 < 7 ? History.Start.SMALL : seed % 16 == 7 ? History.Start.SHARING_A_BOOK : History.Start.LARGE;
+    }
+
+    private void run(long seed, History.Start start, int changes) {
         History history = new History(seed, LONGEST_TEXT, folder);
         try {
-            history.begin(large);
+            history.begin(start);
             for (int change = 0; change < changes; change++) {
                 history.change();
             }

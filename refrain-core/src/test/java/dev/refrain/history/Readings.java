@@ -16,20 +16,27 @@ import dev.refrain.LineSearcher;
 import dev.refrain.Options;
 import dev.refrain.Recovery;
 import dev.refrain.RefrainInputStream;
+import dev.refrain.Sequences;
 import dev.refrain.Text;
+import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** Holds every way of reading an archive to a plain array. */
 final class Readings {
+    private static final Pattern TIME = Pattern.compile("(?m)^2023-11-[12]\\dT([01]\\d|2[0-3])(:[0-5]\\d){2}Z");
+
     private final Random random;
     private final Options options;
 
@@ -70,6 +77,10 @@ final class Readings {
             String sought = partOfALine(plain);
             checkGrep(text, plain, starts, sought, random.nextInt(4) == 0);
             checkFind(text, plain, sought);
+        }
+        checkTimes(text, expected, plain);
+        if (plain.startsWith(">")) {
+            checkSequences(text, Text.of(expected));
         }
         assertEquals(starts.length - 1, text.lineCount());
         for (int trial = 0; trial < 4; trial++) {
@@ -124,6 +135,31 @@ final class Readings {
         text.find(sought.getBytes(ISO_8859_1), found::add);
         assertTrue(expected.equals(found), sought);
         assertEquals(expected.size(), text.count(sought.getBytes(ISO_8859_1)), sought);
+    }
+
+    /** Summaries and copies must not change what a window of time selects from the plain text. */
+    private void checkTimes(Text text, byte[] expected, String plain) throws IOException {
+        Matcher time = TIME.matcher(plain);
+        if (time.find(random.nextInt(plain.length() + 1))) {
+            Instant start = Instant.parse(time.group());
+            LineQuery window = LineQuery.all().since(start).until(start.plusSeconds(1L << random.nextInt(16)));
+            assertEquals(
+                    new LineSearcher(window, options).count(new ByteArrayInputStream(expected)),
+                    new LineSearcher(window, options).count(text),
+                    "since " + start);
+        }
+    }
+
+    private void checkSequences(Text text, Text plain) throws IOException {
+        if (Sequences.isFasta(plain)) {
+            List<Sequences.Entry> entries = Sequences.of(plain).list();
+            assertEquals(entries, Sequences.of(text).list());
+            String name = entries.get(random.nextInt(entries.size())).name();
+            assertEquals(
+                    Sequences.of(plain).named(name).size(),
+                    Sequences.of(text).named(name).size(),
+                    name);
+        }
     }
 
     /** One flipped bit is repaired, and salvage gives the text less exactly the ranges that it reports. */

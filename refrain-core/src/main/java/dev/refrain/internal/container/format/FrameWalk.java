@@ -101,7 +101,8 @@ final class FrameWalk {
         if (tally == null || tally.placements().isEmpty()) {
             return null;
         }
-        if (!endsSoundly(Objects.requireNonNull(lastFrame), archiveStart + tally.last().start(), file)) {
+        if (!endsSoundly(
+                Objects.requireNonNull(lastFrame), archiveStart + tally.last().start(), file)) {
             tally.dropLast();
         }
         return tally.placements().isEmpty() ? null : new Segment(archiveStart, Index.assumed(tally, version));
