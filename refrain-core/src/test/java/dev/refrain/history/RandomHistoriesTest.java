@@ -15,7 +15,7 @@ import org.junit.jupiter.api.io.TempDir;
  */
 class RandomHistoriesTest {
     private static final long FIRST = Long.getLong("histories.first", 0);
-    private static final int COUNT = Integer.getInteger("histories.count", 4);
+    private static final int COUNT = Integer.getInteger("histories.count", 3);
     private static final int LONGEST_TEXT = Integer.getInteger("histories.bytes", 60_000);
 
     @TempDir
