@@ -24,6 +24,9 @@ public final class ParityRepair {
 
     private static final int SEARCH_BYTES = 1 << 20;
 
+    /** Even at 100%, what is left of a file cannot restore one this many times as long. */
+    private static final int MOST_GROWTH = 8;
+
     private final MendedFile file;
     private final Endings endings;
     private final Budget budget;
@@ -99,10 +102,11 @@ public final class ParityRepair {
     /** A group may reach past the end of a file that was cut short, but not by more than it could restore. */
     private void admit(long at, ParityGroup group, long size) {
         long end = at + Math.max(group.storedBytes(), (long) group.ahead() + group.tailBytes());
-        Map.Entry<Long, ParityGroup> before = groups.floorEntry(at);
+        Map.Entry<Long, ParityGroup> before = groups.lowerEntry(at + group.storedBytes());
         boolean overlaps = before != null && before.getKey() + before.getValue().storedBytes() > at;
         if (at >= group.back()
                 && !overlaps
+                && end <= MOST_GROWTH * size
                 && end - size <= group.storedBytes() + (long) group.parityShards() * ErasureCode.SHARD_BYTES) {
             groups.put(at, group);
         }
