@@ -22,7 +22,8 @@ public final class TypedInputTarget {
     public static void fuzzerTestOneInput(byte[] input) throws IOException {
         if (input.length > 0) {
             Cli.Result result = run(input);
-            if (result.err().lines().anyMatch(line -> line.startsWith("refrain: internal error"))
+            // Only an internal error prints a trace; its words could be a quotation of the input.
+            if (result.err().lines().anyMatch(line -> line.startsWith("  at "))
                     || (result.status() != 0 && result.err().isEmpty())) {
                 throw new AssertionError("status " + result.status() + ": " + result.err());
             }

@@ -14,6 +14,8 @@ import dev.refrain.Text;
 import dev.refrain.fuzz.Specimens.Specimen;
 import dev.refrain.internal.base.coding.ByteWriter;
 import dev.refrain.internal.base.io.ByteSource;
+import dev.refrain.internal.codec.kind.PageKind;
+import dev.refrain.internal.container.format.Codecs;
 import dev.refrain.internal.container.format.Salvage;
 import dev.refrain.internal.model.volume.Volume;
 import java.io.ByteArrayInputStream;
@@ -21,6 +23,8 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.lang.management.ManagementFactory;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -62,7 +66,7 @@ class FalseCountsTest {
     private long slowest;
 
     @ParameterizedTest
-    @ValueSource(strings = {"parts", "chains", "packets"})
+    @ValueSource(strings = {"parts", "chains", "shapes", "packets"})
     void areRefusedOrAnsweredInASmallHeap(String sort) throws IOException, InterruptedException {
         Process process = new ProcessBuilder(
                         Path.of(System.getProperty("java.home"), "bin", "java").toString(),
@@ -85,6 +89,7 @@ class FalseCountsTest {
         switch (arguments[0]) {
             case "parts" -> test.parts();
             case "chains" -> test.chains();
+            case "shapes" -> test.shapes();
             default -> test.packets();
         }
         System.out.println(test.tried + " archives, the slowest in " + test.slowest / 1_000_000 + " ms");
@@ -146,8 +151,31 @@ class FalseCountsTest {
         }
     }
 
+    /** Without its last edges the graph has a loop with no way out, in which a shape or a line goes on at no cost. */
+    private void shapes() throws IOException {
+        byte[] text = bytes("1 2 3 4\n".repeat(40));
+        byte[] book = Codecs.PAGE_KINDS.of(PagedDraft.RECORDS).learn(bytes("1 2 3 4\n".repeat(4000)), 6);
+        for (PagedDraft draft : List.of(new PagedDraft(PagedDraft.RECORDS, text), new PagedDraft(PagedDraft.RECORDS, text).book(book))) {
+            for (int edges = 1; edges <= 4; edges++) {
+                for (long claim : CLAIMS) {
+                    Blueprint blueprint = new Blueprint();
+                    Blueprint.Sketch volume = blueprint.add(draft.volume());
+                    // The page's vocabulary or the book, whose counts each take one byte.
+                    byte[] vocabulary = volume.parts.get(1);
+                    require(vocabulary[1] == 4 && vocabulary[2] == 1, "not one shape of four edges");
+                    volume.parts.set(1, withVarint(withVarint(vocabulary, 3, claim), 1, edges));
+                    String what = edges + " edges and " + claim + " steps";
+                    useEveryWay(blueprint.build(), what, text);
+                    volume.header = new Volume.Header(PagedDraft.RECORDS, Math.min(claim, PageKind.MAX_LENGTH), 0, 0);
+                    require(!useEveryWay(blueprint.build(), what + ", in a long page", text), what + " passed");
+                }
+            }
+        }
+    }
+
     /** Each field of the first packet, or of all, takes extreme values. The text is damaged, so that they are used. */
     private void packets() throws IOException {
+        useEveryWay(overlappingGroups(), "groups that overlap", null);
         Specimen parity = VolumeSpecimens.parity();
         for (int field = 0; field + 1 < PACKET_FIELDS.length; field++) {
             for (long claim : new long[] {0, 1, 513, 1 << 15, (1 << 24) - 600, 1 << 24, Integer.MAX_VALUE, -1}) {
@@ -169,6 +197,18 @@ class FalseCountsTest {
                 }
             }
         }
+    }
+
+    /** Each packet claims a group of the greatest size, which starts before that of the packet before it. */
+    private static byte[] overlappingGroups() {
+        int groups = 100;
+        ByteBuffer file = ByteBuffer.allocate((2 * groups + 1) * Blueprint.PACKET_BYTES).order(ByteOrder.LITTLE_ENDIAN);
+        for (int group = 0; group < groups; group++) {
+            file.position((groups + 1 + group) * Blueprint.PACKET_BYTES);
+            file.putInt(0x9BC370F6).putInt(1).putInt(1).putInt(0).putInt(0);
+            file.putChar((char) (1 << 15)).put((byte) 0).putChar((char) (2 * group));
+        }
+        return Blueprint.withFramesRepaired(file.array());
     }
 
     private static byte[] withVarint(byte[] part, int at, long value) {

@@ -5,10 +5,11 @@ import dev.refrain.internal.container.format.Repair;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.SeekableByteChannel;
+import java.util.Arrays;
 
-/** A file of fixed length for a repair to work on. */
+/** A file for a repair to work on. */
 final class MemoryFile implements SeekableByteChannel {
-    private final byte[] bytes;
+    private byte[] bytes;
     private long position;
 
     private MemoryFile(byte[] bytes) {
@@ -35,6 +36,7 @@ final class MemoryFile implements SeekableByteChannel {
     @Override
     public int write(ByteBuffer source) {
         int count = source.remaining();
+        bytes = position + count > bytes.length ? Arrays.copyOf(bytes, Math.toIntExact(position + count)) : bytes;
         source.get(bytes, Math.toIntExact(position), count);
         position += count;
         return count;
@@ -58,7 +60,7 @@ final class MemoryFile implements SeekableByteChannel {
 
     @Override
     public SeekableByteChannel truncate(long size) {
-        throw new AssertionError("a repair keeps the length");
+        throw new AssertionError("a repair never shortens a file");
     }
 
     @Override
