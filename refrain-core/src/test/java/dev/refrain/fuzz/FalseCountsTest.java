@@ -155,7 +155,8 @@ class FalseCountsTest {
     private void shapes() throws IOException {
         byte[] text = bytes("1 2 3 4\n".repeat(40));
         byte[] book = Codecs.PAGE_KINDS.of(PagedDraft.RECORDS).learn(bytes("1 2 3 4\n".repeat(4000)), 6);
-        for (PagedDraft draft : List.of(new PagedDraft(PagedDraft.RECORDS, text), new PagedDraft(PagedDraft.RECORDS, text).book(book))) {
+        for (PagedDraft draft : List.of(
+                new PagedDraft(PagedDraft.RECORDS, text), new PagedDraft(PagedDraft.RECORDS, text).book(book))) {
             for (int edges = 1; edges <= 4; edges++) {
                 for (long claim : CLAIMS) {
                     Blueprint blueprint = new Blueprint();
@@ -202,7 +203,8 @@ class FalseCountsTest {
     /** Each packet claims a group of the greatest size, which starts before that of the packet before it. */
     private static byte[] overlappingGroups() {
         int groups = 100;
-        ByteBuffer file = ByteBuffer.allocate((2 * groups + 1) * Blueprint.PACKET_BYTES).order(ByteOrder.LITTLE_ENDIAN);
+        ByteBuffer file =
+                ByteBuffer.allocate((2 * groups + 1) * Blueprint.PACKET_BYTES).order(ByteOrder.LITTLE_ENDIAN);
         for (int group = 0; group < groups; group++) {
             file.position((groups + 1 + group) * Blueprint.PACKET_BYTES);
             file.putInt(0x9BC370F6).putInt(1).putInt(1).putInt(0).putInt(0);
