@@ -120,10 +120,10 @@ class StreamsTest {
         Options cancelling = QUICK.withProgress(bytes -> {
             throw new InterruptedIOException("cancelled");
         });
-        try (RefrainOutputStream out = new RefrainOutputStream(archive, cancelling)) {
-            assertThrows(InterruptedIOException.class, () -> out.write(history(2 << 20)));
-            assertThrows(IOException.class, out::finish);
-        }
+        RefrainOutputStream out = new RefrainOutputStream(archive, cancelling);
+        assertThrows(InterruptedIOException.class, () -> out.write(history(2 << 20)));
+        assertThrows(IOException.class, out::finish);
+        assertThrows(IOException.class, out::close);
         assertThrows(RefrainException.class, () -> Archive.open(archive.toByteArray()));
     }
 

@@ -126,7 +126,7 @@ class ManyRecordsTest {
             Map<String, String> records = new LinkedHashMap<>();
             StringBuilder text = new StringBuilder();
             String ending = style == 1 ? "\r\n" : "\n";
-            while (text.length() < 1_300_000) {
+            while (records.size() < 34_000) {
                 String name =
                         switch (style) {
                             case 0 -> Genomes.random(random, "0123456789abcdef", 40);

@@ -22,6 +22,9 @@ public final class NameFilterWriter {
     /** Protein, which is also what general pages hold, has room for more, and takes longer to decode in vain. */
     public static final int PROTEIN_PER_FILTER_BYTE = 64;
 
+    /** Fewer headers than this are all decoded in a few tenths of a second. */
+    private static final int MANY_NAMES = 1 << 15;
+
     private static final int HEAP_PER_PREFIX = 64;
     private static final int MOST_PROBES = 12;
     private static final int LONGEST_BOUND = 256;
@@ -63,7 +66,7 @@ public final class NameFilterWriter {
         return Long.BYTES * hashCount + HEAP_PER_PREFIX * prefixCount;
     }
 
-    /** The side part, of about so many bytes or up to twice that; or null if it would not help. */
+    /** The side part, of about so many bytes unless it needs more; or null if it would not help. */
     public byte @Nullable [] finish(long spareBytes) {
         int hashed = 0;
         for (Stretch stretch : stretches) {
@@ -71,8 +74,8 @@ public final class NameFilterWriter {
         }
         // A filter with the right number of bits for its probes, 1.44 a name for each, is wrong once in 2^probes.
         long affordable = spareBytes * 8 * 100 / 144 / Math.max(hashCount, 1);
-        // Telling the stretches apart is worth twice the spare bytes, but many short records would need far more.
-        int needed = hashed > 1 && affordable > 0 ? (int) Math.min(bitLength(hashed - 1) + 1, 2 * affordable) : 0;
+        // Telling the stretches apart can add several per cent to short records, so it is done only for many.
+        int needed = hashed > 1 && hashCount >= MANY_NAMES ? bitLength(hashed - 1) + 1 : 0;
         int probes = (int) Math.max(needed, Math.min(affordable < 2 ? 0 : affordable, MOST_PROBES));
         if (textLength < LEAST_TEXT || (stretches.size() == 1 && hashed == 1 && probes == 0)) {
             return null;
