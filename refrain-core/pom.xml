@@ -10,4 +10,9 @@
 
   <artifactId>refrain-core</artifactId>
   <name>Refrain library</name>
+
+  <properties>
+    <!-- Its tests are most of the build's time, and each uses one core. -->
+    <forkCount>2</forkCount>
+  </properties>
 </project>
