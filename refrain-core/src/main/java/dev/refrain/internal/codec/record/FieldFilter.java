@@ -52,7 +52,7 @@ final class FieldFilter {
     }
 
     /** False only if no field of a kind has the piece, all of whose bytes it {@link #canHold}. */
-    boolean mayHave(int kind, Piece piece) throws IOException {
+    boolean mayHave(int kind, FieldFragment piece) throws IOException {
         boolean isIdentifier = Fields.isIdentifier(kind);
         if (piece.bytes.length < (isIdentifier ? MIN_IDENTIFIER_PIECE : ValueRanges.MIN_TEXT)) {
             // Only these kinds can be so short.
@@ -70,7 +70,7 @@ final class FieldFilter {
         return ranges.mayHave(kind, piece);
     }
 
-    private boolean hasIdentifier(int kind, Piece piece) throws IOException {
+    private boolean hasIdentifier(int kind, FieldFragment piece) throws IOException {
         if (storedIdentifiers == null) {
             storedIdentifiers = rare ? RareLines.storedIdentifiers(page) : page.part(PageLayout.IDENTIFIERS);
         }
@@ -97,7 +97,7 @@ final class FieldFilter {
      * Looks for a piece's digits among the packed ones. An occurrence covers several whole bytes, so it is enough to try
      * pairs of bytes that far apart against the piece's groups of four digits.
      */
-    private static boolean mayBePacked(byte[] stored, IdentifierCoder.Header header, Piece piece) {
+    private static boolean mayBePacked(byte[] stored, IdentifierCoder.Header header, FieldFragment piece) {
         byte[] digits = new byte[piece.bytes.length];
         int count = 0;
         for (byte value : piece.bytes) {

@@ -53,7 +53,7 @@ final class StringProbe implements RequiredStrings.Oracle {
                 if (tokens.length(next) == 0) {
                     Arrays.fill(after, true);
                 } else {
-                    after[Piece.fold(tokens.bytes()[tokens.start(next)]) & 0xFF] = true;
+                    after[FieldFragment.fold(tokens.bytes()[tokens.start(next)]) & 0xFF] = true;
                 }
             }
         }
@@ -84,11 +84,11 @@ final class StringProbe implements RequiredStrings.Oracle {
         Arrays.fill(places, 0);
         Arrays.fill(acrossField, 0);
         for (int i = 0; i < string.length; i++) {
-            string[i] = Piece.fold(sought[from + i]);
+            string[i] = FieldFragment.fold(sought[from + i]);
             places[string[i] & 0xFF] |= 2L << i;
         }
         for (int capital = 'A'; capital <= 'Z'; capital++) {
-            places[capital] = places[Piece.fold((byte) capital)];
+            places[capital] = places[FieldFragment.fold((byte) capital)];
         }
         return isOnTree() || (withFreeLines && isOnGraph());
     }
@@ -161,7 +161,8 @@ final class StringProbe implements RequiredStrings.Oracle {
         for (int to = from + 1; to <= string.length && FieldFilter.canHold(kind, string[to - 1]); to++) {
             boolean goesOn = to < string.length;
             if ((!goesOn || followers[kind][string[to] & 0xFF])
-                    && filter.mayHave(kind, new Piece(Arrays.copyOfRange(string, from, to), from > 0, goesOn))) {
+                    && filter.mayHave(
+                            kind, new FieldFragment(Arrays.copyOfRange(string, from, to), from > 0, goesOn))) {
                 prefixes |= 1L << to;
             }
         }

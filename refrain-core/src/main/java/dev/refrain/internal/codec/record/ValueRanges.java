@@ -153,7 +153,7 @@ final class ValueRanges {
     }
 
     /** False only if no field of a kind has a piece of at least {@link #MIN_TEXT} bytes. */
-    boolean mayHave(int kind, Piece piece) {
+    boolean mayHave(int kind, FieldFragment piece) {
         byte[] text = new byte[Fields.MAX_TEXT];
         for (Group group : groups) {
             if (group.kind != kind || (kind != Fields.ADDRESS && !isInRange(group, piece))) {
@@ -175,14 +175,14 @@ final class ValueRanges {
         return false;
     }
 
-    private static boolean isInRange(Group group, Piece piece) {
+    private static boolean isInRange(Group group, FieldFragment piece) {
         byte[] low = new byte[Fields.MAX_TEXT];
         byte[] high = new byte[Fields.MAX_TEXT];
         int length = group.write(group.least, low);
         group.write(group.greatest, high);
         for (int i = 0; i < length; i++) {
-            low[i] = Piece.fold(low[i]);
-            high[i] = Piece.fold(high[i]);
+            low[i] = FieldFragment.fold(low[i]);
+            high[i] = FieldFragment.fold(high[i]);
         }
         int shared = Arrays.equals(low, high) ? length : Arrays.mismatch(low, high);
         byte[] bytes = piece.bytes;

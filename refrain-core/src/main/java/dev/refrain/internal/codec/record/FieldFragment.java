@@ -1,7 +1,7 @@
 package dev.refrain.internal.codec.record;
 
 /** The part of a sought string that would lie in one field, with its letters made small. */
-final class Piece {
+final class FieldFragment {
     final byte[] bytes;
 
     /** Whether the string goes on before the field, so that the piece must begin it. */
@@ -9,7 +9,7 @@ final class Piece {
 
     final boolean atEnd;
 
-    Piece(byte[] bytes, boolean atStart, boolean atEnd) {
+    FieldFragment(byte[] bytes, boolean atStart, boolean atEnd) {
         this.bytes = bytes;
         this.atStart = atStart;
         this.atEnd = atEnd;
