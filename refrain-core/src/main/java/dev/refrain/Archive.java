@@ -66,7 +66,7 @@ public final class Archive implements Closeable {
 
     /**
      * Opens as much of a file as is whole. Where a file breaks off, as when its writer was killed or is still at work,
-     * that is the archives and blocks before the break. Ask {@link #damage()} whether the text is all of the file's.
+     * that is the archives and volumes before the break. Ask {@link #damage()} whether the text is all of the file's.
      *
      * @param path the file
      * @param options the limits on memory and threads
@@ -174,7 +174,8 @@ public final class Archive implements Closeable {
     }
 
     /**
-     * Reads the list of members.
+     * Reads the list of members as it is stored. The one member of a compressed stream has an empty name here, and
+     * {@link Members} gives it the name that the command line shows.
      *
      * @return the members in the order of their texts
      * @throws IOException if the list is damaged
@@ -184,7 +185,7 @@ public final class Archive implements Closeable {
     }
 
     /**
-     * Finds a member by its name. For many look-ups, use {@link Members}.
+     * Finds a member as {@link Members#find} does. Each call reads the list of members, so for many use that class.
      *
      * @param name the name
      * @return the member, if there is one of that name
@@ -194,15 +195,15 @@ public final class Archive implements Closeable {
         return Members.of(this, file).find(name);
     }
 
-    /** {@return the stretches in which the text is stored, in order} They are known from the index. */
-    public List<Block> blocks() {
-        List<Block> blocks = new ArrayList<>();
+    /** {@return the volumes in which the text is stored, in order} They are known from the index, so nothing is read. */
+    public List<VolumeInfo> volumes() {
+        List<VolumeInfo> volumes = new ArrayList<>();
         for (int index = 0; index < reader.volumeCount(); index++) {
             long offset = reader.volumeOffset(index);
             long length = reader.volumeOffset(index + 1) - offset;
-            blocks.add(new Block(offset, length, reader.volumeStart(index), reader.volumeBytes(index)));
+            volumes.add(new VolumeInfo(offset, length, reader.volumeStart(index), reader.volumeBytes(index)));
         }
-        return List.copyOf(blocks);
+        return List.copyOf(volumes);
     }
 
     /**
@@ -227,12 +228,12 @@ public final class Archive implements Closeable {
     }
 
     /**
-     * Finds which kinds of block hold the text. Later releases may have other kinds.
+     * Finds which kinds of volume hold the text. Later releases may have other kinds.
      *
      * @return the bytes of text under each kind's name, such as {@code records}, {@code phrases} or {@code sequences}
-     * @throws IOException if a block's header cannot be read
+     * @throws IOException if a volume's header cannot be read
      */
-    public Map<String, Long> kinds() throws IOException {
+    public Map<String, Long> textBytesByKind() throws IOException {
         return Collections.unmodifiableMap(StorageReport.textByKind(reader));
     }
 
@@ -242,7 +243,7 @@ public final class Archive implements Closeable {
      * @return bytes under such names as {@code copies} or {@code filters}, which add up to {@link #archiveBytes()}
      * @throws IOException if the archive cannot be read
      */
-    public Map<String, Long> bytesByUse() throws IOException {
+    public Map<String, Long> archiveBytesByUse() throws IOException {
         return Collections.unmodifiableMap(StorageReport.bytesByUse(reader));
     }
 

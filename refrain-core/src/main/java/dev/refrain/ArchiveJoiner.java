@@ -14,7 +14,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Joins archives into one without decoding them, as when the pieces of a text have been compressed on several machines.
- * Plain concatenation gives the same text, but leaves each piece its own index and members. Not thread-safe.
+ * Plain concatenation gives the same text, but leaves each piece its own index and members. The joined archive
+ * has no recovery data. Not thread-safe.
  */
 public final class ArchiveJoiner {
     private final OutputStream out;

@@ -64,7 +64,8 @@ public final class FileCollection {
      *
      * @param archive any archive, or where the first addition is to create one
      * @param options the level, limits and progress listener. The scheme is not used: a new collection has the default
-     *     one, and an existing one keeps its own. So it does its share of recovery data, unless the options give one
+     *     one, and an existing one keeps its own. An existing one also keeps its share of recovery data, unless the
+     *     options give another
      * @return the collection
      */
     public static FileCollection at(Path archive, Options options) {
@@ -242,7 +243,7 @@ public final class FileCollection {
     }
 
     /**
-     * Removes members, so that nothing of them stays in the file. Text that shared a block with them, or copied from
+     * Removes members, so that nothing of them stays in the file. Text that shared a volume with them, or copied from
      * them, is compressed again.
      *
      * @param names the members, or directories of them

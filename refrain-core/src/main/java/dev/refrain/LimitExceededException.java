@@ -7,7 +7,7 @@ import java.util.OptionalLong;
 public final class LimitExceededException extends RefrainException {
     private static final long serialVersionUID = 1L;
 
-    /** What was in the way. */
+    /** What was in the way. Later releases may add to these. */
     public enum Limit {
         /** {@link Options#memory()}, in bytes. */
         MEMORY,

@@ -78,7 +78,10 @@ public final class Member {
         return Names.encode(name);
     }
 
-    /** {@return the name read as UTF-8} It comes from the archive: check it before using it as a path. */
+    /**
+     * {@return the name read as UTF-8} It comes from the archive: check it before using it as a path. Bytes that are
+     * not UTF-8 are replaced, so to name the member in a later call use {@code nameOf(nameBytes())}.
+     */
     public String name() {
         return new String(entry.name(), StandardCharsets.UTF_8);
     }

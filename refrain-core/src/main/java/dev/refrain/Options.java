@@ -181,13 +181,13 @@ public final class Options {
     }
 
     /**
-     * Chooses whether each {@link Block} stands alone. By default a block copies from any text before it, which makes
-     * the archive smaller, and lets damage to one block spread to those that copy from it.
+     * Chooses whether each {@link VolumeInfo} stands alone. By default a volume copies from any text before it, which makes
+     * the archive smaller, and lets damage to one volume spread to those that copy from it.
      *
-     * @param independent true if new blocks are to share nothing
+     * @param independent true if new volumes are to share nothing
      * @return the changed options
      */
-    public Options withIndependentBlocks(boolean independent) {
+    public Options withIndependentVolumes(boolean independent) {
         Values changed = values.copy();
         changed.independent = independent;
         return new Options(changed);
@@ -212,8 +212,8 @@ public final class Options {
         return values.parity;
     }
 
-    /** {@return whether new blocks share nothing} */
-    public boolean independentBlocks() {
+    /** {@return whether new volumes share nothing} */
+    public boolean independentVolumes() {
         return values.independent;
     }
 

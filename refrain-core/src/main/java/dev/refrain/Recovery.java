@@ -45,7 +45,7 @@ public final class Recovery {
      * @param archive the file
      * @param options the limits on memory and threads, and the progress listener
      * @param handler takes the faults
-     * @return whether there were none
+     * @return true if the archive is sound
      * @throws IOException if the file cannot be read, or nothing in it is part of an archive
      */
     public static boolean check(Path archive, Options options, FaultHandler handler) throws IOException {
@@ -86,7 +86,7 @@ public final class Recovery {
      * @param text takes the text, and is left open
      * @param options the limits on memory, threads and output, and the progress listener
      * @param handler takes the faults, one for each range that is lost
-     * @return whether there were none, so that the text is whole
+     * @return true if the archive is sound, so that the text is whole
      * @throws IOException if reading or writing fails, or nothing in the file is part of an archive
      */
     public static boolean salvage(Path archive, OutputStream text, Options options, FaultHandler handler)
@@ -101,7 +101,7 @@ public final class Recovery {
      * @param text takes the text, and is left open
      * @param options the limits on memory, threads and output, and the progress listener
      * @param handler takes the faults, one for each range that is lost
-     * @return whether there were none, so that the text is whole
+     * @return true if the archive is sound, so that the text is whole
      * @throws IOException if reading or writing fails, or none of the bytes are part of an archive
      */
     public static boolean salvage(ArchiveSource archive, OutputStream text, Options options, FaultHandler handler)

@@ -22,7 +22,7 @@ import java.util.Objects;
  * Thread-safe, and usable for as long as its archive is open.
  *
  * <p>The first name that is asked for is looked up alone, which reads little more than its own record. A second one
- * builds an index of all names in memory, unless {@link #lookUp} has been told of it. Where the text is stored by the
+ * builds an index of all names in memory, unless it was given to {@link #prefetch}. Where the text is stored by the
  * FASTA model, the index decodes only headers and line lengths; elsewhere it scans the text once. Methods throw a
  * {@link RefrainException} if the text is not FASTA. Of several sequences with one name, the name means the first that
  * has residues, and {@link #named} gives them all.
@@ -200,7 +200,7 @@ public final class Sequences {
      * @param regions names, or regions as {@link #region} takes them; they need not exist
      * @throws IOException if the text cannot be read as FASTA
      */
-    public void lookUp(Collection<String> regions) throws IOException {
+    public void prefetch(Collection<String> regions) throws IOException {
         List<String> encoded = new ArrayList<>(regions.size());
         for (String region : regions) {
             encoded.add(encoded(region));

@@ -128,7 +128,7 @@ public final class Text {
     }
 
     /**
-     * Writes the whole text, expanded. Whole blocks are decoded on several threads, and their checksums verified.
+     * Writes the whole text, expanded. Whole volumes are decoded on several threads, and their checksums verified.
      *
      * @param out the stream, which is left open
      * @throws IOException if a page cannot be loaded or the stream fails
@@ -155,7 +155,7 @@ public final class Text {
     }
 
     /**
-     * Finds where a line starts. Blocks that record their newlines are not decoded; the others are counted once.
+     * Finds where a line starts. Volumes that record their newlines are not decoded; the others are counted once.
      *
      * @param number a line from 1, or one past the last
      * @return its offset; the text's length for one past the last
@@ -181,7 +181,7 @@ public final class Text {
     }
 
     /**
-     * Tells whether a line starts at an offset. At the start of a {@link Block} this seldom decodes anything.
+     * Tells whether a line starts at an offset. At the start of a {@link VolumeInfo} this seldom decodes anything.
      *
      * @param offset from 0 to the length
      * @return whether the offset is 0 or follows a newline

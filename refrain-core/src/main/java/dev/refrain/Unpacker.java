@@ -5,7 +5,7 @@ import java.io.InputStream;
 
 /**
  * Opens the files of another compressor, so that a collection stores their contents. The library knows gzip; other
- * formats are a few lines around a library that reads them.
+ * formats are a few lines around a library that reads them. Its {@code toString} should name the format.
  *
  * @see FileCollection#recognizing
  */

@@ -158,7 +158,7 @@ class ExtensionTest {
 
     private int blockCount() throws IOException {
         try (Archive archive = Archive.open(file)) {
-            return archive.blocks().size();
+            return archive.volumes().size();
         }
     }
 

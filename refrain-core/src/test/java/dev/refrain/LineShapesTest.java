@@ -29,7 +29,7 @@ class LineShapesTest {
         byte[] log = RecordSamples.log(1, 5000);
         List<String> lines = new String(log, UTF_8).lines().toList();
         try (Archive archive = archiveOf(log)) {
-            assertTrue(archive.kinds().containsKey("records"));
+            assertTrue(archive.textBytesByKind().containsKey("records"));
             LineShapes shapes = LineShapes.of(archive, 100);
             assertEquals(lines.size(), shapes.lineCount());
             long moves =

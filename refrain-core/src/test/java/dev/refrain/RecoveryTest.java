@@ -200,9 +200,9 @@ class RecoveryTest {
             text[version.length + random.nextInt(version.length)] = '#';
         }
         byte[] sound = compress(text, SMALL, 0);
-        List<Block> blocks = Archive.open(sound).blocks();
-        assertTrue(blocks.size() >= 4);
-        Block second = blocks.get(1);
+        List<VolumeInfo> volumes = Archive.open(sound).volumes();
+        assertTrue(volumes.size() >= 4);
+        VolumeInfo second = volumes.get(1);
         byte[] inPage = overwritten(sound, (int) (second.archiveOffset() + second.archiveBytes() / 2), 2);
         assertTrue(salvaged(inPage, text) >= text.length - 2 * second.length() - 1000);
         byte[] inHeader = overwritten(sound, (int) second.archiveOffset() + 6, 4);

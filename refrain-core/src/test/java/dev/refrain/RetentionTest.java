@@ -99,7 +99,7 @@ class RetentionTest {
 
     /** Returns whether the change promises to leave no deleted text. */
     private boolean change(Path file, int step) throws IOException {
-        FileCollection collection = FileCollection.at(file, QUICK.withIndependentBlocks(random.nextInt(12) == 0));
+        FileCollection collection = FileCollection.at(file, QUICK.withIndependentVolumes(random.nextInt(12) == 0));
         List<String> names = List.copyOf(expected.keySet());
         String old = names.isEmpty() ? "none" : names.get(random.nextInt(names.size()));
         String fresh = "m" + step;
@@ -205,9 +205,9 @@ class RetentionTest {
                         archive.text(member).read(0, (int) member.length()));
             }
             assertArrayEquals(whole, archive.text().read(0, whole.length));
-            for (int index = 0; index < archive.blocks().size(); index++) {
+            for (int index = 0; index < archive.volumes().size(); index++) {
                 Volume volume = archive.reader().volume(index);
-                Block block = archive.blocks().get(index);
+                VolumeInfo block = archive.volumes().get(index);
                 int end = (int) (block.offset() + block.length());
                 long newlines = 0;
                 for (int at = (int) block.offset(); at < end; at++) {

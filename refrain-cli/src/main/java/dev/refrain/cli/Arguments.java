@@ -115,7 +115,7 @@ public final class Arguments {
         try {
             Options options = Options.defaults()
                     .withMemory(ProcessMemory.forData(size(Option.MEMORY, ProcessMemory.DEFAULT)))
-                    .withIndependentBlocks(has(Option.INDEPENDENT))
+                    .withIndependentVolumes(has(Option.INDEPENDENT))
                     .withParity(parity());
             return threads == 0 ? options : options.withThreads(threads);
         } catch (IllegalArgumentException e) {

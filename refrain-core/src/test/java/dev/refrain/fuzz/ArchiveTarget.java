@@ -80,7 +80,7 @@ public final class ArchiveTarget {
             Text text = archive.text();
             attempt(archive::members);
             attempt(archive::schemeSize);
-            attempt(archive::bytesByUse);
+            attempt(archive::archiveBytesByUse);
             int sample = (int) Math.min(text.length(), 100);
             attempt(() -> text.read(text.length() - sample, sample));
             attempt(() -> text.read((text.length() - sample) / 2, sample));

@@ -5,7 +5,6 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.refrain.Archive;
-import dev.refrain.Block;
 import dev.refrain.Conversions;
 import dev.refrain.FileCollection;
 import dev.refrain.LimitExceededException;
@@ -14,6 +13,7 @@ import dev.refrain.NeedsExpansionException;
 import dev.refrain.Options;
 import dev.refrain.RefrainOutputStream;
 import dev.refrain.TextEdit;
+import dev.refrain.VolumeInfo;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.FileSystem;
@@ -88,7 +88,9 @@ final class History {
         }
         FileCollection.at(file, options).add(file.getParent(), logs);
         try (Archive archive = Archive.open(file)) {
-            assertTrue(archive.bytesByUse().containsKey("books"), archive.blocks() + " " + archive.kinds());
+            assertTrue(
+                    archive.archiveBytesByUse().containsKey("books"),
+                    archive.volumes() + " " + archive.textBytesByKind());
         }
     }
 
@@ -128,10 +130,10 @@ final class History {
                 .withLevel(new int[] {1, 1, 2, 3, 6}[random.nextInt(5)])
                 .withMemory(new long[] {16, 32, 128, 2048}[random.nextInt(4)] << 20)
                 .withThreads(1 + random.nextInt(3))
-                .withIndependentBlocks(random.nextInt(8) == 0)
+                .withIndependentVolumes(random.nextInt(8) == 0)
                 .withParity(random.nextInt(16) == 0 ? 1 + random.nextInt(10) : 0);
         steps.add("\n-" + options.level() + " " + (options.memory() >> 20) + "M parity " + options.parity()
-                + (options.independentBlocks() ? " independent" : ""));
+                + (options.independentVolumes() ? " independent" : ""));
         return options;
     }
 
@@ -251,8 +253,8 @@ final class History {
         List<Member> members = FileCollection.at(file).list();
         int chosen = random.nextInt(members.size() + 1);
         try (Archive archive = Archive.open(file, options)) {
-            steps.add(archive.blocks().stream().map(Block::length).toList() + " "
-                    + archive.kinds().keySet());
+            steps.add(archive.volumes().stream().map(VolumeInfo::length).toList() + " "
+                    + archive.textBytesByKind().keySet());
             for (int index = 0; index < members.size(); index++) {
                 Member member = members.get(index);
                 byte[] text = model.get(nameOf(member)).get(seen.merge(nameOf(member), 1, Integer::sum) - 1);

@@ -7,7 +7,6 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.refrain.Archive;
-import dev.refrain.Block;
 import dev.refrain.CorruptArchiveException;
 import dev.refrain.FoundLines;
 import dev.refrain.LinePattern;
@@ -18,6 +17,7 @@ import dev.refrain.Recovery;
 import dev.refrain.RefrainInputStream;
 import dev.refrain.Sequences;
 import dev.refrain.Text;
+import dev.refrain.VolumeInfo;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -54,12 +54,12 @@ final class Readings {
             assertArrayEquals(expected, archive.newInputStream().readAllBytes(), "from the file");
             archive.verify();
             long end = 0;
-            for (Block block : archive.blocks()) {
-                assertEquals(end, block.offset());
+            for (VolumeInfo volume : archive.volumes()) {
+                assertEquals(end, volume.offset());
                 assertEquals(
                         end == 0 || expected[(int) end - 1] == '\n',
                         archive.text().startsLine(end));
-                end += block.length();
+                end += volume.length();
             }
             assertEquals(expected.length, end);
         }

@@ -1,9 +1,9 @@
 package dev.refrain.hadoop;
 
 import dev.refrain.Archive;
-import dev.refrain.Block;
 import dev.refrain.Options;
 import dev.refrain.Text;
+import dev.refrain.VolumeInfo;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
@@ -39,8 +39,8 @@ final class SplitInputStream extends SplitCompressionInputStream {
         }
         Archive archive = Archive.open(source, options);
         try {
-            List<Block> blocks = archive.blocks();
-            return new SplitInputStream(in, archive, textOffset(blocks, start), textOffset(blocks, end));
+            List<VolumeInfo> volumes = archive.volumes();
+            return new SplitInputStream(in, archive, textOffset(volumes, start), textOffset(volumes, end));
         } catch (IOException | RuntimeException e) {
             archive.close();
             throw e;
@@ -48,22 +48,22 @@ final class SplitInputStream extends SplitCompressionInputStream {
     }
 
     /**
-     * How much text is stored before a place in the file. Within a block it is taken in proportion, since one block may
-     * be a whole history. That costs no more than a cut at a block's border, where a line reader also reads on into the
+     * How much text is stored before a place in the file. Within a volume it is taken in proportion, since one volume may
+     * be a whole history. That costs no more than a cut at a volume's border, where a line reader also reads on into the
      * next. Every place but 0 has some text before it, because Spark looks for a CSV header only in the split at 0.
      */
-    private static long textOffset(List<Block> blocks, long place) {
+    private static long textOffset(List<VolumeInfo> volumes, long place) {
         long before = 0;
         long total = 0;
-        for (Block block : blocks) {
-            long passed = place - block.archiveOffset();
-            if (passed >= block.archiveBytes()) {
-                before += block.length();
+        for (VolumeInfo volume : volumes) {
+            long passed = place - volume.archiveOffset();
+            if (passed >= volume.archiveBytes()) {
+                before += volume.length();
             } else if (passed > 0) {
-                double share = (double) passed / (double) block.archiveBytes();
-                before += Math.min(block.length(), (long) (share * (double) block.length()));
+                double share = (double) passed / (double) volume.archiveBytes();
+                before += Math.min(volume.length(), (long) (share * (double) volume.length()));
             }
-            total += block.length();
+            total += volume.length();
         }
         return place <= 0 ? 0 : Math.min(total, Math.max(1, before));
     }

@@ -1,9 +1,9 @@
 package dev.refrain.spark;
 
 import dev.refrain.Archive;
-import dev.refrain.Block;
 import dev.refrain.Member;
 import dev.refrain.Options;
+import dev.refrain.VolumeInfo;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.util.ArrayList;
@@ -57,30 +57,30 @@ record IndexSurvey(Query query, Tolerance tolerance, Configuration configuration
         }
     }
 
-    /** In each block, from the first byte that is wanted to the last. */
+    /** In each volume, from the first byte that is wanted to the last. */
     private List<Extent> extents(ArchiveFile file, Archive archive) throws IOException {
         InternalRow row = file.row();
         Split.Range whole =
                 new Split.Range(file, archive.checksum(), 0, archive.text().length());
-        Iterator<Block> blocks = archive.blocks().iterator();
+        Iterator<VolumeInfo> volumes = archive.volumes().iterator();
         List<Extent> extents = new ArrayList<>();
-        long blockEnd = 0;
+        long volumeEnd = 0;
         for (Member member : archive.members()) {
             long end = query.selects(row, member) ? member.offset() + member.length() : 0;
-            for (long position = member.offset(); position < end; position = Math.min(end, blockEnd)) {
+            for (long position = member.offset(); position < end; position = Math.min(end, volumeEnd)) {
                 long from = position;
                 long stored = 0;
-                if (position < blockEnd) {
+                if (position < volumeEnd) {
                     Extent started = extents.remove(extents.size() - 1);
                     from = started.range().from();
                     stored = started.stored();
                 }
-                while (blockEnd <= position) {
-                    Block block = blocks.next();
-                    blockEnd = block.offset() + block.length();
-                    stored = block.archiveBytes();
+                while (volumeEnd <= position) {
+                    VolumeInfo volume = volumes.next();
+                    volumeEnd = volume.offset() + volume.length();
+                    stored = volume.archiveBytes();
                 }
-                extents.add(new Extent(whole.between(from, Math.min(end, blockEnd)), stored));
+                extents.add(new Extent(whole.between(from, Math.min(end, volumeEnd)), stored));
             }
         }
         return extents;

@@ -13,8 +13,8 @@ import org.jspecify.annotations.Nullable;
 
 /** An archive in an executor. The first task that wants its contents reads the index. Thread-safe. */
 final class OpenArchive implements Closeable {
-    /** The archive, its members, where its blocks start in its text, and the limits that it was opened with. */
-    record Contents(Archive archive, List<Member> members, NavigableSet<Long> blockStarts, Options options) {
+    /** The archive, its members, where its volumes start in its text, and the limits that it was opened with. */
+    record Contents(Archive archive, List<Member> members, NavigableSet<Long> volumeStarts, Options options) {
         /** The first member that ends after a position of the text. */
         int memberAt(long position) {
             int low = 0;
@@ -51,7 +51,7 @@ final class OpenArchive implements Closeable {
             Archive archive = Archive.open(source, options);
             try {
                 NavigableSet<Long> starts = new TreeSet<>();
-                archive.blocks().forEach(block -> starts.add(block.offset()));
+                archive.volumes().forEach(volume -> starts.add(volume.offset()));
                 contents = new Contents(archive, archive.members(), starts, options);
             } catch (IOException e) {
                 archive.close();

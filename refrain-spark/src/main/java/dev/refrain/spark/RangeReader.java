@@ -86,7 +86,8 @@ final class RangeReader implements Closeable {
     private long countByBlock(Lines lines, long memberOffset) throws IOException {
         long total = 0;
         long from = lines.from();
-        for (long start : contents.blockStarts().subSet(memberOffset + from, false, memberOffset + lines.to(), false)) {
+        for (long start :
+                contents.volumeStarts().subSet(memberOffset + from, false, memberOffset + lines.to(), false)) {
             long border = start - memberOffset;
             if (lines.member().startsLine(border)) {
                 total += selector.count(new Lines(lines.member(), from, border));

@@ -68,7 +68,7 @@ class CompressJobTest {
         assertArrayEquals(Files.readAllBytes(calm), Files.readAllBytes(flaky));
         assertEquals(List.of("calm.rfn", "flaky.rfn", "log"), SampleArchives.files(folder));
         try (Archive archive = Archive.open(calm)) {
-            assertEquals(3, archive.blocks().size());
+            assertEquals(3, archive.volumes().size());
         }
     }
 

@@ -13,7 +13,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.refrain.Archive;
-import dev.refrain.Block;
+import dev.refrain.VolumeInfo;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -111,8 +111,8 @@ class FileSourceTest {
         byte[] stored = Files.readAllBytes(damaged);
         Files.write(archives().resolve("d.rfn"), Arrays.copyOf(stored, stored.length - 1));
         try (Archive archive = Archive.open(damaged)) {
-            Block block = archive.blocks().get(0);
-            stored[(int) (block.archiveOffset() + block.archiveBytes()) - 5] ^= 1;
+            VolumeInfo volume = archive.volumes().get(0);
+            stored[(int) (volume.archiveOffset() + volume.archiveBytes()) - 5] ^= 1;
         }
         Files.write(damaged, stored);
 

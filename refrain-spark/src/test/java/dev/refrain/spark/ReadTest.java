@@ -125,7 +125,7 @@ class ReadTest {
                 member("b", 8, 0x81A4));
         byte[] damaged = Files.readAllBytes(archive);
         try (Archive whole = Archive.open(archive)) {
-            damaged[(int) whole.blocks().get(1).archiveOffset() - 5] ^= 1;
+            damaged[(int) whole.volumes().get(1).archiveOffset() - 5] ^= 1;
         }
         Files.write(archive, damaged);
 

@@ -56,7 +56,8 @@ public final class InfoCommand implements Command {
         for (Argument input : arguments.inputs()) {
             try (Archive archive = Inputs.archive(input, options, console)) {
                 List<InfoSection> sections = new ArrayList<>();
-                sections.add(new InfoSection.Summary(archive, archive.kinds(), bytesByUse(archive, input, console)));
+                sections.add(new InfoSection.Summary(
+                        archive, archive.textBytesByKind(), bytesByUse(archive, input, console)));
                 if (arguments.has(PHRASES)) {
                     sections.add(new InfoSection.Phrases(
                             PhraseReport.of(archive, phrases), archive.text().length()));
@@ -80,7 +81,7 @@ public final class InfoCommand implements Command {
     /** What the index and the headers say is worth having even of an archive whose pages are damaged. */
     private static Map<String, Long> bytesByUse(Archive archive, Argument input, Console console) throws IOException {
         try {
-            return archive.bytesByUse();
+            return archive.archiveBytesByUse();
         } catch (CorruptArchiveException e) {
             console.warning(input.inputName() + ": " + Failure.describe(e));
             return Map.of();

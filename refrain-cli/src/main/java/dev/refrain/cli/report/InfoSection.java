@@ -44,7 +44,7 @@ interface InfoSection {
                     + "archive   " + bytes(stored) + "\n"
                     + ratio
                     + "size      " + archive.schemeSize() + "\n"
-                    + "volumes   " + archive.blocks().size() + "\n"
+                    + "volumes   " + archive.volumes().size() + "\n"
                     + "members   " + archive.members().size() + "\n"
                     + "crc32c    " + HexFormat.of().toHexDigits(archive.checksum()) + "\n"
                     + (archive.parity() == 0 ? "" : "parity    " + archive.parity() + "%\n")
@@ -58,7 +58,7 @@ interface InfoSection {
                     + ", \"length\": " + archive.text().length()
                     + ", \"size\": " + archive.schemeSize()
                     + ", \"archive_bytes\": " + archive.archiveBytes()
-                    + ", \"volumes\": " + archive.blocks().size()
+                    + ", \"volumes\": " + archive.volumes().size()
                     + ", \"members\": " + archive.members().size()
                     + ", \"crc32c\": " + Json.string(HexFormat.of().toHexDigits(archive.checksum()))
                     + ", \"parity\": " + archive.parity()

@@ -119,7 +119,7 @@ public final class RegionQuery {
         for (RegionRequest request : requests) {
             texts.add(request.text());
         }
-        sequences.lookUp(texts);
+        sequences.prefetch(texts);
         for (RegionRequest request : requests) {
             RegionRequest.Bed bed = request.bed();
             if (bed == null) {

@@ -84,12 +84,12 @@ class FarSequenceCopiesTest {
         int alone = compress(first, options).length;
         assertTrue(archive.length - alone < alone / 100, archive.length + " bytes after " + alone);
         assertArrayEquals(archive, compress(both, options.withThreads(1)));
-        assertTrue(compress(both, options.withIndependentBlocks(true)).length > 1.5 * alone);
+        assertTrue(compress(both, options.withIndependentVolumes(true)).length > 1.5 * alone);
         try (InputStream in = new RefrainInputStream(new ByteArrayInputStream(archive), options)) {
             assertArrayEquals(both, in.readAllBytes());
         }
         try (Archive opened = Archive.open(archive, options)) {
-            assertTrue(opened.blocks().size() > 2);
+            assertTrue(opened.volumes().size() > 2);
             opened.verify();
         }
     }

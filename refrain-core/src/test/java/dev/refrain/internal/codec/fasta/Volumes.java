@@ -13,7 +13,6 @@ import dev.refrain.internal.codec.fasta.write.FarSeedIndex;
 import dev.refrain.internal.container.format.Codecs;
 import dev.refrain.internal.model.grammar.Cache;
 import dev.refrain.internal.model.grammar.Grammar;
-import dev.refrain.internal.model.volume.Earlier;
 import dev.refrain.internal.model.volume.Encoding;
 import dev.refrain.internal.model.volume.ForwardingVolume;
 import dev.refrain.internal.model.volume.Volume;
@@ -129,12 +128,7 @@ final class Volumes {
                     part.length == 0 || random.nextInt(8) == 0 ? 1 + random.nextInt(2 * part.length + 1) : part.length);
             part[random.nextInt(part.length)] ^= (byte) (1 << random.nextInt(8));
             parts.set(index, part);
-            Volume damaged = new ForwardingVolume(Volume.of(sound.header(), parts)) {
-                @Override
-                public Earlier earlier() {
-                    return sound.earlier();
-                }
-            };
+            Volume damaged = ForwardingVolume.after(sound.earlier(), Volume.of(sound.header(), parts));
             try {
                 ByteArrayOutputStream decoded = new ByteArrayOutputStream();
                 byte[] read = new byte[length];
@@ -155,21 +149,7 @@ final class Volumes {
 
     /** The same volume, which adds the index of each part that is read to {@code read}. */
     static Volume watched(Volume volume, Set<Integer> read) {
-        return new Volume() {
-            @Override
-            public Header header() {
-                return volume.header();
-            }
-
-            @Override
-            public int partCount() {
-                return volume.partCount();
-            }
-
-            @Override
-            public int partLength(int index) {
-                return volume.partLength(index);
-            }
+        return new ForwardingVolume(volume) {
 
             @Override
             public byte[] part(int index) throws IOException {

@@ -9,8 +9,8 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.refrain.Archive;
-import dev.refrain.Block;
 import dev.refrain.NotAnArchiveException;
+import dev.refrain.VolumeInfo;
 import dev.refrain.internal.base.io.ByteSource;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -31,10 +31,10 @@ class SalvageTest {
     @BeforeAll
     static void build() throws IOException {
         sound = archive(TEXTS);
-        List<Block> blocks = Archive.open(sound).blocks();
+        List<VolumeInfo> volumes = Archive.open(sound).volumes();
         STARTS[0] = ArchiveFormat.START_BYTES;
         for (int i = 1; i < STARTS.length; i++) {
-            STARTS[i] = STARTS[i - 1] + (int) blocks.get(i - 1).archiveBytes();
+            STARTS[i] = STARTS[i - 1] + (int) volumes.get(i - 1).archiveBytes();
         }
     }
 

@@ -1,26 +1,26 @@
 package dev.refrain;
 
 /**
- * A stretch of an archive's text that is stored, verified and decoded as one. Work that is shared out at the borders of
- * blocks decodes no block twice, unless one repeats earlier text, which is then read too. The format, the command line
- * and the messages of exceptions call a block a <em>volume</em>. Immutable.
+ * Where one volume of an archive lies, in the text and in the file. A <em>volume</em> is a stretch of the text that is
+ * stored, verified and decoded as one. Work that is shared out at the borders of volumes decodes none twice, unless
+ * one repeats earlier text, which is then read too. Immutable.
  *
- * @see Archive#blocks()
+ * @see Archive#volumes()
  */
-public final class Block {
+public final class VolumeInfo {
     private final long offset;
     private final long length;
     private final long archiveOffset;
     private final long archiveBytes;
 
-    Block(long offset, long length, long archiveOffset, long archiveBytes) {
+    VolumeInfo(long offset, long length, long archiveOffset, long archiveBytes) {
         this.offset = offset;
         this.length = length;
         this.archiveOffset = archiveOffset;
         this.archiveBytes = archiveBytes;
     }
 
-    /** {@return where the block starts in the archive's text, from 0} */
+    /** {@return where the volume starts in the archive's text, from 0} */
     public long offset() {
         return offset;
     }
@@ -30,12 +30,12 @@ public final class Block {
         return length;
     }
 
-    /** {@return where the block starts in the archive's file, from 0} */
+    /** {@return where the volume starts in the archive's file, from 0} */
     public long archiveOffset() {
         return archiveOffset;
     }
 
-    /** {@return the bytes that the block takes in the archive's file} */
+    /** {@return the bytes that the volume takes in the archive's file} */
     public long archiveBytes() {
         return archiveBytes;
     }
