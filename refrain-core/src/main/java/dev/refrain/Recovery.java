@@ -80,7 +80,8 @@ public final class Recovery {
     }
 
     /**
-     * Writes every byte of a file's text that can still be verified, in order, leaving out what is lost.
+     * Writes every byte of a file's text that can still be verified, in order, leaving out what is lost. It does not use
+     * recovery data, so try {@link #repair(Path, Options)} first.
      *
      * @param archive the file
      * @param text takes the text, and is left open

@@ -138,6 +138,27 @@ class RecoveryTest {
     }
 
     @Test
+    void aFlippedBitInAHeaderOfVersionOneLosesNothing() throws IOException {
+        byte[] sound = Files.readAllBytes(Path.of("src/test/resources/frozen/v1/volumes.rfn"));
+        byte[] text = Archive.open(sound).newInputStream().readAllBytes();
+        byte[] damaged = sound.clone();
+        for (VolumeInfo volume : Archive.open(sound).volumes()) {
+            damaged[(int) volume.archiveOffset() + random.nextInt(14)] ^= (byte) (1 << random.nextInt(8));
+        }
+        assertEquals(text.length, salvaged(damaged, text));
+    }
+
+    @Test
+    void aRepairThatFailsSaysWhyAndKnowsOfItsRecoveryData() throws IOException {
+        byte[] sound = compress(Samples.prose(random, 2000), SMALL, 5);
+        byte[] shifted = Arrays.copyOf(sound, sound.length - 1);
+        System.arraycopy(sound, 51, shifted, 50, sound.length - 51);
+        String message = assertThrows(CorruptArchiveException.class, () -> repaired(shifted))
+                .getMessage();
+        assertTrue(message.contains("recovery data can repair: "), message);
+    }
+
+    @Test
     void tooMuchDamageChangesNothing() throws IOException {
         for (int parity : new int[] {0, 5}) {
             byte[] damaged = overwritten(compress(Samples.noise(random, 100_000), SMALL, parity), 1000, 20_000);

@@ -4,17 +4,19 @@ import dev.refrain.CorruptArchiveException;
 import dev.refrain.RefrainException;
 import dev.refrain.internal.Budget;
 import dev.refrain.internal.base.coding.ByteReader;
-import dev.refrain.internal.container.parity.MendedFile;
+import dev.refrain.internal.base.io.ByteSource;
 import dev.refrain.internal.container.parity.ParityGroup;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.util.Arrays;
 import java.util.zip.CRC32C;
+import java.util.zip.CheckedOutputStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Mends single flipped bits in a file without recovery data. A CRC that is wrong by one bit tells which; a bit in a mark
+ * Finds single flipped bits in a file without recovery data. A CRC that is wrong by one bit tells which; a bit in a mark
  * or a length, which moves the CRC, is found by trying each. For one thread.
  */
 final class BitRepair {
@@ -23,7 +25,7 @@ final class BitRepair {
     /** An archive's start, or a frame's mark and length, lie within this many bytes. */
     private static final int LEADING_BYTES = 9;
 
-    private final MendedFile file;
+    private final FlippedBits file;
 
     /** That of the archive at the position, or 0 between archives. */
     private int version;
@@ -33,26 +35,39 @@ final class BitRepair {
     /** The header that was last read, whose parts follow. */
     private @Nullable VolumeFrame volume;
 
-    /** A bit that the next read is to see flipped, counted from the file's start; -1 for none. */
-    private long trial = -1;
+    /** Whether the piece that is being read has a bit flipped by guess. */
+    private boolean onTrial;
 
-    BitRepair(MendedFile file) {
-        this.file = file;
+    private BitRepair(ByteSource damaged) {
+        this.file = new FlippedBits(damaged);
     }
 
-    /** Goes through the file as far as the first fault that it cannot mend. */
-    void run() throws IOException {
+    /** The file with its bits mended, as far as the first fault that is not one bit. */
+    static FlippedBits ofAll(ByteSource damaged) throws IOException {
+        return new BitRepair(damaged).run(true);
+    }
+
+    /** The same for the headers and indexes alone, without reading the volumes' parts. */
+    static FlippedBits ofStructure(ByteSource damaged) throws IOException {
+        return new BitRepair(damaged).run(false);
+    }
+
+    private FlippedBits run(boolean withParts) throws IOException {
         while (position < file.size()) {
             Budget.checkInterrupt();
             long start = position;
             if (!step() && !mend()) {
-                return;
+                break;
             }
             VolumeFrame frame = volume;
-            if (frame != null && !mendParts(frame, start)) {
-                return;
+            if (frame != null) {
+                if (withParts && !mendParts(frame, start)) {
+                    break;
+                }
+                position = start + frame.storedLength();
             }
         }
+        return file;
     }
 
     private boolean mend() throws IOException {
@@ -60,7 +75,7 @@ final class BitRepair {
         if (tryBits(start, LEADING_BYTES)) {
             return true;
         }
-        byte[] head = file.read(start, LEADING_BYTES);
+        byte[] head = Arrays.copyOf(file.range(start, file.size()).readNBytes(LEADING_BYTES), LEADING_BYTES);
         boolean isPacket = ParityGroup.startsPacket(head[0] & 0xFF);
         if (version == 0 || isPacket) {
             return isPacket && mendChecked(start, ParityGroup.PACKET_BYTES - ArchiveFormat.CHECKSUM_BYTES) && step();
@@ -81,15 +96,17 @@ final class BitRepair {
     }
 
     private boolean tryBits(long from, int bytes) throws IOException {
-        for (trial = 8 * from; trial < 8 * Math.min(from + bytes, file.size()); trial++) {
-            if (step()) {
-                flip(trial);
-                trial = -1;
-                return true;
+        boolean mended = false;
+        onTrial = true;
+        for (long bit = 8 * from; !mended && bit < 8 * Math.min(from + bytes, file.size()); bit++) {
+            file.flip(bit);
+            mended = step();
+            if (!mended) {
+                file.flip(bit);
             }
         }
-        trial = -1;
-        return false;
+        onTrial = false;
+        return mended;
     }
 
     private boolean mendParts(VolumeFrame frame, long start) throws IOException {
@@ -98,7 +115,6 @@ final class BitRepair {
                 return false;
             }
         }
-        position = start + frame.storedLength();
         return true;
     }
 
@@ -108,16 +124,13 @@ final class BitRepair {
             return false;
         }
         CRC32C crc = new CRC32C();
-        for (int done = 0, count; done < length; done += count) {
-            count = Math.min(1 << 20, length - done);
-            crc.update(file.read(start + done, count));
-        }
+        file.range(start, start + length).transferTo(new CheckedOutputStream(OutputStream.nullOutputStream(), crc));
         int syndrome = (int) crc.getValue() ^ Frames.readInt(file.range(start + length, file.size()));
         // A flip of the CRC's last bit changes just that; each bit earlier is that, multiplied by x once more.
         int effect = 1 << 31;
         for (long bit = 8L * (length + ArchiveFormat.CHECKSUM_BYTES) - 1; bit >= 0 && syndrome != 0; bit--) {
             if (effect == syndrome) {
-                flip(8 * start + bit);
+                file.flip(8 * start + bit);
                 return true;
             }
             effect = effect >>> 1 ^ (-(effect & 1) & REFLECTED_POLYNOMIAL);
@@ -125,14 +138,10 @@ final class BitRepair {
         return syndrome == 0;
     }
 
-    private void flip(long bit) throws IOException {
-        file.write(bit / 8, new byte[] {(byte) (file.read(bit / 8, 1)[0] ^ 1 << (bit % 8))}, 0, 1);
-    }
-
     /** Passes one sound piece of the structure, or stays and returns false. */
     private boolean step() throws IOException {
         volume = null;
-        InputStream in = new BufferedInputStream(new Flipped(), 512);
+        InputStream in = new BufferedInputStream(file.range(position, file.size()), 512);
         try {
             in.mark(1);
             int first = in.read();
@@ -165,32 +174,11 @@ final class BitRepair {
         int found = ArchiveFormat.checkStart(in.readNBytes(ArchiveFormat.START_BYTES));
         // A damaged version is one bit from both, and only what follows can tell.
         byte[] next = in.readNBytes(2);
-        if (trial >= 0 && ArchiveFormat.versionOfFrame(next) != found) {
+        if (onTrial && ArchiveFormat.versionOfFrame(next) != found) {
             return false;
         }
         version = found;
         position += ArchiveFormat.START_BYTES;
         return true;
-    }
-
-    /** The file from the position on, with the bit on trial flipped. */
-    private final class Flipped extends InputStream {
-        private long at = position;
-
-        @Override
-        public int read() throws IOException {
-            byte[] one = new byte[1];
-            return read(one, 0, 1) < 0 ? -1 : one[0] & 0xFF;
-        }
-
-        @Override
-        public int read(byte[] target, int offset, int length) throws IOException {
-            int count = file.read(at, target, offset, length);
-            if (trial >= 8 * at && trial < 8 * (at + count)) {
-                target[offset + (int) (trial / 8 - at)] ^= (byte) (1 << (trial % 8));
-            }
-            at += Math.max(count, 0);
-            return count;
-        }
     }
 }

@@ -6,6 +6,7 @@ import dev.refrain.internal.container.parity.MendedFile;
 import dev.refrain.internal.container.parity.ParityRepair;
 import java.io.IOException;
 import java.nio.channels.SeekableByteChannel;
+import java.util.SortedSet;
 
 /** Gives a damaged archive its own bytes back: from its recovery data, and then where one bit is wrong from its checksums. */
 public final class Repair implements ParityRepair.Endings {
@@ -25,18 +26,20 @@ public final class Repair implements ParityRepair.Endings {
         MendedFile file = new MendedFile(copy);
         ParityRepair parity = new ParityRepair(file, new Repair(file), budget);
         boolean isProtected = parity.run();
-        long changed = file.changedBytes();
-        new BitRepair(file).run();
-        if (file.changedBytes() > changed) {
+        SortedSet<Long> flipped = BitRepair.ofAll(file).bits();
+        for (long bit : flipped) {
+            file.write(bit / 8, new byte[] {(byte) (file.read(bit / 8, 1)[0] ^ 1 << (bit % 8))}, 0, 1);
+        }
+        if (!flipped.isEmpty()) {
             parity.remakeUnrestored();
         }
         try (ArchiveReader mended = ArchiveReader.open(file, budget)) {
             mended.verify();
         } catch (CorruptArchiveException e) {
-            throw new CorruptArchiveException(
-                    isProtected
-                            ? "the damage is more than the archive's recovery data can repair"
-                            : "the archive has no recovery data, and cannot be repaired without it: " + e.getMessage());
+            throw new CorruptArchiveException((isProtected
+                            ? "the damage is more than the archive's recovery data can repair: "
+                            : "the archive has no recovery data, and cannot be repaired without it: ")
+                    + e.getMessage());
         }
         return file.changedBytes();
     }

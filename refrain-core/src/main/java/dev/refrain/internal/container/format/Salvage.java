@@ -48,8 +48,9 @@ public final class Salvage implements Survey.Listener {
     }
 
     /** Returns whether the archive is sound. Leaves the source open. */
-    public boolean run(ByteSource source) throws IOException {
+    public boolean run(ByteSource file) throws IOException {
         try {
+            ByteSource source = out == null ? file : withStructureMended(file);
             ArchiveReader reader;
             try {
                 reader = new ArchiveReader(source, budget);
@@ -73,6 +74,16 @@ public final class Salvage implements Survey.Listener {
         } finally {
             cache.close();
         }
+    }
+
+    /** One wrong bit in a header would cost its whole volume, though every page in it can still be verified. */
+    private ByteSource withStructureMended(ByteSource file) throws IOException {
+        FlippedBits mended = BitRepair.ofStructure(file);
+        for (long bit : mended.bits()) {
+            fault(new CorruptArchiveException(
+                    "a bit is flipped at offset " + bit / 8 + " of the file, which costs no text"));
+        }
+        return mended;
     }
 
     private void byIndex(ArchiveReader reader) throws IOException {

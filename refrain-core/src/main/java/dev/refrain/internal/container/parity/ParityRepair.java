@@ -34,6 +34,7 @@ public final class ParityRepair {
     private final List<Long> unrestored = new ArrayList<>();
     private final TreeMap<Long, Boolean> suspectEndings = new TreeMap<>();
     private final Map<Long, Byte> foundEndings = new HashMap<>();
+    private boolean anyPacket;
 
     public ParityRepair(MendedFile file, Endings endings, Budget budget) {
         this.file = file;
@@ -54,7 +55,7 @@ public final class ParityRepair {
             file.write(position, new byte[] {endings.restore(position, found, ending.getValue())}, 0, 1);
         }
         remakeUnrestored();
-        return !groups.isEmpty();
+        return anyPacket;
     }
 
     /**
@@ -76,6 +77,7 @@ public final class ParityRepair {
             for (int at = 0; at < Math.min(SEARCH_BYTES, block.length); at++) {
                 ParityGroup group = block[at] == ParityGroup.MARK[0] ? ParityGroup.of(block, at) : null;
                 if (group != null) {
+                    anyPacket = true;
                     admit(start + at - (long) ParityGroup.numberOf(block, at) * ParityGroup.PACKET_BYTES, group, size);
                 }
             }

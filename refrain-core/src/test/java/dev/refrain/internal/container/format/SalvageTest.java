@@ -14,6 +14,7 @@ import dev.refrain.VolumeInfo;
 import dev.refrain.internal.base.io.ByteSource;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -65,7 +66,7 @@ class SalvageTest {
     void aChangedByteCostsOnlyItsVolume() throws IOException {
         for (int at = 0; at < sound.length; at++) {
             byte[] damaged = sound.clone();
-            damaged[at] ^= 0x10;
+            damaged[at] ^= 0x5A;
             Outcome outcome = salvage(damaged);
             assertEquals(withoutVolumeAt(at), outcome.text(), "byte " + at);
             assertEquals(1, outcome.faults().size(), outcome.toString());
@@ -74,6 +75,29 @@ class SalvageTest {
                 assertTrue(fault.contains("volume 2") && fault.endsWith("7 bytes of text from offset 6"), fault);
             }
         }
+    }
+
+    @Test
+    void aFlippedBitOutsideThePartsCostsNothing() throws IOException {
+        for (int bit = 0; bit < 8 * sound.length; bit++) {
+            int at = bit / 8;
+            byte[] damaged = sound.clone();
+            damaged[at] ^= (byte) (1 << (bit % 8));
+            Outcome outcome = salvage(damaged);
+            assertEquals(isInPart(at) ? withoutVolumeAt(at) : "first,second,third", outcome.text(), "bit " + bit);
+            assertEquals(1, outcome.faults().size(), outcome.toString());
+        }
+    }
+
+    private static boolean isInPart(int position) throws IOException {
+        for (int i = 0; i < TEXTS.length; i++) {
+            if (position >= STARTS[i] && position < STARTS[i + 1]) {
+                InputStream volume = ByteSource.of(sound).range(STARTS[i], STARTS[i + 1]);
+                return position - STARTS[i]
+                        >= VolumeFrame.read(volume, ArchiveFormat.VERSION, "it").partStart(0);
+            }
+        }
+        return false;
     }
 
     @Test
