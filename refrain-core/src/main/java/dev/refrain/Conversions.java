@@ -71,7 +71,7 @@ public final class Conversions {
      * @throws IOException if reading or writing fails
      */
     public static Outcome rewrite(Archive archive, Route route, Options options, OutputStream out) throws IOException {
-        int parity = options.parity() > 0 ? options.parity() : archive.reader().parity();
+        int parity = options.parity().orElse(archive.parity());
         return rewrite(converter(options).withParity(parity), archive, route, options, out);
     }
 
@@ -132,7 +132,7 @@ public final class Conversions {
      * @throws IOException if reading or writing fails
      */
     public static void convert(Text text, Options options, OutputStream out) throws IOException {
-        converter(options).withParity(options.parity()).restructure(text.grammar(), out);
+        converter(options).withParity(options.parity().orElse(0)).restructure(text.grammar(), out);
     }
 
     /**

@@ -84,7 +84,7 @@ public final class Interchange {
          * @throws IOException if writing fails, or needs too much memory
          */
         public void writeTo(OutputStream archive) throws IOException {
-            imported.writeTo(archive, options.parity(), options.budget());
+            imported.writeTo(archive, options.parity().orElse(0), options.budget());
         }
     }
 

@@ -194,21 +194,21 @@ public final class Options {
     }
 
     /**
-     * Adds Reed-Solomon recovery data to what is written, from which {@link Recovery#repair} restores damaged bytes. An
-     * archive that has any keeps it through every change.
+     * Adds Reed-Solomon recovery data to what is written, from which {@link Recovery#repair} restores damaged bytes.
+     * Unless this is called, a new archive has none, and one that is changed or converted keeps its share.
      *
-     * @param percent from 1 to 100: the share of the archive that can be restored; or 0 to add none
+     * @param percent from 1 to 100: the share of the archive that can be restored; or 0 for no recovery data
      * @return the changed options
      */
     public Options withParity(int percent) {
         require(percent >= 0 && percent <= 100, "the share of recovery data must be from 0 to 100 percent", percent);
         Values changed = values.copy();
-        changed.parity = percent;
+        changed.parity = OptionalInt.of(percent);
         return new Options(changed);
     }
 
-    /** {@return the share of recovery data, in percent} */
-    public int parity() {
+    /** {@return the share of recovery data in percent, if one has been chosen} */
+    public OptionalInt parity() {
         return values.parity;
     }
 
@@ -310,7 +310,7 @@ public final class Options {
         long maxOutput = Long.MAX_VALUE;
         long maxSize = Long.MAX_VALUE;
         boolean independent;
-        int parity;
+        OptionalInt parity = OptionalInt.empty();
 
         @Nullable
         Tuning tuning;

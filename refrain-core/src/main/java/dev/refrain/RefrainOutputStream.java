@@ -236,7 +236,7 @@ public final class RefrainOutputStream extends OutputStream {
         Schemes.Entry scheme = options.classicScheme();
         ArchiveWriter writer =
                 new ArchiveWriter(out, scheme == null ? Codecs.DEFAULT : scheme.codec(), options.budget());
-        writer.protect(options.parity());
+        writer.protect(options.parity().orElse(0));
         return new Stretch(
                 writer,
                 scheme == null

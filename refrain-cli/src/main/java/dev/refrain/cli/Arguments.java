@@ -115,8 +115,8 @@ public final class Arguments {
         try {
             Options options = Options.defaults()
                     .withMemory(ProcessMemory.forData(size(Option.MEMORY, ProcessMemory.DEFAULT)))
-                    .withIndependentVolumes(has(Option.INDEPENDENT))
-                    .withParity(parity());
+                    .withIndependentVolumes(has(Option.INDEPENDENT));
+            options = has(Option.PARITY) ? options.withParity(parity()) : options;
             return threads == 0 ? options : options.withThreads(threads);
         } catch (IllegalArgumentException e) {
             throw new UsageException(String.valueOf(e.getMessage()));

@@ -24,7 +24,7 @@ public final class Option {
     public static final Option INDEPENDENT =
             flag("--independent", "let volumes share nothing: larger, but damage cannot spread");
     public static final Option PARITY =
-            value("--parity", "PERCENT", "add this share of recovery data, for 'refrain repair'");
+            value("--parity", "PERCENT", "keep this share of recovery data, for 'refrain repair'; 0 is none");
     public static final Option VERBOSE = flag("-v --verbose", "report on standard error what was done");
 
     private final Kind kind;

@@ -130,8 +130,8 @@ final class History {
                 .withLevel(new int[] {1, 1, 2, 3, 6}[random.nextInt(5)])
                 .withMemory(new long[] {16, 32, 128, 2048}[random.nextInt(4)] << 20)
                 .withThreads(1 + random.nextInt(3))
-                .withIndependentVolumes(random.nextInt(8) == 0)
-                .withParity(random.nextInt(16) == 0 ? 1 + random.nextInt(10) : 0);
+                .withIndependentVolumes(random.nextInt(8) == 0);
+        options = random.nextInt(16) == 0 ? options.withParity(random.nextInt(11)) : options;
         steps.add("\n-" + options.level() + " " + (options.memory() >> 20) + "M parity " + options.parity()
                 + (options.independentVolumes() ? " independent" : ""));
         return options;

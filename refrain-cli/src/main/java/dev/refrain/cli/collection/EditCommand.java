@@ -59,9 +59,10 @@ public final class EditCommand implements Command {
             editInPlace(FileCollection.at(file.path(), options), name, edits);
             return 0;
         }
+        Output.requireNoTerminal(arguments.output(), arguments.has(Option.FORCE), console);
         try (Archive archive = Inputs.archive(file, options, console);
                 Output output =
-                        Output.revised(arguments.output(), arguments.has(Option.FORCE), inputs(arguments), console)) {
+                        Output.derived(arguments.output(), arguments.has(Option.FORCE), inputs(arguments), console)) {
             Members members = MemberNames.of(archive, file);
             if (name == null && members.list().size() != 1) {
                 throw new RefrainException(

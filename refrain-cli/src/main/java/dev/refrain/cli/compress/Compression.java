@@ -90,11 +90,18 @@ record Compression(Options options, FileOptions files, boolean unpacks, long pat
                 removal.delete();
             }
             files.summarize(input, target, text.length, output.bytesWritten());
-            Packing packing = Packing.of(Arrays.copyOf(text.start, (int) Math.min(text.length, text.start.length)));
-            if (packing != null && !unpacks) {
-                files.warning(input.inputName() + " is " + packing
-                        + " data, which is stored as it is and cannot be searched; --unpack compresses its contents");
-            }
+            warnIfCompressed(input, Arrays.copyOf(text.start, (int) Math.min(text.length, text.start.length)));
+        }
+    }
+
+    private void warnIfCompressed(Argument input, byte[] start) {
+        String compressor = Packing.compressorOf(start);
+        if (compressor != null && (unpacks || Packing.of(start) != null)) {
+            files.warning(input.inputName() + (unpacks ? " holds " : " is ") + compressor
+                    + " data, which is stored as it is and cannot be searched; "
+                    + (unpacks
+                            ? "--unpack opens one layer of gzip, bzip2, xz or zstd"
+                            : "--unpack compresses its contents"));
         }
     }
 

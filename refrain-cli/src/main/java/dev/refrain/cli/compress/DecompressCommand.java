@@ -26,7 +26,7 @@ import java.io.OutputStream;
 public final class DecompressCommand implements Command {
     public static final Option MAX_OUTPUT = Option.value("--max-output", "SIZE", "refuse a text longer than SIZE");
     static final Option SALVAGE =
-            Option.flag("--salvage", "write the intact volumes of a damaged archive, and report what is lost");
+            Option.flag("--salvage", "write what is intact of a damaged archive, and report what is lost");
     private static final Option SPARSE =
             Option.flag("--sparse", "count on holes: write a text that is longer than the free space");
     private static final Option NO_SPARSE = Option.flag("--no-sparse", "write blocks of zeros, and leave no holes");
@@ -80,7 +80,8 @@ public final class DecompressCommand implements Command {
     private record Job(Argument input, FileOptions files, Options options, Output.Holes holes, Console console) {
         void decompress() throws IOException {
             Argument chosen = files.chosenTarget(input);
-            boolean passes = files.force() && chosen != null && chosen.isStandardStream();
+            boolean prints = chosen != null && chosen.isStandardStream();
+            boolean passes = prints && files.force();
             boolean regular = Inputs.isRegularFile(input);
             if (passes || !regular) {
                 try (SniffedInput in = Inputs.sniff(input, console)) {
@@ -93,12 +94,16 @@ public final class DecompressCommand implements Command {
                     }
                 }
             }
-            decompressFile();
+            decompressFile(prints);
         }
 
-        /** A file is read through its index, so that a cut one is refused at once and its parts need not be held. */
-        private void decompressFile() throws IOException {
-            try (Archive archive = Inputs.archive(input, options, console)) {
+        /**
+         * A file is read through its index, so that its parts need not be held. One that is cut is refused at once,
+         * except that standard output gets what is whole first, as it would from a pipe.
+         */
+        private void decompressFile(boolean prints) throws IOException {
+            try (Archive archive =
+                    prints ? Inputs.intactArchive(input, options, console) : Inputs.archive(input, options, console)) {
                 long length = archive.text().length();
                 Argument target = target();
                 Output.requireWithin(length, options.maxOutput());

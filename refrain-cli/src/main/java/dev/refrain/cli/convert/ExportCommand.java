@@ -46,15 +46,15 @@ public final class ExportCommand implements Command {
         }
         try (Archive archive = Inputs.archive(inputs.get(0), arguments.options(), console)) {
             if (format.isTwoFiles()) {
-                try (Output rules = Output.text(target.withSuffix(".R"), force, inputs, console);
-                        Output sequence = Output.text(target.withSuffix(".C"), force, inputs, console)) {
+                try (Output rules = Output.derived(target.withSuffix(".R"), force, inputs, console);
+                        Output sequence = Output.derived(target.withSuffix(".C"), force, inputs, console)) {
                     Interchange.export(archive, format, rules.stream(), sequence.stream());
                     sequence.stream().flush();
                     rules.commit();
                     sequence.commit();
                 }
             } else {
-                try (Output output = Output.text(target, force, inputs, console)) {
+                try (Output output = Output.derived(target, force, inputs, console)) {
                     Interchange.export(archive, format, output.stream());
                     output.commit();
                 }

@@ -4,6 +4,7 @@ import dev.refrain.AmbiguousFormatException;
 import dev.refrain.Interchange;
 import dev.refrain.Interchange.Format;
 import dev.refrain.Options;
+import dev.refrain.PathBytes;
 import dev.refrain.cli.Argument;
 import dev.refrain.cli.Arguments;
 import dev.refrain.cli.Command;
@@ -18,6 +19,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -49,9 +51,11 @@ public final class ImportCommand implements Command {
         Format format = arguments.has(FORMAT) ? ExportCommand.formatNamed(arguments.text(FORMAT, "")) : null;
         String start = arguments.has(START) ? arguments.text(START, "") : null;
         Options options = arguments.options();
-        try (Output output = Output.binary(target, arguments.has(Option.FORCE), List.of(input), console)) {
-            console.concerning(input.inputName());
-            Interchange.Import imported = isTwoFiles(input, format, target)
+        Output.requireNoTerminal(target, arguments.has(Option.FORCE), console);
+        console.concerning(input.inputName());
+        List<Argument> files = filesOf(input, format);
+        try (Output output = Output.derived(target, arguments.has(Option.FORCE), files, console)) {
+            Interchange.Import imported = files.size() > 1
                     ? Interchange.read(input.path(), format, start, options)
                     : Interchange.read(Inputs.bytes(input, options, console), format, start, options);
             imported.writeTo(output.stream());
@@ -81,26 +85,22 @@ public final class ImportCommand implements Command {
         }
     }
 
-    /** Whether the input is a .R and a .C file, which must then both exist and not be the output. */
-    private static boolean isTwoFiles(Argument input, @Nullable Format format, Argument target) throws IOException {
-        if (input.isStandardStream()) {
-            if (format != null && format.isTwoFiles()) {
-                throw new UsageException(format + " is two files, which standard input cannot be; name the .R file");
-            }
-            return false;
+    /** The input, or the .R and the .C file that it stands for, which must then both exist. */
+    private static List<Argument> filesOf(Argument input, @Nullable Format format) throws IOException {
+        if (input.isStandardStream() && format != null && format.isTwoFiles()) {
+            throw new UsageException(format + " is two files, which standard input cannot be; name the .R file");
         }
-        List<Path> files = Interchange.filesOf(input.path(), format);
-        if (files.size() == 1) {
-            return false;
+        List<Path> paths = input.isStandardStream() ? List.of() : Interchange.filesOf(input.path(), format);
+        if (paths.size() < 2) {
+            return List.of(input);
         }
-        for (Path file : files) {
-            if (!Files.exists(file)) {
-                throw Failure.of(file.toString(), new NoSuchFileException(file.toString()));
+        List<Argument> files = new ArrayList<>();
+        for (Path path : paths) {
+            if (!Files.exists(path)) {
+                throw Failure.of(path.toString(), new NoSuchFileException(path.toString()));
             }
-            if (!target.isStandardStream() && Files.exists(target.path()) && Files.isSameFile(file, target.path())) {
-                throw new Failure(file + ": the input and the output are the same file");
-            }
+            files.add(new Argument(PathBytes.toBytes(path)));
         }
-        return true;
+        return files;
     }
 }

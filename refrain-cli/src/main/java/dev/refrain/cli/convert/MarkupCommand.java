@@ -74,7 +74,7 @@ public final class MarkupCommand implements Command {
         Argument input =
                 seconds != null ? Argument.STANDARD_STREAM : arguments.inputs().get(0);
         Argument target = arguments.output();
-        try (Output output = Output.text(target, arguments.has(Option.FORCE), List.of(input), console)) {
+        try (Output output = Output.derived(target, arguments.has(Option.FORCE), List.of(input), console)) {
             byte[] document = Inputs.bytes(input, options, console);
             Duration left = time.minusNanos(System.nanoTime() - start);
             Optimized result = Markup.optimize(

@@ -2,6 +2,7 @@ package dev.refrain.cli.io;
 
 import dev.refrain.Archive;
 import dev.refrain.ArchiveSource;
+import dev.refrain.CorruptArchiveException;
 import dev.refrain.LimitExceededException;
 import dev.refrain.LimitExceededException.Limit;
 import dev.refrain.Options;
@@ -82,25 +83,18 @@ public final class Inputs {
 
     /** An archive for random access. One that cannot seek is first copied to memory or to a temporary file. */
     public static Archive archive(Argument name, Options options, Console console) throws IOException {
-        requireNoTerminal(name, console);
-        console.concerning(name.inputName());
+        prepareForArchive(name, console);
         if (isRegularFile(name)) {
             return Archive.open(name.path(), options);
         }
         try (InputStream in = stream(name, console)) {
-            return archive(in, options);
+            return Archive.open(copyOf(in, false), options);
         }
     }
 
-    /** The archive that is the rest of a stream, which is read to its end and left open. */
-    public static Archive archive(InputStream in, Options options) throws IOException {
-        return Archive.open(copyOf(in, false), options);
-    }
-
-    /** As much of an archive as is whole. The caller reports {@link Archive#damage()} after using it. */
+    /** As much of an archive as is whole. The caller ends with {@link #requireWhole}. */
     public static Archive intactArchive(Argument name, Options options, Console console) throws IOException {
-        requireNoTerminal(name, console);
-        console.concerning(name.inputName());
+        prepareForArchive(name, console);
         if (isRegularFile(name)) {
             return Archive.openIntact(name.path(), options);
         }
@@ -109,8 +103,27 @@ public final class Inputs {
         }
     }
 
+    /** The same for the rest of a stream, which is read to its end and left open. */
     public static Archive intactArchive(InputStream in, Options options) throws IOException {
         return Archive.openIntact(copyOf(in, false), options);
+    }
+
+    /** Reports the break in an archive of which only the start is whole, once that has been answered from. */
+    public static void requireWhole(Archive archive, Console console) throws IOException {
+        CorruptArchiveException damage = archive.damage().orElse(null);
+        if (damage != null) {
+            console.out().flush();
+            throw new CorruptArchiveException(damage.getMessage() + "; only its first "
+                    + archive.text().length() + " bytes of text could be read");
+        }
+    }
+
+    private static void prepareForArchive(Argument name, Console console) throws IOException {
+        requireNoTerminal(name, console);
+        console.concerning(name.inputName());
+        if (Output.isPrintedTo(name, console)) {
+            throw Output.sameFile(name);
+        }
     }
 
     /** What does not begin as an archive is copied only far enough to be refused, unless its start may be damaged. */

@@ -65,13 +65,6 @@ public final class Output implements Closeable {
         return open(target, force, inputs, null, console);
     }
 
-    /** As {@link #text}, but it may be a terminal only with {@code force}. */
-    public static Output binary(Argument target, boolean force, List<Argument> inputs, Console console)
-            throws IOException {
-        requireNoTerminal(target, force, console);
-        return text(target, force, inputs, console);
-    }
-
     /** As {@link #text}, with the mode and time of its input if that is a file. */
     public static Output like(Argument input, Argument target, boolean force, Console console) throws IOException {
         Output output = open(target, force, List.of(input), modelOf(input), console);
@@ -135,11 +128,21 @@ public final class Output implements Closeable {
         }
     }
 
-    /** As {@link #binary}, for a changed version of the first input: it has that one's mode, and a time of its own. */
-    public static Output revised(Argument target, boolean force, List<Argument> inputs, Console console)
+    /** As {@link #text}, for another form of the first input: it has that one's mode, and a time of its own. */
+    public static Output derived(Argument target, boolean force, List<Argument> inputs, Console console)
             throws IOException {
-        requireNoTerminal(target, force, console);
         return open(target, force, inputs, modelOf(inputs.get(0)), console);
+    }
+
+    /** Whether standard output goes to an input, which would damage an archive, and feed a search for ever. */
+    public static boolean isPrintedTo(Argument input, Console console) throws IOException {
+        Path output = redirection(console);
+        return output != null && isSame(input, output, console);
+    }
+
+    private static @Nullable Path redirection(Console console) {
+        Path standard = StandardStreams.outputPath();
+        return console.isProcess() && Files.isRegularFile(standard) ? standard : null;
     }
 
     private static @Nullable Path modelOf(Argument input) throws Failure {
@@ -156,9 +159,8 @@ public final class Output implements Closeable {
             Argument target, boolean force, List<Argument> inputs, @Nullable Path model, Console console)
             throws IOException {
         if (target.isStandardStream()) {
-            Path standard = StandardStreams.outputPath();
             Output output = new Output("(standard output)", console.out(), null, false);
-            output.redirection = console.isProcess() && Files.isRegularFile(standard) ? standard : null;
+            output.redirection = redirection(console);
             requireDistinct(output.redirection, inputs, console);
             return output;
         }
@@ -198,14 +200,21 @@ public final class Output implements Closeable {
             return;
         }
         for (Argument input : inputs) {
-            if (input.isStandardStream() && !console.isProcess()) {
-                continue;
-            }
-            Path path = input.isStandardStream() ? Path.of("/dev/stdin") : input.path();
-            if (Files.exists(path) && Files.isSameFile(path, output)) {
-                throw new Failure(input.inputName() + ": the input and the output are the same file");
+            if (isSame(input, output, console)) {
+                throw sameFile(input);
             }
         }
+    }
+
+    static Failure sameFile(Argument input) {
+        return new Failure(input.inputName() + ": the input and the output are the same file");
+    }
+
+    private static boolean isSame(Argument input, Path output, Console console) throws IOException {
+        Path path = input.isStandardStream() ? Path.of("/dev/stdin") : input.path();
+        return (console.isProcess() || !input.isStandardStream())
+                && Files.exists(path)
+                && Files.isSameFile(path, output);
     }
 
     /** Buffered. It needs no flushing or closing. */

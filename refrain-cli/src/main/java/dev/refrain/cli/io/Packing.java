@@ -18,6 +18,15 @@ public enum Packing {
     /** How many of a file's first bytes {@link #of} needs. */
     public static final int MAGIC_BYTES = 10;
 
+    /** The first bytes and the names of formats that are not unpacked. */
+    private static final String[][] OTHERS = {
+        {"8952464e", "Refrain"},
+        {"04224d18", "lz4"},
+        {"4c5a495001", "lzip"},
+        {"5d00008000", "lzma"},
+        {"1f9d90", "compress"}
+    };
+
     private final String label;
 
     /** Those that begin with {@code .t} are short for {@code .tar} and another. */
@@ -48,6 +57,21 @@ public enum Packing {
         return bzip2 ? BZIP2 : null;
     }
 
+    /** The name of any compressor whose data begins so, whether or not it can be unpacked; otherwise null. */
+    public static @Nullable String compressorOf(byte[] start) {
+        Packing known = of(start);
+        if (known != null) {
+            return known.label;
+        }
+        String hex = HexFormat.of().formatHex(start, 0, Math.min(start.length, MAGIC_BYTES));
+        for (String[] other : OTHERS) {
+            if (hex.startsWith(other[0])) {
+                return other[1];
+            }
+        }
+        return null;
+    }
+
     /**
      * The contents of all the members, streams or frames of an input in this format. Damage, a cut and trailing bytes
      * are errors. Closing the result closes {@code packed}.
@@ -69,6 +93,17 @@ public enum Packing {
             }
         }
         return file;
+    }
+
+    /** Whether a name ends as that of an archive or of a packed file does. */
+    public static boolean hasPackedName(String name) {
+        String suffix = name.substring(Math.max(0, name.lastIndexOf('.')));
+        for (Packing packing : values()) {
+            if (packing.suffixes.contains(suffix)) {
+                return true;
+            }
+        }
+        return List.of(".rfn", ".lz4", ".lz", ".lzma", ".Z").contains(suffix);
     }
 
     /** As in {@code gzip}. */

@@ -48,6 +48,12 @@ public final class SniffedInput extends InputStream {
         return Packing.of(start);
     }
 
+    /** As {@link Packing#compressorOf}. */
+    @Nullable
+    public String compressor() {
+        return Packing.compressorOf(start);
+    }
+
     /** The contents of a packed file; of any other, this stream. Closing the result closes this. */
     public InputStream unpacked(Options options) throws IOException {
         Packing packing = packing();

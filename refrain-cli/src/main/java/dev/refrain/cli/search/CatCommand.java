@@ -78,11 +78,10 @@ public final class CatCommand implements Command {
                 throw e;
             } catch (RefrainException missing) {
                 // A line or member that is not there may lie beyond the break.
-                requireWhole(archive);
+                Inputs.requireWhole(archive, console);
                 throw missing;
             }
-            console.out().flush();
-            requireWhole(archive);
+            Inputs.requireWhole(archive, console);
         }
         return 0;
     }
@@ -103,15 +102,6 @@ public final class CatCommand implements Command {
             Text range = selection.of(member == null ? archive.text() : archive.text(member));
             requireRoom(range.length(), arguments, console);
             range.writeTo(console.out());
-        }
-    }
-
-    /** Reports the break in an archive of which only the start is whole, once that has been answered from. */
-    static void requireWhole(Archive archive) throws CorruptArchiveException {
-        CorruptArchiveException damage = archive.damage().orElse(null);
-        if (damage != null) {
-            throw new CorruptArchiveException(damage.getMessage() + "; only its first "
-                    + archive.text().length() + " bytes of text could be read");
         }
     }
 

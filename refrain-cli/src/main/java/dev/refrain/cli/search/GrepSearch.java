@@ -16,6 +16,7 @@ import dev.refrain.cli.Failure;
 import dev.refrain.cli.MemberNames;
 import dev.refrain.cli.Option;
 import dev.refrain.cli.io.Inputs;
+import dev.refrain.cli.io.Output;
 import dev.refrain.cli.io.Packing;
 import dev.refrain.cli.io.SniffedInput;
 import java.io.IOException;
@@ -23,7 +24,6 @@ import java.io.InputStream;
 import java.io.PushbackInputStream;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
@@ -54,6 +54,7 @@ final class GrepSearch {
     private final GrepPrinter printer;
     private final LineSearcher searcher;
     private boolean found;
+    private boolean warnedOfCompressed;
 
     GrepSearch(GrepPatterns patterns, GrepFilters filters, Arguments arguments, Console console) throws IOException {
         this.patterns = patterns;
@@ -102,7 +103,8 @@ final class GrepSearch {
             Packing packing = sniffed.packing();
             if (packing != null) {
                 if (filters.wants(name.text(), packing.unpackedName(name).text())) {
-                    try (InputStream in = sniffed.unpacked(options)) {
+                    try (SniffedInput in = new SniffedInput(sniffed.unpacked(options))) {
+                        warnIfCompressed(name.text(), in.compressor());
                         searchPlain(in, file, name, severalFiles);
                     }
                 }
@@ -121,10 +123,10 @@ final class GrepSearch {
                         ? Inputs.intactArchive(file, options, console)
                         : Inputs.intactArchive(in, options)) {
                     searchMembers(archive, file, name, severalFiles);
-                    console.out().flush();
-                    CatCommand.requireWhole(archive);
+                    Inputs.requireWhole(archive, console);
                 }
             } else if (filters.wants(name.text(), name.text())) {
+                warnIfCompressed(name.text(), sniffed.compressor());
                 searchPlain(in, file, name, severalFiles);
             }
         }
@@ -152,7 +154,7 @@ final class GrepSearch {
     }
 
     private void searchPlain(InputStream in, Argument file, Argument name, boolean severalFiles) throws IOException {
-        if (mode == Mode.LINES && limit > 1 && isOutput(file)) {
+        if (mode == Mode.LINES && limit > 1 && Output.isPrintedTo(file, console)) {
             throw new RefrainException("input file is also the output");
         }
         if (windowed) {
@@ -167,15 +169,6 @@ final class GrepSearch {
             report(searcher.count(in), name.bytes(), severalFiles);
         }
         warnIfUtf16(name.text());
-    }
-
-    /** Searching the file that the lines are printed to would never end. */
-    private boolean isOutput(Argument file) throws IOException {
-        Path output = Path.of("/dev/stdout");
-        return console.isProcess()
-                && Inputs.isRegularFile(file)
-                && Files.isRegularFile(output)
-                && Files.isSameFile(file.path(), output);
     }
 
     private void searchMembers(Archive archive, Argument file, Argument name, boolean severalFiles) throws IOException {
@@ -197,6 +190,7 @@ final class GrepSearch {
                         severalFiles && collection ? qualified(name, shown) : shown,
                         severalFiles || collection);
                 warnIfUtf16(subject);
+                warnIfCompressed(subject, compressorOf(member, archive));
             } catch (RefrainException e) {
                 // A member without times, or with too long a line, says nothing of the others.
                 if (!collection || e instanceof CorruptArchiveException || e instanceof UnsupportedVersionException) {
@@ -241,6 +235,22 @@ final class GrepSearch {
         if (searcher.sawUtf16() && !patterns.haveZeroByte()) {
             console.warn(subject + ": warning: the text is in UTF-16 and the pattern is not, so it may miss lines;"
                     + " convert the text with iconv -f UTF-16");
+        }
+    }
+
+    /** Only a member whose name suggests it is looked at, since the search may have skipped its first page. */
+    private @Nullable String compressorOf(Member member, Archive archive) throws IOException {
+        if (warnedOfCompressed || !Packing.hasPackedName(member.name())) {
+            return null;
+        }
+        return Packing.compressorOf(archive.text(member).read(0, (int) Math.min(member.length(), Packing.MAGIC_BYTES)));
+    }
+
+    /** Once is enough to explain missing lines, and with {@code -I} binary data is known to be left out. */
+    private void warnIfCompressed(String subject, @Nullable String compressor) {
+        if (compressor != null && !warnedOfCompressed && !GrepOptions.skipsBinary(arguments)) {
+            warnedOfCompressed = true;
+            console.warning(subject + " holds " + compressor + " data, which is searched without being unpacked");
         }
     }
 

@@ -66,19 +66,31 @@ public final class RegionQuery {
         Argument file = arguments.inputs().get(0);
         checkOptions(arguments, file);
         List<RegionRequest> requests = requests(arguments, console);
-        try (Archive archive = Inputs.archive(file, arguments.options(), console)) {
-            Members members = MemberNames.of(archive, file);
-            List<Member> chosen = members.list();
-            if (arguments.operands().size() > 1) {
-                Argument name = arguments.operands().get(1);
-                chosen = arguments.has(ALL_MEMBERS)
-                        ? MemberNames.select(members, List.of(name), file, console)
-                        : List.of(MemberNames.find(members, name));
+        try (Archive archive = Inputs.intactArchive(file, arguments.options(), console)) {
+            try {
+                List<Member> fasta = FastaMembers.among(chosenMembers(archive, arguments, console), archive, console);
+                new RegionQuery(FastaMembers.sequences(archive, fasta), arguments, console).print(requests, fasta);
+            } catch (RefrainException e) {
+                // A member that is not there may lie beyond the break.
+                Inputs.requireWhole(archive, console);
+                throw e;
             }
-            List<Member> fasta = FastaMembers.among(chosen, archive, console);
-            new RegionQuery(FastaMembers.sequences(archive, fasta), arguments, console).print(requests, fasta);
+            Inputs.requireWhole(archive, console);
         }
         return 0;
+    }
+
+    private static List<Member> chosenMembers(Archive archive, Arguments arguments, Console console)
+            throws IOException {
+        Argument file = arguments.inputs().get(0);
+        Members members = MemberNames.of(archive, file);
+        if (arguments.operands().size() < 2) {
+            return members.list();
+        }
+        Argument name = arguments.operands().get(1);
+        return arguments.has(ALL_MEMBERS)
+                ? MemberNames.select(members, List.of(name), file, console)
+                : List.of(MemberNames.find(members, name));
     }
 
     private static void checkOptions(Arguments arguments, Argument archive) throws UsageException {

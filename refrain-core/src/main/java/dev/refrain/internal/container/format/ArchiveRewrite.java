@@ -112,9 +112,9 @@ public final class ArchiveRewrite implements Closeable {
         return true;
     }
 
-    /** Gives the next version this share of recovery data, in percent; with 0 it keeps the present one's. */
+    /** Gives the next version this share of recovery data, in percent, in place of the present one's. */
     public void protect(int percent) {
-        parity = percent > 0 ? percent : parity;
+        parity = percent;
     }
 
     public boolean isLarge() throws IOException {

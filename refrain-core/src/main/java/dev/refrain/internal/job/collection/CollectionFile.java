@@ -16,6 +16,7 @@ import java.nio.file.attribute.PosixFilePermission;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
@@ -24,12 +25,12 @@ import org.jspecify.annotations.Nullable;
 public final class CollectionFile {
     private final Path path;
     private final Encoding encoding;
-    private final int parity;
+    private final OptionalInt parity;
     private final Budget budget;
     private final Observer observer;
 
-    /** A {@code parity} of 0 percent leaves the archive's share of recovery data as it is. */
-    public CollectionFile(Path path, Encoding encoding, int parity, Budget budget, Observer observer) {
+    /** Without a {@code parity}, in percent, the archive keeps its share of recovery data. */
+    public CollectionFile(Path path, Encoding encoding, OptionalInt parity, Budget budget, Observer observer) {
         this.path = path;
         this.encoding = encoding;
         this.parity = parity;
@@ -112,7 +113,7 @@ public final class CollectionFile {
 
     private ArchiveRewrite awaitTurn() throws IOException {
         ArchiveRewrite rewrite = new ArchiveRewrite(path, budget);
-        rewrite.protect(parity);
+        rewrite.protect(parity.orElse(rewrite.reader().parity()));
         return rewrite;
     }
 
@@ -132,7 +133,7 @@ public final class CollectionFile {
         Catalog catalog;
         Exposure exposure;
         try (ArchiveRewrite rewrite = ArchiveRewrite.creating(path, !audience.isEveryone(), budget)) {
-            rewrite.protect(parity);
+            rewrite.protect(parity.orElse(rewrite.reader().parity()));
             catalog = new Catalog(rewrite.reader().members(), path, reserved);
             Revision revision = new Revision(rewrite.reader(), catalog);
             for (MemberEntry directory : directories) {

@@ -13,6 +13,7 @@ import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -26,7 +27,8 @@ class ReadBackTest {
         byte[] noise = new byte[20_000];
         new Random(1).nextBytes(noise);
         Path archive = folder.resolve("a.rfn");
-        CollectionFile collection = new CollectionFile(archive, Encoding.of(1), 0, Budget.standard(), new Damager());
+        CollectionFile collection =
+                new CollectionFile(archive, Encoding.of(1), OptionalInt.empty(), Budget.standard(), new Damager());
         collection.add(List.of(Addition.of(new byte[] {'a'}, noise, Unpacking.NONE)), List.of(), false);
         byte[] before = Files.readAllBytes(archive);
         List<Addition> more = List.of(Addition.of(new byte[] {'b'}, new byte[] {'x'}, Unpacking.NONE));
