@@ -103,7 +103,7 @@ public final class Archive implements Closeable {
      * @throws LimitExceededException if the text is longer than {@link Options#maxOutput()}
      */
     public InputStream newInputStream() throws LimitExceededException {
-        TextDecoder.requireWithin(reader.length(), options.maxOutput());
+        requireExpandable();
         return new RefrainInputStream(reader.volumes(), options);
     }
 
@@ -280,6 +280,10 @@ public final class Archive implements Closeable {
     @Override
     public void close() throws IOException {
         reader.close();
+    }
+
+    void requireExpandable() throws LimitExceededException {
+        TextDecoder.requireWithin(reader.length(), options.maxOutput());
     }
 
     ArchiveReader reader() {

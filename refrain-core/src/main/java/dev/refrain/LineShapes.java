@@ -1,11 +1,7 @@
 package dev.refrain;
 
-import dev.refrain.internal.codec.paged.PagedVolume;
-import dev.refrain.internal.codec.record.RecordKind;
 import dev.refrain.internal.codec.record.ShapeCounter;
-import dev.refrain.internal.container.format.ArchiveReader;
-import dev.refrain.internal.container.format.Codecs;
-import dev.refrain.internal.model.volume.Volume;
+import dev.refrain.internal.job.report.ShapeCensus;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -76,24 +72,8 @@ public final class LineShapes {
         if (limit < 0) {
             throw new IllegalArgumentException("the number of shapes is negative: " + limit);
         }
-        ArchiveReader reader = archive.reader();
-        // Opening the text refuses one that is too long to read through.
-        archive.newInputStream().close();
-        ShapeCounter counter = new ShapeCounter(reader.text(), reader.budget());
-        for (int index = 0; index < reader.volumeCount(); index++) {
-            Volume volume = reader.volume(index);
-            PagedVolume paged = Codecs.paged(volume, reader.budget());
-            boolean isCounted = paged != null
-                    && paged.isOnlyPage()
-                    && paged.page().kind() instanceof RecordKind
-                    && volume.endsLine()
-                    && counter.addPage(paged.page().parts());
-            if (!isCounted) {
-                Codecs.decode(volume, counter, reader.budget());
-            }
-        }
-        counter.flush();
-        return new LineShapes(counter, limit);
+        archive.requireExpandable();
+        return new LineShapes(ShapeCensus.of(archive.reader()), limit);
     }
 
     private static List<Shape> first(ShapeCounter counter, int limit, Comparator<Integer> order) throws IOException {

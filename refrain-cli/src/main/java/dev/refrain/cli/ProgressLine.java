@@ -1,11 +1,12 @@
 package dev.refrain.cli;
 
+import dev.refrain.Progress;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.concurrent.atomic.AtomicLong;
 
 /** Shows on a terminal how far long work has come. It appears after a second, and goes when it is closed. */
-public final class ProgressLine implements AutoCloseable {
+public final class ProgressLine implements Progress, AutoCloseable {
     public static final long UNKNOWN = -1;
 
     private static final int DELAY_MILLIS = 1000;
@@ -47,6 +48,11 @@ public final class ProgressLine implements AutoCloseable {
 
     public void advance(long bytes) {
         done.addAndGet(bytes);
+    }
+
+    @Override
+    public void update(long textBytes) {
+        done.set(textBytes);
     }
 
     /** A stream that counts what passes through it as done. */

@@ -59,8 +59,8 @@ public final class InterchangeTarget {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         Importer.Imported imported = format.isTwoFiles()
                 ? Importer.read(files[0], files[1], told, Fuzzing.BUDGET)
-                : Importer.read(files[0], told, Fuzzing.BUDGET);
-        imported.writeTo(out, Fuzzing.BUDGET);
+                : Importer.readFile(files[0], told, null, Fuzzing.BUDGET);
+        imported.writeTo(out, 0, Fuzzing.BUDGET);
         return out.toByteArray();
     }
 

@@ -27,7 +27,7 @@ final class CollectionReport implements CollectionListener, Progress, AutoClosea
     private final Console console;
     private final boolean verbose;
     private final ProgressLine progress;
-    private long advanced;
+
     private int packed;
 
     CollectionReport(Arguments arguments, Console console) {
@@ -85,8 +85,7 @@ final class CollectionReport implements CollectionListener, Progress, AutoClosea
 
     @Override
     public void update(long textBytes) {
-        progress.advance(textBytes - advanced);
-        advanced = textBytes;
+        progress.update(textBytes);
     }
 
     @Override

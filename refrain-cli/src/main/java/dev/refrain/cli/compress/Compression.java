@@ -11,6 +11,7 @@ import dev.refrain.cli.FileOptions;
 import dev.refrain.cli.ProcessMemory;
 import dev.refrain.cli.ProgressLine;
 import dev.refrain.cli.Removal;
+import dev.refrain.cli.io.BlockInput;
 import dev.refrain.cli.io.Inputs;
 import dev.refrain.cli.io.Output;
 import dev.refrain.cli.io.Packing;
@@ -120,7 +121,7 @@ record Compression(Options options, FileOptions files, boolean unpacks, long pat
     }
 
     /** Notes a text's start, length and checksum as it goes by. */
-    private static final class TalliedInput extends InputStream {
+    private static final class TalliedInput extends BlockInput {
         final byte[] start = new byte[Packing.MAGIC_BYTES];
         final CRC32C checksum = new CRC32C();
         long length;
@@ -134,12 +135,6 @@ record Compression(Options options, FileOptions files, boolean unpacks, long pat
             this.job = job;
             this.in = in;
             this.progress = progress;
-        }
-
-        @Override
-        public int read() throws IOException {
-            byte[] one = new byte[1];
-            return read(one, 0, 1) < 0 ? -1 : one[0] & 0xFF;
         }
 
         @Override

@@ -4,7 +4,6 @@ import dev.refrain.ArchiveSource;
 import dev.refrain.CorruptArchiveException;
 import dev.refrain.LimitExceededException;
 import dev.refrain.Options;
-import dev.refrain.Progress;
 import dev.refrain.Recovery;
 import dev.refrain.cli.Argument;
 import dev.refrain.cli.Console;
@@ -23,7 +22,7 @@ final class SalvageJobs {
     /** Reports each fault, and says whether there was none. */
     static boolean test(Argument input, Options options, ProgressLine progress, Console console) throws IOException {
         console.concerning(input.inputName());
-        Options reporting = options.withProgress(new Advance(progress));
+        Options reporting = options.withProgress(progress);
         if (Inputs.isRegularFile(input)) {
             return Recovery.check(input.path(), reporting, fault -> console.report(Failure.withSalvageHint(fault)));
         }
@@ -74,21 +73,6 @@ final class SalvageJobs {
     private static ArchiveSource copyOf(Argument input, Console console) throws IOException {
         try (InputStream in = Inputs.stream(input, console)) {
             return Inputs.copyOf(in, true);
-        }
-    }
-
-    private static final class Advance implements Progress {
-        private final ProgressLine line;
-        private long done;
-
-        Advance(ProgressLine line) {
-            this.line = line;
-        }
-
-        @Override
-        public void update(long textBytes) {
-            line.advance(textBytes - done);
-            done = textBytes;
         }
     }
 }

@@ -4,7 +4,6 @@ import dev.refrain.Archive;
 import dev.refrain.Conversions;
 import dev.refrain.NeedsExpansionException;
 import dev.refrain.Options;
-import dev.refrain.Progress;
 import dev.refrain.cli.Argument;
 import dev.refrain.cli.Arguments;
 import dev.refrain.cli.Command;
@@ -80,16 +79,8 @@ public final class ConvertCommand implements Command {
             Options options, Archive archive, OutputStream out, Argument input, Console console) throws IOException {
         try (ProgressLine line =
                 new ProgressLine(console, input.inputName(), archive.text().length(), true)) {
-            Progress progress = new Progress() {
-                private long shown;
 
-                @Override
-                public void update(long bytes) {
-                    line.advance(bytes - shown);
-                    shown = bytes;
-                }
-            };
-            return Conversions.rewrite(archive, Conversions.Route.EXPAND, options.withProgress(progress), out);
+            return Conversions.rewrite(archive, Conversions.Route.EXPAND, options.withProgress(line), out);
         }
     }
 }

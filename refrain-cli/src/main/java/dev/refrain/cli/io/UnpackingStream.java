@@ -19,7 +19,7 @@ import org.tukaani.xz.MemoryLimitException;
 import org.tukaani.xz.XZInputStream;
 
 /** The contents of a packed file. Only this class knows the libraries, so they are loaded when one is met. */
-final class UnpackingStream extends InputStream {
+final class UnpackingStream extends BlockInput {
     /** A decoder's window may take this part of the memory; the rest is for what is done with the text. */
     private static final int WINDOW_SHARE = 2;
 
@@ -36,12 +36,6 @@ final class UnpackingStream extends InputStream {
         this.source = new Source(in);
         this.packed = new BufferedInputStream(source, 1 << 16);
         this.memory = memory;
-    }
-
-    @Override
-    public int read() throws IOException {
-        byte[] one = new byte[1];
-        return read(one, 0, 1) < 0 ? -1 : one[0] & 0xFF;
     }
 
     @Override
@@ -134,7 +128,7 @@ final class UnpackingStream extends InputStream {
     }
 
     /** Remembers a failure to read, which is no damage to the file. */
-    private static final class Source extends InputStream {
+    private static final class Source extends BlockInput {
         final InputStream in;
 
         @Nullable
@@ -142,12 +136,6 @@ final class UnpackingStream extends InputStream {
 
         Source(InputStream in) {
             this.in = in;
-        }
-
-        @Override
-        public int read() throws IOException {
-            byte[] one = new byte[1];
-            return read(one, 0, 1) < 0 ? -1 : one[0] & 0xFF;
         }
 
         @Override

@@ -124,7 +124,8 @@ public final class CmpCommand implements Command {
         public boolean accept(long offset, int first, int second) throws IOException {
             String left = describe(first);
             String gap = " ".repeat(printBytes ? "000 M-^A ".length() - left.length() : 1);
-            console.println(padded(Long.toString(offset + 1), offsetWidth) + " " + left + gap + describe(second));
+            console.println(
+                    Sizes.rightAligned(Long.toString(offset + 1), offsetWidth) + " " + left + gap + describe(second));
             listedAny = true;
             return true;
         }
@@ -145,14 +146,10 @@ public final class CmpCommand implements Command {
 
         /** A byte in octal and, with {@code -b}, as {@code cat -t} shows it. */
         private String describe(int value) {
-            String octal = padded(Integer.toOctalString(value), 3);
+            String octal = Sizes.rightAligned(Integer.toOctalString(value), 3);
             int low = value & 0x7F;
             String shown = low < ' ' || low == 0x7F ? "^" + (char) (low ^ 0x40) : String.valueOf((char) low);
             return printBytes ? octal + (value == low ? " " : " M-") + shown : octal;
-        }
-
-        private static String padded(String text, int width) {
-            return " ".repeat(Math.max(0, width - text.length())) + text;
         }
     }
 }

@@ -1,5 +1,6 @@
 package dev.refrain.cli.search;
 
+import dev.refrain.PathBytes;
 import dev.refrain.cli.Argument;
 import dev.refrain.cli.Arguments;
 import dev.refrain.cli.Console;
@@ -98,17 +99,8 @@ final class GrepFiles {
         for (Path child : children) {
             ByteArrayOutputStream joined = new ByteArrayOutputStream();
             joined.writeBytes(prefix);
-            writeLastName(child, joined);
+            joined.writeBytes(PathBytes.toBytes(child.getFileName()));
             pending.push(new Entry(new Argument(joined.toByteArray()), directory));
-        }
-    }
-
-    /** Only a path's URI has the exact bytes of a name that is not ASCII. */
-    private static void writeLastName(Path path, ByteArrayOutputStream out) {
-        String uri = path.toUri().toASCIIString();
-        int end = uri.length() - (uri.endsWith("/") ? 1 : 0);
-        for (int i = uri.lastIndexOf('/', end - 1) + 1; i < end; i += uri.charAt(i) == '%' ? 3 : 1) {
-            out.write(uri.charAt(i) == '%' ? Integer.parseInt(uri, i + 1, i + 3, 16) : uri.charAt(i));
         }
     }
 }

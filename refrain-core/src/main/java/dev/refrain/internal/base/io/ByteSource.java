@@ -26,14 +26,8 @@ public interface ByteSource extends Closeable {
 
     /** A range, unbuffered. Closing it leaves this source open. */
     default InputStream range(long from, long to) {
-        return new InputStream() {
+        return new BulkInput() {
             private long position = from;
-
-            @Override
-            public int read() throws IOException {
-                byte[] one = new byte[1];
-                return read(one, 0, 1) < 0 ? -1 : one[0] & 0xFF;
-            }
 
             @Override
             public int read(byte[] target, int offset, int length) throws IOException {
@@ -45,6 +39,13 @@ public interface ByteSource extends Closeable {
                 int count = ByteSource.this.read(position, target, offset, wanted);
                 position += Math.max(count, 0);
                 return count;
+            }
+
+            @Override
+            public long skip(long count) {
+                long skipped = Math.max(0, Math.min(count, to - position));
+                position += skipped;
+                return skipped;
             }
         };
     }

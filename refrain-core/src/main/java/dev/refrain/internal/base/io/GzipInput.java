@@ -11,7 +11,7 @@ import java.util.zip.Inflater;
  * The contents of a gzip file (RFC 1952) of any number of members, as bgzip writes. The JDK's reader takes damage
  * between two members for the end of the file, and so would lose the rest without a word.
  */
-public final class GzipInput extends InputStream {
+public final class GzipInput extends BulkInput {
     private static final int MAGIC_AND_METHOD = 0x088B1F;
     private static final int HAS_HEADER_CRC = 2;
     private static final int HAS_EXTRA = 4;
@@ -36,12 +36,6 @@ public final class GzipInput extends InputStream {
     public static boolean hasMagic(byte[] start) {
         return start.length >= 3
                 && ((start[0] & 0xFF) | ((start[1] & 0xFF) << 8) | (start[2] << 16)) == MAGIC_AND_METHOD;
-    }
-
-    @Override
-    public int read() throws IOException {
-        byte[] one = new byte[1];
-        return read(one, 0, 1) < 0 ? -1 : one[0] & 0xFF;
     }
 
     @Override

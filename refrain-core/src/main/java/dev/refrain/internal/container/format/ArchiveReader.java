@@ -9,7 +9,6 @@ import dev.refrain.internal.model.grammar.Cache;
 import dev.refrain.internal.model.grammar.Grammar;
 import dev.refrain.internal.model.grammar.GrammarBuilder;
 import dev.refrain.internal.model.volume.Volume;
-import dev.refrain.internal.model.volume.VolumeSource;
 import java.io.BufferedInputStream;
 import java.io.Closeable;
 import java.io.IOException;
@@ -33,7 +32,7 @@ public final class ArchiveReader implements Closeable {
     private final Budget budget;
     private final Cache cache;
     private final List<Segment> segments;
-    private final List<Slot> slots = new ArrayList<>();
+    private final List<VolumeSlot> slots = new ArrayList<>();
     private final Grammar text;
 
     private final @Nullable CorruptArchiveException damage;
@@ -51,14 +50,15 @@ public final class ArchiveReader implements Closeable {
         this.segments = segments;
         this.damage = damage;
         GrammarBuilder whole = new GrammarBuilder();
-        Map<Long, Slot> firstOfShape = new HashMap<>();
+        Map<Long, VolumeSlot> firstOfShape = new HashMap<>();
         for (Segment segment : segments) {
             Tally.requireRoom(whole.length(), segment.index().length());
             AddressSpace space = new AddressSpace(cache, budget);
             for (Placement placement : segment.index().placements()) {
-                Slot slot = new Slot(segment, placement, space, whole.length());
+                VolumeSlot previous = slots.isEmpty() ? null : slots.get(slots.size() - 1);
+                VolumeSlot slot = new VolumeSlot(this, previous, segment, placement, space);
                 slots.add(slot);
-                slot.twin = firstOfShape.putIfAbsent(placement.length() * 31 + placement.storedLength(), slot);
+                slot.mayRepeat(firstOfShape.putIfAbsent(placement.length() * 31 + placement.storedLength(), slot));
                 whole.append(Grammar.deferred(slot, placement.length()));
             }
         }
@@ -150,7 +150,7 @@ public final class ArchiveReader implements Closeable {
         return budget;
     }
 
-    /** The cache that this archive's volumes and pages share: half of the budget's memory. */
+    /** The cache that this archive's volumes and pages share. */
     public Cache cache() {
         return cache;
     }
@@ -166,7 +166,7 @@ public final class ArchiveReader implements Closeable {
 
     /** Where a volume's text starts in the whole; for {@link #volumeCount}, where the whole ends. */
     public long volumeOffset(int index) {
-        return index == slots.size() ? length() : slots.get(index).offset;
+        return index == slots.size() ? length() : slots.get(index).offset();
     }
 
     /** Where a volume starts in the file. */
@@ -203,7 +203,7 @@ public final class ArchiveReader implements Closeable {
     /** The scheme's own measure, summed over the volumes. Reads every volume's header. */
     public long size() throws IOException {
         long size = 0;
-        for (Slot slot : slots) {
+        for (VolumeSlot slot : slots) {
             size += Math.min(slot.volume().header().size(), Long.MAX_VALUE - size);
         }
         return size;
@@ -285,10 +285,7 @@ public final class ArchiveReader implements Closeable {
 
     /** Has other threads decode the pages that follow a volume's. */
     void preloadAfter(int index) {
-        StoredText place = slots.get(index).place;
-        if (place != null) {
-            place.preloadNext();
-        }
+        slots.get(index).preloadNext();
     }
 
     /** The share of recovery data, in percent, that the archive is to be kept with. */
@@ -324,122 +321,5 @@ public final class ArchiveReader implements Closeable {
 
     private int codec(int index) throws IOException {
         return volume(index).header().codec();
-    }
-
-    /** A volume's place in the file and in the text. */
-    private final class Slot implements VolumeSource, AddressSpace.Loader {
-        private final int number = slots.size() + 1;
-        private final Segment segment;
-        private final Placement placement;
-        private final AddressSpace space;
-        private final long offset;
-        private final @Nullable StoredText place;
-        private volatile @Nullable StoredVolume volume;
-        private volatile @Nullable OpenedText opened;
-
-        /** An earlier volume that may have the same bytes, as when an archive is joined to itself. */
-        private volatile @Nullable Slot twin;
-
-        private volatile boolean twinIsSame;
-
-        Slot(Segment segment, Placement placement, AddressSpace space, long offset) {
-            this.segment = segment;
-            this.placement = placement;
-            this.space = space;
-            this.offset = offset;
-            this.place = placement.span() == 0 ? null : space.add(placement.address(), placement.span(), this);
-        }
-
-        long start() {
-            return segment.start() + placement.start();
-        }
-
-        @Override
-        public long length() {
-            return placement.length();
-        }
-
-        @Override
-        public int storedBytes() {
-            return placement.storedLength();
-        }
-
-        @Override
-        public @Nullable VolumeSource next() {
-            return number < slots.size() ? slots.get(number) : null;
-        }
-
-        @Override
-        public Volume load() throws IOException {
-            return volume();
-        }
-
-        @Override
-        public StoredVolume volume() throws IOException {
-            StoredVolume known = volume;
-            if (known == null) {
-                InputStream in = new BufferedInputStream(source.range(start(), start() + storedBytes()), 256);
-                VolumeFrame frame = VolumeFrame.read(in, segment.index().version(), "volume " + number);
-                if (!frame.placement(placement.start(), placement.offset()).isSameAs(placement)) {
-                    throw new CorruptArchiveException(frame.name() + " is not the one that the index lists");
-                }
-                known = new StoredVolume(source, start(), frame, space.before(placement.address()), budget);
-                volume = known;
-            }
-            return known;
-        }
-
-        @Override
-        public Grammar open() throws IOException {
-            Slot other = twin;
-            if (other != null && (twinIsSame || repeats(other))) {
-                twinIsSame = true;
-                return other.open();
-            }
-            twin = null;
-            return opened().open();
-        }
-
-        @Override
-        public Grammar outline() throws IOException {
-            return opened().outline();
-        }
-
-        /** Equal bytes make equal text only if whatever they copy from is equal too. */
-        private boolean repeats(Slot other) throws IOException {
-            Slot before = placement.start() == ArchiveFormat.START_BYTES ? null : slots.get(number - 2);
-            boolean follows = before != null
-                    && before.twinIsSame
-                    && other.number > 1
-                    && before.twin == slots.get(other.number - 2)
-                    && other.placement.isSameAs(placement);
-            long back = segment.index().version() == 1 || follows ? 0 : placement.start();
-            return other.storedBytes() == storedBytes()
-                    && (back == 0 || other.placement.start() == back)
-                    && source.repeats(other.start() - back, start() - back, back + storedBytes());
-        }
-
-        /** Unless the volume has been edited, its text is that of its addresses, and is opened once for both. */
-        private OpenedText opened() throws IOException {
-            OpenedText known = opened;
-            if (known == null) {
-                Volume stored = volume();
-                known = place != null
-                                && place.volume().header().codec()
-                                        == stored.header().codec()
-                        ? place
-                        : new OpenedText(cache, budget) {
-                            @Override
-                            public Volume volume() {
-                                return stored;
-                            }
-                        };
-                synchronized (this) {
-                    opened = opened == null ? known : opened;
-                    known = opened;
-                }
-            }
-            return known;
-        }
     }
 }

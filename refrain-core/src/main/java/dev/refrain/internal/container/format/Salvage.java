@@ -149,7 +149,7 @@ public final class Salvage implements Survey.Listener {
             Volume volume, long offset, long trustedFrom, CorruptArchiveException damage, OutputStream target)
             throws IOException {
         Grammar outline = outlineOf(volume, trustedFrom);
-        Ranges counted = new Ranges(null, offset, damage);
+        RangeWriter counted = new RangeWriter(null, offset, damage);
         if (outline != null) {
             partial.divide(outline, trustedFrom, counted);
         }
@@ -158,7 +158,7 @@ public final class Salvage implements Survey.Listener {
             fault(named(damage, offset, volume.header().length()));
             return;
         }
-        Ranges ranges = new Ranges(target, offset, damage);
+        RangeWriter ranges = new RangeWriter(target, offset, damage);
         partial.divide(outline, trustedFrom, ranges);
         ranges.report();
     }
@@ -186,14 +186,14 @@ public final class Salvage implements Survey.Listener {
     }
 
     /** Writes the sound ranges and reports the lost ones; without a target it only counts them. */
-    private final class Ranges implements PartialText.Sink {
+    private final class RangeWriter implements PartialText.Sink {
         private final @Nullable OutputStream target;
         private final CorruptArchiveException damage;
         private long position;
         private long unreported;
         long lostBytes;
 
-        Ranges(@Nullable OutputStream target, long offset, CorruptArchiveException damage) {
+        RangeWriter(@Nullable OutputStream target, long offset, CorruptArchiveException damage) {
             this.target = target;
             this.position = offset;
             this.damage = damage;

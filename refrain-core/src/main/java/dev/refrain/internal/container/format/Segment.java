@@ -72,29 +72,8 @@ record Segment(long start, Index index) {
     }
 
     private static FrameWalk walk(ByteSource source, Budget budget) {
-        InputStream in = new InputStream() {
-            private long position;
-
-            @Override
-            public int read() throws IOException {
-                byte[] one = new byte[1];
-                return read(one, 0, 1) < 0 ? -1 : one[0] & 0xFF;
-            }
-
-            @Override
-            public int read(byte[] target, int offset, int length) throws IOException {
-                int count = length == 0 ? 0 : source.read(position, target, offset, length);
-                position += Math.max(count, 0);
-                return count;
-            }
-
-            @Override
-            public long skip(long count) {
-                position += count;
-                return count;
-            }
-        };
-        return new FrameWalk(in, PADDING_BLOCK, budget);
+        // The file may grow during the walk, so its end is not fixed.
+        return new FrameWalk(source.range(0, Long.MAX_VALUE), PADDING_BLOCK, budget);
     }
 
     private static List<Segment> walkAll(FrameWalk walk) throws IOException {

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.ClosedChannelException;
 import java.nio.channels.SeekableByteChannel;
+import java.util.Arrays;
 
 /** A copy of a damaged file, which is changed where it is mended. For one thread. */
 public final class MendedFile implements ByteSource {
@@ -35,9 +36,7 @@ public final class MendedFile implements ByteSource {
 
     /** A range, with zeros for what lies past the end. */
     public byte[] read(long position, int length) throws IOException {
-        byte[] bytes = new byte[length];
-        int unused = range(position, position + length).readNBytes(bytes, 0, length);
-        return bytes;
+        return Arrays.copyOf(range(position, position + length).readNBytes(length), length);
     }
 
     /** Writes the bytes, unless the file has them already. */

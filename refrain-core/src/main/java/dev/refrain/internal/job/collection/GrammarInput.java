@@ -1,22 +1,16 @@
 package dev.refrain.internal.job.collection;
 
+import dev.refrain.internal.base.io.BulkInput;
 import dev.refrain.internal.model.grammar.Grammar;
 import java.io.IOException;
-import java.io.InputStream;
 
 /** A text as a stream. */
-final class GrammarInput extends InputStream {
+final class GrammarInput extends BulkInput {
     private final Grammar text;
     private long position;
 
     GrammarInput(Grammar text) {
         this.text = text;
-    }
-
-    @Override
-    public int read() throws IOException {
-        byte[] one = new byte[1];
-        return read(one, 0, 1) < 0 ? -1 : one[0] & 0xFF;
     }
 
     @Override

@@ -33,7 +33,7 @@ public final class TreeWalker {
     public record Rules(Unpacking unpacking, boolean followLinks, List<Glob> excluded) {}
 
     /** A path that waits its turn. {@code identity} is that of the directory that it was found in. */
-    private record Step(Path path, String name, @Nullable Step parent, @Nullable Object identity) {}
+    private record Visit(Path path, String name, @Nullable Visit parent, @Nullable Object identity) {}
 
     private final Rules rules;
     private final Observer observer;
@@ -43,7 +43,7 @@ public final class TreeWalker {
     private final List<MemberEntry> directories = new ArrayList<>();
     private final Owners owners = new Owners();
     private final Map<String, Path> sources = new HashMap<>();
-    private final ArrayDeque<Step> waiting = new ArrayDeque<>();
+    private final ArrayDeque<Visit> waiting = new ArrayDeque<>();
 
     /** The walk leaves {@code archive} out. */
     public TreeWalker(Path archive, Rules rules, Observer observer) throws IOException {
@@ -56,16 +56,16 @@ public final class TreeWalker {
 
     /** Takes a path and all below it, under a name from {@link Names#ofPath}, which only for a directory is empty. */
     public void walk(Path path, byte[] name) throws IOException {
-        waiting.push(new Step(path, Names.key(name), null, null));
+        waiting.push(new Visit(path, Names.key(name), null, null));
         while (!waiting.isEmpty()) {
             Budget.checkInterrupt();
-            Step step = waiting.pop();
+            Visit visit = waiting.pop();
             try {
-                if (!isExcluded(step) && !isUnfinished(step)) {
-                    visit(step);
+                if (!isExcluded(visit) && !isUnfinished(visit)) {
+                    examine(visit);
                 }
             } catch (IOException e) {
-                observer.failed(step.path().toString(), e);
+                observer.failed(visit.path().toString(), e);
             }
         }
     }
@@ -79,14 +79,14 @@ public final class TreeWalker {
         return directories;
     }
 
-    private void visit(Step step) throws IOException {
-        Path path = step.path();
+    private void examine(Visit visit) throws IOException {
+        Path path = visit.path();
         BasicFileAttributes file = rules.followLinks() ? Modes.read(path) : Modes.read(path, LinkOption.NOFOLLOW_LINKS);
-        byte[] name = Addition.withinLimit(Names.bytes(step.name()));
+        byte[] name = Addition.withinLimit(Names.bytes(visit.name()));
         int mode = Modes.modeOf(file) | (file.isDirectory() ? Modes.directoryBits(path) : 0);
         MemberEntry entry = new MemberEntry(name, 0, mode, Modes.timeOf(file), owners.of(path, file), List.of());
         if (file.isDirectory()) {
-            boolean empty = !descend(step, file.fileKey());
+            boolean empty = !descend(visit, file.fileKey());
             if (name.length > 0) {
                 directories.add(entry);
                 if (empty) {
@@ -99,32 +99,32 @@ public final class TreeWalker {
             byte[] target = FileNames.bytesOf(Files.readSymbolicLink(path));
             take(Addition.ofSpecial(entry, path, target), path);
         } else if (!file.isRegularFile()) {
-            leaveOut(step, "not a regular file, directory or symbolic link");
+            leaveOut(visit, "not a regular file, directory or symbolic link");
         } else if (isArchive(path, file)) {
-            leaveOut(step, "it is the archive itself");
+            leaveOut(visit, "it is the archive itself");
         } else {
             take(Addition.ofFile(entry, path, rules.unpacking()), path);
         }
     }
 
     /** Queues a directory's entries, and returns whether it has any. */
-    private boolean descend(Step step, @Nullable Object identity) throws IOException {
-        for (Step above = step; above != null && identity != null; above = above.parent()) {
+    private boolean descend(Visit visit, @Nullable Object identity) throws IOException {
+        for (Visit above = visit; above != null && identity != null; above = above.parent()) {
             if (identity.equals(above.identity())) {
                 throw new RefrainException("a link leads back to a directory above it");
             }
         }
         TreeMap<String, Path> entries = new TreeMap<>();
-        try (DirectoryStream<Path> stream = Files.newDirectoryStream(step.path())) {
+        try (DirectoryStream<Path> stream = Files.newDirectoryStream(visit.path())) {
             for (Path entry : stream) {
                 entries.put(Names.key(FileNames.bytesOf(entry.getFileName())), entry);
             }
         } catch (DirectoryIteratorException e) {
             throw new IOException(e.getMessage(), e);
         }
-        String prefix = step.name().isEmpty() ? "" : step.name() + '/';
+        String prefix = visit.name().isEmpty() ? "" : visit.name() + '/';
         for (Map.Entry<String, Path> entry : entries.descendingMap().entrySet()) {
-            waiting.push(new Step(entry.getValue(), prefix + entry.getKey(), step, identity));
+            waiting.push(new Visit(entry.getValue(), prefix + entry.getKey(), visit, identity));
         }
         return !entries.isEmpty();
     }
@@ -140,11 +140,11 @@ public final class TreeWalker {
     }
 
     /** What was asked for by name is an error, and what was only come across is not. */
-    private void leaveOut(Step step, String reason) throws RefrainException {
-        if (step.parent() == null) {
+    private void leaveOut(Visit visit, String reason) throws RefrainException {
+        if (visit.parent() == null) {
             throw new RefrainException("not added: " + reason);
         }
-        observer.skipped(step.path().toString(), reason);
+        observer.skipped(visit.path().toString(), reason);
     }
 
     /** By its name too, since another writer may have replaced it meanwhile. */
@@ -155,14 +155,14 @@ public final class TreeWalker {
     }
 
     /** Another writer's, which may be gone by the time it is looked at. */
-    private static boolean isUnfinished(Step step) {
-        return step.parent() != null
-                && AtomicFile.isTemporary(String.valueOf(step.path().getFileName()));
+    private static boolean isUnfinished(Visit visit) {
+        return visit.parent() != null
+                && AtomicFile.isTemporary(String.valueOf(visit.path().getFileName()));
     }
 
-    private boolean isExcluded(Step step) {
+    private boolean isExcluded(Visit visit) {
         for (Glob glob : rules.excluded()) {
-            if (!step.name().isEmpty() && glob.matches(Names.shown(Names.bytes(step.name())))) {
+            if (!visit.name().isEmpty() && glob.matches(Names.shown(Names.bytes(visit.name())))) {
                 return true;
             }
         }

@@ -33,12 +33,7 @@ public final class Importer {
      * @param start null unless the file names its rules
      */
     public record Imported(Schemes.Entry scheme, Form form, String claim, @Nullable StartRule start) {
-        /** Writes it as an archive. */
-        public void writeTo(OutputStream out, Budget budget) throws IOException {
-            writeTo(out, 0, budget);
-        }
-
-        /** The same, with a share of recovery data in percent. */
+        /** Writes it as an archive, with a share of recovery data in percent. */
         public void writeTo(OutputStream out, int parity, Budget budget) throws IOException {
             ArchiveWriter writer = new ArchiveWriter(out, scheme.codec(), budget);
             try {
@@ -100,11 +95,6 @@ public final class Importer {
                 Schemes.IMPORTED,
                 null,
                 budget);
-    }
-
-    /** Reads a format of one file. */
-    public static Imported read(byte[] file, @Nullable Format format, Budget budget) throws IOException {
-        return readFile(file, format, null, budget);
     }
 
     /** Reads a format of one file. {@code start} names the start rule, if the file is not to decide. */

@@ -51,7 +51,7 @@ record FactorUses(long[] positions, long[] lengths, long[] uses) {
         return result;
     }
 
-    /** StoredPhrase {@code i} is the text of code {@code i} and the byte after it. */
+    /** Phrase {@code i} is the text of code {@code i} and the byte after it. */
     private static FactorUses ofLzw(int[] codes) {
         FactorUses result = new FactorUses(codes.length);
         long position = 0;

@@ -1,12 +1,12 @@
 package dev.refrain.internal.job.search;
 
 import dev.refrain.internal.Budget;
+import dev.refrain.internal.base.io.BulkInput;
 import dev.refrain.internal.container.format.TextDecoder;
 import dev.refrain.internal.container.format.VolumeSequence;
 import dev.refrain.internal.model.grammar.Grammar;
 import dev.refrain.internal.model.volume.Volume;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.Iterator;
 import java.util.List;
@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * A text's bytes from start to end. Runs of whole volumes are decoded in bulk, ahead on other threads, and verified
  * against their checksums; the rest is read through the grammar. For one thread.
  */
-public final class TextStream extends InputStream {
+public final class TextStream extends BulkInput {
     /** A shorter run, unless it is all of the text, is not worth starting a decoder for. */
     private static final long MIN_RUN_BYTES = 1 << 18;
 
@@ -37,12 +37,6 @@ public final class TextStream extends InputStream {
         List<Piece> all = Piece.allOf(text);
         pieces = all == null ? List.of() : all;
         end = all == null ? text.length() : 0;
-    }
-
-    @Override
-    public int read() throws IOException {
-        byte[] one = new byte[1];
-        return read(one, 0, 1) < 0 ? -1 : one[0] & 0xFF;
     }
 
     @Override
