@@ -67,6 +67,7 @@ public final class Archive implements Closeable {
     /**
      * Opens as much of a file as is whole. Where a file breaks off, as when its writer was killed or is still at work,
      * that is the archives and volumes before the break. Ask {@link #damage()} whether the text is all of the file's.
+     * Text whose members' names were stored after the break is one member without a name.
      *
      * @param path the file
      * @param options the limits on memory and threads

@@ -4,6 +4,7 @@ import dev.refrain.Archive;
 import dev.refrain.Member;
 import dev.refrain.Members;
 import dev.refrain.RefrainException;
+import dev.refrain.cli.io.Inputs;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
@@ -59,12 +60,30 @@ public final class MemberNames {
         return chosen;
     }
 
+    /**
+     * As {@link #select}, from an archive that may break off. The text just before a break has lost its names, and may
+     * end within a member, so then only members with stored names count.
+     */
+    public static List<Member> selectWhole(Archive archive, Members members, Arguments arguments, Console console)
+            throws IOException {
+        Argument file = arguments.operands().get(0);
+        if (archive.damage().isEmpty()) {
+            return select(members, operands(arguments), file, console);
+        }
+        if (members.list().stream().noneMatch(Member::isNameStored)) {
+            Inputs.requireWhole(archive, console);
+        }
+        return select(members, operands(arguments), file, console).stream()
+                .filter(Member::isNameStored)
+                .toList();
+    }
+
     public static RefrainException missing(String name) {
         return new RefrainException("no member is named '" + name + "'; 'refrain list' shows the names");
     }
 
     /** The operands after the archive. */
-    public static List<Argument> operands(Arguments arguments) {
+    private static List<Argument> operands(Arguments arguments) {
         return arguments.operands().subList(1, arguments.operands().size());
     }
 

@@ -19,6 +19,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Random;
 import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -71,6 +72,41 @@ class SilentFaultsTest {
         }
         assertEquals(1, Cli.run("-d", day).status());
         assertTrue(Files.notExists(folder.resolve("day")));
+    }
+
+    @Test
+    void aCollectionThatIsCutInItsLastAdditionStillNamesTheEarlierMembers() throws IOException {
+        Path archive = folder.resolve("c.rfn");
+        byte[] large = new byte[4_200_000];
+        new Random(1).nextBytes(large);
+        new Cli().stdin(large).call("add", "-1", archive, "--name", "large", "-");
+        new Cli().stdin("one line\n").call("add", archive, "--name", "kept", "-");
+        new Cli().stdin("another line\n").call("add", archive, "--name", "nameless", "-");
+        Files.write(archive, Arrays.copyOf(Files.readAllBytes(archive), (int) Files.size(archive) - 10));
+        Cli.Result listed = Cli.run("list", archive);
+        assertEquals("1large\nkept\n", listed.status() + listed.out());
+        assertTrue(listed.err().contains("truncated"), listed.err());
+        assertEquals("one line\n", Cli.run("cat", archive, "kept").out());
+        assertEquals(
+                "kept:one line\nc:another line\n",
+                Cli.run("grep", " line$", archive).out());
+        Path out = folder.resolve("out");
+        assertEquals(1, Cli.run("extract", archive, "-C", out).status());
+        assertArrayEquals(large, Files.readAllBytes(out.resolve("large")));
+        assertTrue(Files.notExists(out.resolve("c")));
+        assertEquals(large.length + 22, Cli.run("-dc", archive).bytes().length);
+    }
+
+    @Test
+    void aPrivateDirectoryThatWasAddedEmptyStaysPrivateOnceItHasFiles() throws IOException {
+        assumeTrue(folder.getFileSystem().supportedFileAttributeViews().contains("posix"));
+        Path archive = folder.resolve("c.rfn");
+        Path empty = Files.createDirectory(folder.resolve("keys"));
+        Files.setPosixFilePermissions(empty, PosixFilePermissions.fromString("rwx------"));
+        Cli.run("add", archive, "-C", folder, "keys");
+        new Cli().stdin("secret").call("add", archive, "--name", "keys/one", "-");
+        assertEquals(0, Cli.run("extract", archive, "-C", folder.resolve("out")).status());
+        assertEquals(Files.getPosixFilePermissions(empty), Files.getPosixFilePermissions(folder.resolve("out/keys")));
     }
 
     @Test

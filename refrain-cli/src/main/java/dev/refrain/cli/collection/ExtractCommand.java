@@ -47,10 +47,10 @@ public final class ExtractCommand implements Command {
         Path directory = given == null ? Path.of(".") : given.path();
         Options options =
                 arguments.options().withMaxOutput(arguments.size(DecompressCommand.MAX_OUTPUT, Long.MAX_VALUE));
-        try (Archive archive = Inputs.archive(file, options, console);
+        try (Archive archive = Inputs.intactArchive(file, options, console);
                 CollectionReport report = new CollectionReport(arguments, console)) {
             Members members = MemberNames.of(archive, file);
-            List<Member> chosen = MemberNames.select(members, MemberNames.operands(arguments), file, console);
+            List<Member> chosen = MemberNames.selectWhole(archive, members, arguments, console);
             Extraction extraction =
                     Extraction.into(directory, options.withProgress(report)).reporting(report);
             extraction = arguments.has(FORCE) ? extraction.overwriting() : extraction;
@@ -58,6 +58,7 @@ public final class ExtractCommand implements Command {
             if (!chosen.isEmpty() || !console.hasFailed()) {
                 extraction.write(members, chosen);
             }
+            Inputs.requireWhole(archive, console);
         }
         return 0;
     }

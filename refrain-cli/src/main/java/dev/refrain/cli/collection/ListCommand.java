@@ -38,14 +38,14 @@ public final class ListCommand implements Command {
         }
         arguments.exclusive(LONG, NULL);
         Argument file = arguments.operands().get(0);
-        try (Archive archive = Inputs.archive(file, arguments.options(), console)) {
+        try (Archive archive = Inputs.intactArchive(file, arguments.options(), console)) {
             Members members = MemberNames.of(archive, file);
             long longest = 0;
             for (Member member : members.list()) {
                 longest = Math.max(longest, member.length());
             }
             int width = Long.toString(longest).length();
-            for (Member member : MemberNames.select(members, MemberNames.operands(arguments), file, console)) {
+            for (Member member : MemberNames.selectWhole(archive, members, arguments, console)) {
                 if (arguments.has(NULL)) {
                     console.out().write(member.nameBytes());
                     console.out().write(0);
@@ -55,6 +55,7 @@ public final class ListCommand implements Command {
                     console.println(name(member));
                 }
             }
+            Inputs.requireWhole(archive, console);
         }
         return 0;
     }

@@ -23,6 +23,9 @@ final class FrameWalk {
     private final List<Segment> finished = new ArrayList<>();
     private @Nullable Tally tally;
     private @Nullable VolumeFrame lastFrame;
+    /** The present archive's latest index that an addition has put out of date. */
+    private @Nullable Index superseded;
+
     private long archiveStart;
     private int version;
     private long volumes;
@@ -51,7 +54,8 @@ final class FrameWalk {
             }
             Index index = Index.read(in, version);
             index.requireMatch(current, start);
-            if (index.ending() != Ending.CONTINUED) {
+            superseded = index.ending() == Ending.CONTINUED ? index : null;
+            if (superseded == null) {
                 index.members(budget);
                 finished.add(new Segment(archiveStart, index));
                 tally = null;
@@ -105,7 +109,9 @@ final class FrameWalk {
                 Objects.requireNonNull(lastFrame), archiveStart + tally.last().start(), file)) {
             tally.dropLast();
         }
-        return tally.placements().isEmpty() ? null : new Segment(archiveStart, Index.assumed(tally, version));
+        return tally.placements().isEmpty()
+                ? null
+                : new Segment(archiveStart, Index.assumed(tally, version, superseded));
     }
 
     /** A volume that was cut short may still seem to fit, if another archive has been put after it. */

@@ -29,6 +29,7 @@ final class Index {
     private int emptyCodec;
     private byte @Nullable [] members;
     private byte @Nullable [] attributes;
+    private @Nullable Index superseded;
     private int parity;
     private int storedLength;
     private Ending ending = Ending.FINAL;
@@ -37,9 +38,13 @@ final class Index {
         this.version = version;
     }
 
-    /** The index that an archive would have if it ended after these volumes, as one unnamed member. */
-    static Index assumed(Tally tally, int version) {
+    /**
+     * The index that an archive would have if it ended after these volumes. It has the members of any index that an
+     * addition {@code superseded} among them, and the rest of the text is one unnamed member.
+     */
+    static Index assumed(Tally tally, int version, @Nullable Index superseded) {
         Index index = new Index(version);
+        index.superseded = superseded != null && superseded.length() <= tally.length() ? superseded : null;
         index.placements.addAll(tally.placements());
         index.start = tally.last().end();
         index.checksum = tally.checksum();
@@ -229,6 +234,13 @@ final class Index {
     }
 
     List<MemberEntry> members(Budget budget) throws IOException {
+        if (superseded != null) {
+            List<MemberEntry> known = new ArrayList<>(superseded.members(budget));
+            if (length() > superseded.length()) {
+                known.add(MemberEntry.unnamed(length() - superseded.length()));
+            }
+            return known;
+        }
         if (members == null) {
             return List.of(MemberEntry.unnamed(length()));
         }

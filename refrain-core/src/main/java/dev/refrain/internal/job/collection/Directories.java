@@ -25,6 +25,18 @@ final class Directories {
         }
     }
 
+    /** The same, and also the directories that are members since they were added empty: others may be in them now. */
+    static Directories withEmptyOnes(List<MemberEntry> members) {
+        Directories directories = new Directories(members);
+        for (int index = members.size() - 1; index >= 0; index--) {
+            MemberEntry member = members.get(index);
+            if (member.type() == MemberEntry.DIRECTORY) {
+                directories.byName.putIfAbsent(Names.key(member.name()), member);
+            }
+        }
+        return directories;
+    }
+
     void put(MemberEntry directory) {
         byName.put(Names.key(directory.name()), directory);
     }

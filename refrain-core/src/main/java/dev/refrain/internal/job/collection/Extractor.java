@@ -45,7 +45,7 @@ public final class Extractor {
         this.archive = archive;
         this.catalog = catalog;
         this.directory = directory;
-        this.target = new TargetDirectory(directory, new Directories(catalog.members()), rules);
+        this.target = new TargetDirectory(directory, Directories.withEmptyOnes(catalog.members()), rules);
         this.overwrite = rules.overwrites();
         this.observer = observer;
     }

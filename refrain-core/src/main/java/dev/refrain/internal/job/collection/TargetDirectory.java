@@ -72,8 +72,7 @@ final class TargetDirectory {
 
     /** Makes a directory that is a member. What is recorded of it as the directory of others is no older. */
     void makeDirectory(MemberEntry member) throws IOException {
-        MemberEntry entry = recorded.get(member.name());
-        requireDirectory(prepare(member.name()), entry != null ? entry : member);
+        requireDirectory(prepare(member.name()), recorded.get(member.name()));
     }
 
     /** Gives a file that has just been made its member's owner, mode and time. */
