@@ -45,6 +45,16 @@ public final class BasesKind implements PageKind {
     }
 
     @Override
+    public boolean isSpecial() {
+        return true;
+    }
+
+    @Override
+    public boolean findsRepeats() {
+        return true;
+    }
+
+    @Override
     public int pageBytes(int level) {
         return MAX_LENGTH / 2;
     }

@@ -44,6 +44,9 @@ public final class CopyFinder {
     private final CopyMatcher matcher;
     private FarKeys keys = new FarKeys();
     private boolean primed;
+    private boolean seeksLongCopies;
+    private long splitBytes;
+    private long copiedBytes;
 
     /**
      * Starts after some earlier text.
@@ -92,13 +95,16 @@ public final class CopyFinder {
         SplitBlock block = new SplitBlock(
                 start, start + text.length, copies, literals(copies, text, start), keys, matcher.byteBits());
         keys = new FarKeys();
+        seeksLongCopies = effort.wholeLines();
+        splitBytes += text.length;
+        copiedBytes += copies.copiedBytes();
         sources.add(block);
         return block;
     }
 
     /** The address up to which the archive must hold the text before {@link #forget}; -1 if there is room still. */
     public long toForget() {
-        return sources.toForget();
+        return sources.toForget(seeksLongCopies && 64 * copiedBytes < splitBytes);
     }
 
     /** Lets go of old literals, which are read from the archive from now on. */

@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class SourceText {
     private static final long MAX_GENERATION_BYTES = 128 << 20;
+    private static final long SMALL_GENERATION_BYTES = 32 << 20;
 
     /** About the heap that a copy takes once it is part of a grammar. */
     private static final int HEAP_PER_COPY = 640;
@@ -121,9 +122,13 @@ final class SourceText {
                 block.literals().length + HEAP_PER_COPY * (1L + block.copies().count());
     }
 
-    /** The address up to which the archive must hold the text before {@link #forget}; -1 if there is room still. */
-    long toForget() {
-        return current.heapBytes < generationBytes ? -1 : current.base;
+    /**
+     * The address up to which the archive must hold the text before {@link #forget}; -1 if there is room still.
+     *
+     * @param little whether old text has been of little use, so that less of it is worth its memory
+     */
+    long toForget(boolean little) {
+        return current.heapBytes < (little ? Math.min(generationBytes, SMALL_GENERATION_BYTES) : generationBytes) ? -1 : current.base;
     }
 
     /** Lets the older generation go, whose text the archive now holds. */

@@ -26,6 +26,21 @@ public interface PageKind {
     /** Whether the kind is worth a trial on text like this range, which may start and end inside lines. It is quick. */
     boolean suits(byte[] text, int from, int to);
 
+    /** Whether the kind is made for one sort of text, and so is tried only where it {@link #suits}. */
+    default boolean isSpecial() {
+        return false;
+    }
+
+    /** Whether the kind codes the long repeats in its page as well as copies would. */
+    default boolean findsRepeats() {
+        return false;
+    }
+
+    /** The share of a range that the kind has no model for, and codes many times more slowly than the rest. */
+    default double slowShare(byte[] text, int from, int to) {
+        return 0;
+    }
+
     /** The most text that a page should have at a level. */
     int pageBytes(int level);
 

@@ -28,6 +28,11 @@ public final class LzKind implements PageKind {
     }
 
     @Override
+    public boolean findsRepeats() {
+        return true;
+    }
+
+    @Override
     public int pageBytes(int level) {
         return level < 7 ? 1 << 25 : MAX_LENGTH;
     }

@@ -1,8 +1,8 @@
 package dev.refrain.internal.codec.paged;
 
 import dev.refrain.internal.Budget;
-import dev.refrain.internal.codec.bases.BasesKind;
 import dev.refrain.internal.codec.copy.CopyEffort;
+import dev.refrain.internal.codec.copy.CopyFinder;
 import dev.refrain.internal.codec.copy.SplitBlock;
 import dev.refrain.internal.codec.kind.PageKind;
 import dev.refrain.internal.codec.kind.PageKinds;
@@ -11,6 +11,7 @@ import dev.refrain.internal.codec.match.QuickParser;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Decides how text is stored. Text starts under an open plan, by which its copies are taken and its literals wait. When
@@ -22,6 +23,9 @@ final class KindChooser {
     private static final int SMALL_PAGE_BYTES = 1 << 20;
     /** Fewer than this many go to the first kind alone, since little is to be saved. */
     private static final int LEAST_CONTESTED_BYTES = 1 << 12;
+
+    /** With up to this many, the middle levels have time for rivals and for slow kinds. */
+    private static final int SHORT_TEXT_BYTES = 4 << 20;
 
     /** With more than this many, only phrases are quick enough to be a rival at the middle levels. */
     private static final int LONG_TEXT_BYTES = 8 << 20;
@@ -60,6 +64,14 @@ final class KindChooser {
     /** Where small pages raise the cost of the second by less than this, no contest is worth its time. */
     private static final double SLIGHT_LOSS = 1.15;
 
+    /** Below the high levels, a long text goes to a special kind only if at most this share is slow for that. */
+    private static final double MOST_SLOW_SHARE = 0.25;
+
+    /** A plan is given up at this share of a short stretch, in which less has come before. */
+    private static final double UNBEARABLE_SLOW_SHARE = 0.45;
+
+    private static final int CHECKED_BYTES = 1 << 17;
+
     private final PageKinds kinds;
     private final int level;
     private final Budget budget;
@@ -68,13 +80,23 @@ final class KindChooser {
     /** Phrases, or at the quickest level matches. */
     private final PageKind usual;
 
+    private final PageKind quick = new MatchKind();
     private final PageKind lz = new LzKind();
     private final VolumePlan open;
+
+    /** The open plan for an archive that starts with what looks like records, among which few copies are worth having. */
+    private final VolumePlan scouting;
+
     private final VolumePlan noise;
     private VolumePlan present;
     private List<PageKind> suited = List.of();
     private int blocksSinceSurvey;
     private boolean surveyed;
+
+    /** How copies have been sought under the open plans since the last survey. */
+    private boolean soughtSparsely;
+
+    private boolean soughtClosely;
 
     KindChooser(PageKinds kinds, int level, Budget budget) {
         this.kinds = kinds;
@@ -82,9 +104,10 @@ final class KindChooser {
         this.budget = budget;
         this.effort = PhraseEffort.of(level);
         this.memory = budget.planned(Budget.Share.CODING);
-        this.usual = effort.recipe() == null ? new MatchKind() : new PhraseKind();
+        this.usual = effort.recipe() == null ? quick : new PhraseKind();
         long pageBits = Math.min(effort.pageBits(), memory / 2 / PHRASE_HEAP_PER_BIT);
         open = new VolumePlan(List.of(), effort.copyEffort(), pageBytes(usual), (double) pageBits, !effort.thorough());
+        scouting = open.seeking(sparseEffort(0));
         noise = planOf(new PlainKind(), new byte[0], effort.copyEffort());
         present = open;
     }
@@ -100,21 +123,53 @@ final class KindChooser {
         return Math.max(Math.max(wanted, open.pageBytes()), SMALL_PAGE_BYTES + 1);
     }
 
-    /** The plan for the next block of text. */
-    VolumePlan plan(byte[] block) {
+    /** The plan for the next block of text, which may be the first of its archive. */
+    VolumePlan plan(byte[] block, boolean isFirst) {
+        if (isFirst && level >= 5 && !effort.thorough() && looksLikeRecords(block)) {
+            present = scouting;
+        }
         if (!present.isOpen() && ++blocksSinceSurvey % BLOCKS_BETWEEN_CHECKS == 0) {
             PageKind kind = present.kinds().get(0);
-            boolean holds = isSpecial(kind)
-                    ? kind.suits(block, 0, block.length)
+            boolean holds = kind.isSpecial()
+                    ? stillSuits(kind, block)
                     : blocksSinceSurvey < BLOCKS_BETWEEN_SURVEYS
-                            && specialKindsFor(block).size() <= suited.size();
+                            && quickKindsFor(block, Math.min(block.length, CHECKED_BYTES)).size() <= suited.size();
             present = holds ? present : open;
         }
+        soughtSparsely |= present.equals(scouting);
+        soughtClosely |= present.equals(open);
         return present;
+    }
+
+    private boolean looksLikeRecords(byte[] block) {
+        if (block.length < CopyFinder.BLOCK_BYTES / 2) {
+            return false;
+        }
+        List<PageKind> kinds = quickKindsFor(block, CHECKED_BYTES);
+        return kinds.size() == 1 && !kinds.get(0).findsRepeats();
+    }
+
+    /** Whether the blocks that wait for a survey have the copies that a plan wants. */
+    boolean hasCopiesFor(VolumePlan plan) {
+        CopyEffort wanted = plan.copyEffort();
+        return soughtSparsely
+                ? !soughtClosely && wanted.equals(sparseEffort(wanted.byteBits()))
+                : wanted.equals(open.copyEffort());
+    }
+
+    private boolean stillSuits(PageKind kind, byte[] block) {
+        return effort.thorough()
+                ? kind.suits(block, 0, block.length)
+                : kind.suits(block, 0, block.length)
+                        && kind.slowShare(block, 0, Math.min(block.length, CHECKED_BYTES)) <= UNBEARABLE_SLOW_SHARE;
     }
 
     /** The plan for a block, now that its literals are known. */
     VolumePlan revise(VolumePlan plan, SplitBlock block) {
+        if (present.equals(scouting) && 4 * block.copies().copiedBytes() > block.end() - block.start()) {
+            // These may be versions, whose edits only a close search gets round.
+            present = open;
+        }
         return noise.kinds().get(0).suits(block.literals(), 0, block.literals().length) ? noise : plan;
     }
 
@@ -134,13 +189,20 @@ final class KindChooser {
             return List.of(open.by(allKindsFor(VolumeJob.joined(pieces))));
         }
         byte[] sample = KindTrial.sample(pieces, length);
-        suited = specialKindsFor(sample);
+        boolean isShort = level >= 5 && !surveyed && length <= SHORT_TEXT_BYTES;
+        suited = isShort ? specialKindsFor(sample) : quickKindsFor(sample, sample.length);
         List<PageKind> tried = new ArrayList<>(generalKinds(Math.min(length, open.pageBytes())));
         tried.addAll(suited);
         if (tried.size() == 1) {
             return List.of(open.by(tried));
         }
-        return choose(new KindTrial(tried, sample, level, budget), blocks, pieces, length, sample);
+        KindTrial trial = new KindTrial(sample, level, budget);
+        VolumePlan obvious = effort.thorough() ? null : obviousPlan(trial, blocks, pieces, length, sample);
+        if (obvious != null) {
+            return List.of(obvious);
+        }
+        trial.run(tried);
+        return choose(trial, blocks, pieces, length, sample);
     }
 
     /** Has the next blocks follow a plan. */
@@ -148,6 +210,36 @@ final class KindChooser {
         present = plan;
         blocksSinceSurvey = 0;
         surveyed = true;
+        soughtSparsely = false;
+        soughtClosely = false;
+    }
+
+    /** A special kind's plan, if that is so far ahead of a quick parse that the slower trials would be wasted. */
+    private @Nullable VolumePlan obviousPlan(
+            KindTrial trial, List<SplitBlock> blocks, List<byte[]> pieces, int length, byte[] sample)
+            throws IOException {
+        if (suited.size() != 1 || suited.get(0).findsRepeats()) {
+            return null;
+        }
+        PageKind special = suited.get(0);
+        trial.run(List.of(special, quick));
+        if (trial.byteBits(special) >= DECISIVE_SHARE * trial.byteBits(quick)) {
+            return null;
+        }
+        VolumePlan own = sparsePlanOf(special, sample, trial);
+        return losesLittle(own, blocks, pieces, length) ? own : null;
+    }
+
+    private VolumePlan sparsePlanOf(PageKind special, byte[] sample, KindTrial trial) {
+        return planOf(special, sample, sparseEffort(trial.byteBits(special)));
+    }
+
+    private static CopyEffort sparseEffort(double byteBits) {
+        return new CopyEffort(8, 0, 2048, byteBits, true);
+    }
+
+    private static boolean losesLittle(VolumePlan plan, List<SplitBlock> blocks, List<byte[]> pieces, int length) {
+        return new RepeatDistances(pieces, length, LONG_REPEAT).costAsPages(pages(plan, blocks)) < SLIGHT_LOSS;
     }
 
     private List<VolumePlan> choose(
@@ -157,7 +249,7 @@ final class KindChooser {
         PageKind matcher = lz;
         PageKind special = null;
         for (PageKind kind : suited) {
-            if (findsRepeats(kind)) {
+            if (kind.findsRepeats()) {
                 matcher = trial.byteBits(kind) < trial.byteBits(matcher) ? kind : matcher;
             } else if (special == null || trial.byteBits(kind) < trial.byteBits(special)) {
                 special = kind;
@@ -180,15 +272,14 @@ final class KindChooser {
                 || trial.byteBits(special) >= Math.min(usualBits * SPECIAL_MARGIN, matcherBits * MATCHER_HANDICAP)) {
             return List.of(plan);
         }
-        VolumePlan own = planOf(special, sample, new CopyEffort(8, 0, 2048, trial.byteBits(special), true));
+        VolumePlan own = sparsePlanOf(special, sample, trial);
         // This overrates what a special kind loses at borders, since its pages share a book.
         double ownBits = trial.byteBits(special) * repeats.costAsPages(pages(own, blocks));
         boolean wins = effort.thorough()
                 ? ownBits < CLEAR_WIN * bits
                 : level < 5
                         || ownBits < bits * MATCHER_HANDICAP
-                        || new RepeatDistances(pieces, length, LONG_REPEAT).costAsPages(pages(own, blocks))
-                                < SLIGHT_LOSS;
+                        || losesLittle(own, blocks, pieces, length);
         if (wins) {
             return List.of(withRivals(own, trial, blocks, length));
         }
@@ -201,8 +292,8 @@ final class KindChooser {
     private VolumePlan withRivals(VolumePlan plan, KindTrial trial, List<SplitBlock> blocks, int length) {
         PageKind first = plan.kinds().get(0);
         int pages = pages(plan, blocks);
-        boolean hasTime = effort.thorough() || length <= 4 * SMALL_PAGE_BYTES;
-        if (level < 5 || (!hasTime && (surveyed || pages == 1 || isSpecial(first)))) {
+        boolean hasTime = effort.thorough() || length <= SHORT_TEXT_BYTES;
+        if (level < 5 || (!hasTime && (surveyed || pages == 1 || first.isSpecial()))) {
             return plan;
         }
         List<PageKind> rivals = new ArrayList<>(plan.kinds());
@@ -226,7 +317,7 @@ final class KindChooser {
         if (isNoise(plan)) {
             return List.of();
         }
-        boolean holds = !isSpecial(first) || first.suits(literals, 0, literals.length);
+        boolean holds = !first.isSpecial() || first.suits(literals, 0, literals.length);
         List<PageKind> all = holds ? new ArrayList<>(plan.kinds()) : allKindsFor(literals);
         for (int index = all.size() - 1; index > 0; index--) {
             if (!all.get(index).equals(usual) && literals.length > largestPage(all.get(index))) {
@@ -243,12 +334,12 @@ final class KindChooser {
 
     /** What a contestant's size counts as. A special kind is slow on text that is not its own, so a narrow win is not enough. */
     double handicap(PageKind kind) {
-        return isSpecial(kind) && !findsRepeats(kind) && !effort.thorough() ? RIVAL_HANDICAP : 1;
+        return kind.isSpecial() && !kind.findsRepeats() && !effort.thorough() ? RIVAL_HANDICAP : 1;
     }
 
     /** Whether a kind has done so much better than a quick parse that no rival need try. */
     boolean isDecisive(PageKind kind, long storedBytes, byte[] literals) throws IOException {
-        return isSpecial(kind)
+        return kind.isSpecial()
                 && !effort.thorough()
                 && storedBytes < DECISIVE_SHARE * QuickParser.write(literals).length;
     }
@@ -283,27 +374,29 @@ final class KindChooser {
         return effort.recipe() != null && affordable ? List.of(usual, lz) : List.of(usual);
     }
 
+    /** The special kinds that suit a text, and that the level has time for, judged by its first {@code checked} bytes. */
+    private List<PageKind> quickKindsFor(byte[] text, int checked) {
+        List<PageKind> inTime = new ArrayList<>();
+        for (PageKind kind : specialKindsFor(text)) {
+            if (effort.thorough() || kind.slowShare(text, 0, checked) <= MOST_SLOW_SHARE) {
+                inTime.add(kind);
+            }
+        }
+        return inTime;
+    }
+
     private List<PageKind> specialKindsFor(byte[] text) {
         List<PageKind> suiting = new ArrayList<>();
         for (int number : kinds.numbers()) {
             PageKind kind = kinds.of(number);
             if (kind != null
-                    && isSpecial(kind)
+                    && kind.isSpecial()
                     && largestPage(kind) >= SMALL_PAGE_BYTES / 2
                     && kind.suits(text, 0, text.length)) {
                 suiting.add(kind);
             }
         }
         return suiting;
-    }
-
-    /** Whether a kind codes the long repeats in its page as well as copies would. */
-    static boolean findsRepeats(PageKind kind) {
-        return kind.number() == LzKind.NUMBER || kind.number() == BasesKind.NUMBER;
-    }
-
-    private static boolean isSpecial(PageKind kind) {
-        return kind.number() > MatchKind.NUMBER && kind.number() != LzKind.NUMBER && kind.number() != ShortKind.NUMBER;
     }
 
     private static int pages(VolumePlan plan, List<SplitBlock> blocks) {

@@ -6,7 +6,9 @@ import dev.refrain.internal.base.coding.ByteWriter;
 import dev.refrain.internal.codec.kind.PageKind;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Callable;
 
 /** What each of some kinds spends on a sample, which is a few stretches of whole lines from all over a text. */
@@ -16,23 +18,32 @@ final class KindTrial {
     /** Higher levels take longer, and rank the kinds alike. */
     private static final int HIGHEST_LEVEL = 5;
 
-    private final List<PageKind> kinds;
-    private final double[] byteBits;
+    private final byte[] sample;
+    private final int level;
+    private final Budget budget;
+    private final Map<Integer, Double> byteBits = new HashMap<>();
 
-    KindTrial(List<PageKind> kinds, byte[] sample, int level, Budget budget) throws IOException {
-        this.kinds = kinds;
-        this.byteBits = new double[kinds.size()];
+    KindTrial(byte[] sample, int level, Budget budget) {
+        this.sample = sample;
+        this.level = Math.min(level, HIGHEST_LEVEL);
+        this.budget = budget;
+    }
+
+    /** Tries those of some kinds that have not been tried. */
+    void run(List<PageKind> kinds) throws IOException {
+        List<PageKind> untried = new ArrayList<>();
         List<Workers.Task<Double>> tasks = new ArrayList<>();
-        int done = 0;
         for (PageKind kind : kinds) {
-            if (tasks.size() - done >= budget.threads()) {
-                byteBits[done] = tasks.get(done).await();
-                done++;
+            if (!byteBits.containsKey(kind.number())) {
+                if (tasks.size() >= budget.threads()) {
+                    tasks.get(tasks.size() - budget.threads()).await();
+                }
+                untried.add(kind);
+                tasks.add(Workers.start(budget, new Attempt(kind, sample, level)));
             }
-            tasks.add(Workers.start(budget, new Attempt(kind, sample, Math.min(level, HIGHEST_LEVEL))));
         }
-        for (; done < tasks.size(); done++) {
-            byteBits[done] = tasks.get(done).await();
+        for (int index = 0; index < tasks.size(); index++) {
+            byteBits.put(untried.get(index).number(), tasks.get(index).await());
         }
     }
 
@@ -65,8 +76,7 @@ final class KindTrial {
 
     /** The bits that a kind spent on a byte; infinite if it was not tried. */
     double byteBits(PageKind kind) {
-        int index = kinds.indexOf(kind);
-        return index < 0 ? Double.POSITIVE_INFINITY : byteBits[index];
+        return byteBits.getOrDefault(kind.number(), Double.POSITIVE_INFINITY);
     }
 
     @SuppressWarnings("ArrayRecordComponent") // Attempts are never compared.

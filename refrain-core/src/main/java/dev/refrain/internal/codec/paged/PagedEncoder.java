@@ -147,7 +147,7 @@ public final class PagedEncoder implements VolumeEncoder {
         if (address < 0) {
             address = independent ? 0 : sink.earlier().end();
         }
-        VolumePlan plan = chooser.plan(text);
+        VolumePlan plan = chooser.plan(text, address == 0 && !independent);
         SplitBlock split = address == 0 && isLast && length < LEAST_SEARCHED_BYTES
                 ? new SplitBlock(0, length, new Copies(), text, new FarKeys(), 1)
                 : finder().split(text, plan.copyEffort());

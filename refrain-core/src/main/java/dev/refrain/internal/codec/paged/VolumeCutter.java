@@ -181,7 +181,7 @@ final class VolumeCutter implements AutoCloseable {
 
     /** Follows a plan. If that wants other copies, the waiting blocks' are sought again where all they need is at hand. */
     private void adopt(VolumePlan next) throws IOException {
-        if (!next.copyEffort().equals(chooser.general().copyEffort()) && isSelfContained()) {
+        if (!chooser.hasCopiesFor(next) && isSelfContained()) {
             CopyFinder finder =
                     new CopyFinder(Earlier.NONE, waiting.getFirst().block().start(), null, budget);
             for (int left = waiting.size(); left > 0; left--) {

@@ -49,7 +49,7 @@ final class VolumeJob implements Callable<Volume> {
         this.contestants = chooser.contestants(plan, literals);
         long most = literals.length;
         for (PageKind kind : contestants) {
-            if (KindChooser.findsRepeats(kind)) {
+            if (kind.findsRepeats()) {
                 long whole = Math.min(end() - start(), Math.max(GROWTH * (long) literals.length, FREE_GROWTH));
                 most = Math.max(most, Math.min(whole, chooser.largestPage(kind)));
             }
@@ -119,7 +119,7 @@ final class VolumeJob implements Callable<Volume> {
         double least = best.page().storedBytes();
         for (int index = 0; index < contestants.size() && literals.length > 0; index++) {
             PageKind kind = contestants.get(index);
-            List<Stretch> pruned = KindChooser.findsRepeats(kind) ? withoutInnerCopies() : stretches;
+            List<Stretch> pruned = kind.findsRepeats() ? withoutInnerCopies() : stretches;
             Coded rival = code(kind, pruned, pruned.equals(stretches) ? literals : literalsOf(pruned));
             long bytes = rival.page().storedBytes();
             if (bytes * chooser.handicap(kind) < least) {

@@ -35,6 +35,10 @@ record VolumePlan(List<PageKind> kinds, CopyEffort copyEffort, int pageBytes, do
         return new VolumePlan(kinds, copyEffort, Math.min(pageBytes, mostBytes), pageBits, halves);
     }
 
+    VolumePlan seeking(CopyEffort effort) {
+        return new VolumePlan(kinds, effort, pageBytes, pageBits, halves);
+    }
+
     VolumePlan by(List<PageKind> others) {
         return new VolumePlan(others, copyEffort, pageBytes, pageBits, halves);
     }

@@ -52,6 +52,18 @@ public final class RecordKind implements PageKind {
     }
 
     @Override
+    public boolean isSpecial() {
+        return true;
+    }
+
+    /** A token is spelt by a slow model the first time that it comes. */
+    @Override
+    public double slowShare(byte[] text, int from, int to) {
+        StringTable tokens = new ParsedText(text, from, to).tokens;
+        return (double) tokens.start(tokens.count()) / (to - from);
+    }
+
+    @Override
     public int pageBytes(int level) {
         return level < THOROUGH_LEVEL ? 4 << 20 : 8 << 20 << (level - THOROUGH_LEVEL);
     }
