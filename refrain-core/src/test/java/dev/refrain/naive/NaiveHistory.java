@@ -21,7 +21,7 @@ final class NaiveHistory {
     NaiveHistory(int size, boolean thorough) {
         this.thorough = thorough;
         int r = Math.max(5, Math.min(size, 22));
-        q = thorough ? r : Math.min(r, 15);
+        q = thorough ? r : Math.min(r, 14);
         ring = new Entry[1 << r];
         Arrays.fill(ring, new Entry(-1, 0, 0));
         latest = new int[1 << q];
@@ -51,7 +51,7 @@ final class NaiveHistory {
         if (thorough) {
             look(hash64(longHash), 16);
         }
-        if (thorough || (hash64(shortHash) & 0xC00) == 0) {
+        if (thorough || (hash64(shortHash) & 0x1C00) == 0) {
             look(hash64(shortHash), 4);
         }
     }

@@ -48,7 +48,7 @@ final class NaiveLines {
         thorough = style % 2 == 1;
         met.add(thorough ? "thorough lines" : "quick lines");
         size = width(unitCount);
-        int bits = Math.max(10, thorough ? Math.min(size + 5, 20) : Math.min(size + 4, 17));
+        int bits = Math.max(10, thorough ? Math.min(size + 5, 20) : Math.min(size + 4, 16));
         mixer = new NaiveMixer(new Coder(in.rest()), bits, thorough);
         history = new NaiveHistory(size, thorough);
         values = new NaiveValues(this);

@@ -93,19 +93,19 @@ final class NaiveMixer {
     }
 
     boolean plain(int context) {
-        return plain(context, 0) == 1;
+        return lone(context * 0x9E3779B1, 0) == 1;
     }
 
-    private int plain(int context, int node) {
-        Slot slot = load(context * 0x9E3779B1, node);
+    private int lone(int h, int node) {
+        Slot slot = load(h, node);
         return update(coder.bit(slot.p() | 1), slot);
     }
 
     /** Keeps the leading 1. */
-    private int plainTree(int count, int context) {
+    private int loneTree(int count, int h) {
         int node = 1;
         for (int i = 0; i < count; i++) {
-            node = 2 * node + plain(context, node);
+            node = 2 * node + lone(h, node);
         }
         return node;
     }
@@ -113,13 +113,13 @@ final class NaiveMixer {
     long plainMagnitude(int context) {
         int length = 0;
         for (int step = 15; step == 15 && length != 60; length += step) {
-            step = plainTree(4, context + length + 1) - 16;
+            step = loneTree(4, (context + length + 1) * 0x9E3779B1) - 16;
         }
         if (length < 2) {
             return length;
         }
         int b = Math.min(length - 1, 2);
-        return (long) plainTree(b, context - length) << (length - 1 - b) | coder.bits(length - 1 - b);
+        return (long) loneTree(b, (context - length) * 0x9E3779B1) << (length - 1 - b) | coder.bits(length - 1 - b);
     }
 
     private int blend(int node) {
@@ -151,7 +151,8 @@ final class NaiveMixer {
 
     int decide(int node, int set) {
         Slot slot = load(hashes[0], node);
-        if (slot.p() < 48 || slot.p() >= 65_488) {
+        int sure = thorough ? 48 : 1024;
+ if (slot.p() < sure || slot.p() >= 65_536 - sure) {
             return update(coder.bit(slot.p() | 1), slot);
         }
         return thorough ? mix(node, set) : blend(node);
@@ -207,7 +208,7 @@ final class NaiveMixer {
             }
             int b = Math.min(left, 4);
             left -= b;
-            result = result << b | tree(b, done == 0 ? set + 1 : set + 2);
+            result = result << b | (thorough ? tree(b, done == 0 ? set + 1 : set + 2) : loneTree(b, hashes[0]) - (1 << b));
         }
         return result << left | coder.bits(left);
     }

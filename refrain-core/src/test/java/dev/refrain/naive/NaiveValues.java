@@ -41,7 +41,7 @@ final class NaiveValues {
         }
 
         void reward(int guess) {
-            credits[guess] = Math.min(credits[guess] + 12, 100);
+            credits[guess] = Math.min(credits[guess] + 5, 100);
         }
 
         boolean reviewing() {
@@ -269,7 +269,7 @@ final class NaiveValues {
     private void endProbe() {
         int simplest = c.costs[0] <= c.costs[1] ? 0 : 1;
         boolean isPlain =
-                !lines.thorough && c.spelt >= 64 && c.saved <= 128 && c.costs[simplest] <= c.costs[c.base] + 128;
+                !lines.thorough && c.spelt >= 64 && c.saved <= 200 && c.costs[simplest] <= c.costs[c.base] + 128;
         c.plainProbes = isPlain ? Math.min(c.plainProbes + 1, 6) : 0;
         c.kept = c.base == 2 ? 1 << 3 : 0;
         for (int guess = 0; guess < GUESSES; guess++) {

@@ -10,6 +10,7 @@ import dev.refrain.internal.codec.lz.LzKind;
 import dev.refrain.internal.codec.match.QuickParser;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -70,6 +71,8 @@ final class KindChooser {
     /** A plan is given up at this share of a short stretch, in which less has come before. */
     private static final double UNBEARABLE_SLOW_SHARE = 0.45;
 
+    private static final double SCOUTED_SLOW_SHARE = 0.1;
+    private static final int MOST_SCOUTED_RATIO = 25;
     private static final int CHECKED_BYTES = 1 << 17;
 
     private final PageKinds kinds;
@@ -124,7 +127,7 @@ final class KindChooser {
     }
 
     /** The plan for the next block of text, which may be the first of its archive. */
-    VolumePlan plan(byte[] block, boolean isFirst) {
+    VolumePlan plan(byte[] block, boolean isFirst) throws IOException {
         if (isFirst && level >= 5 && !effort.thorough() && looksLikeRecords(block)) {
             present = scouting;
         }
@@ -141,12 +144,16 @@ final class KindChooser {
         return present;
     }
 
-    private boolean looksLikeRecords(byte[] block) {
+    private boolean looksLikeRecords(byte[] block) throws IOException {
         if (block.length < CopyFinder.BLOCK_BYTES / 2) {
             return false;
         }
         List<PageKind> kinds = quickKindsFor(block, CHECKED_BYTES);
-        return kinds.size() == 1 && !kinds.get(0).findsRepeats();
+        // Short versions of any text have few new tokens too.
+        return kinds.size() == 1
+                && !kinds.get(0).findsRepeats()
+                && kinds.get(0).slowShare(block, 0, CHECKED_BYTES) < SCOUTED_SLOW_SHARE
+                && QuickParser.write(Arrays.copyOf(block, CHECKED_BYTES)).length > CHECKED_BYTES / MOST_SCOUTED_RATIO;
     }
 
     /** Whether the blocks that wait for a survey have the copies that a plan wants. */

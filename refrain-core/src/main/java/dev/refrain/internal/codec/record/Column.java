@@ -11,10 +11,13 @@ final class Column {
 
     private static final int PERIOD = 2048;
     private static final int FIRST_CREDIT = 3;
-    private static final int REWARD = 12;
+    private static final int REWARD = 5;
     private static final int MAX_CREDIT = 100;
     private static final int LEAST_WINS = 3;
     private static final int LONGEST_REST = 6;
+
+    /** A column is coded plainly if guesses saved no more than this during a probe. */
+    private static final int MOST_SAVED_BITS = 200;
 
     /** One bit, in the units of {@link #costs}. */
     private static final int BIT = 256;
@@ -117,7 +120,7 @@ final class Column {
                 ? NumberCoder.FROM_ZERO
                 : NumberCoder.FROM_LAST;
         boolean isPlain =
-                mayBePlain && 2 * spelt >= PROBE && saved <= PROBE && costs[simplest] <= costs[base] + BIT / 2;
+                mayBePlain && 2 * spelt >= PROBE && saved <= MOST_SAVED_BITS && costs[simplest] <= costs[base] + BIT / 2;
         plainProbes = isPlain ? Math.min(plainProbes + 1, LONGEST_REST) : 0;
         kept = base == NumberCoder.FROM_KEYED ? 1 << Guesses.KEYED : 0;
         for (int guess = 0; guess < Guesses.COUNT; guess++) {

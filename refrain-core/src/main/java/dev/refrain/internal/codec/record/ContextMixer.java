@@ -15,7 +15,11 @@ final class ContextMixer {
     private static final int LEVELS = 8;
     private static final int SET_SIZE = 4 * LEVELS;
     private static final int MAX_STRETCH = 3071;
-    private static final int SURE = 48;
+    
+    /** The first context alone codes a bit whose probability it puts this near to either end. */
+    private static final int THOROUGH_SURE = 48;
+
+    private static final int QUICK_SURE = 1024;
     private static final int RATE = 14;
     private static final int FIRST_WEIGHT = 24_000;
 
@@ -50,6 +54,7 @@ final class ContextMixer {
     private final int[] slots;
 
     private final int shift;
+    private final int sure;
     private final int[] weights;
     private int context0;
     private int context1;
@@ -65,6 +70,7 @@ final class ContextMixer {
         this.thorough = thorough;
         slots = new int[1 << tableBits];
         shift = Integer.SIZE - tableBits;
+        sure = thorough ? THOROUGH_SURE : QUICK_SURE;
         weights = new int[thorough ? sets * SET_SIZE : 0];
         Arrays.fill(weights, FIRST_WEIGHT);
     }
@@ -175,7 +181,10 @@ final class ContextMixer {
             }
             int bits = Math.min(left, 4);
             left -= bits;
-            result = (result << bits) | tree((int) (value >>> left), bits, done == 0 ? set + 1 : set + 2);
+            int next = (int) (value >>> left);
+            // These bits are nearly noise, and a second context repays only a mixer that can learn to ignore it.
+            next = thorough ? tree(next, bits, done == 0 ? set + 1 : set + 2) : unmixedTree(next, bits, hash0);
+            result = (result << bits) | next;
         }
         return (result << left) | coder.codeBits(value, left);
     }
@@ -199,19 +208,18 @@ final class ContextMixer {
         int wanted = Fields.bitLength(value);
         int length = 0;
         for (int step = 15; step == 15 && length < 60; length += step) {
-            step = plainTree(Math.min(wanted - length, 15), 4, context + length + 1);
+            step = unmixedTree(Math.min(wanted - length, 15), 4, (context + length + 1) * MULTIPLIER);
         }
         if (length < 2) {
             return length;
         }
         int bits = Math.min(length - 1, 2);
         int left = length - 1 - bits;
-        long top = (1L << bits) | plainTree((int) (value >>> left), bits, context - length);
+        long top = (1L << bits) | unmixedTree((int) (value >>> left), bits, (context - length) * MULTIPLIER);
         return (top << left) | coder.codeBits(value, left);
     }
 
-    private int plainTree(int value, int bits, int context) {
-        int hash = context * MULTIPLIER;
+    private int unmixedTree(int value, int bits, int hash) {
         int node = 1;
         for (int i = bits - 1; i >= 0; i--) {
             int index = (hash >>> shift) ^ node;
@@ -230,7 +238,7 @@ final class ContextMixer {
     int bit(int bit, int node, int set) {
         int index0 = (hash0 >>> shift) ^ node;
         int slot0 = load(index0, hash0);
-        if ((((slot0 >>> 16) + SURE) & 0xFFFF) < 2 * SURE) {
+        if ((((slot0 >>> 16) + sure) & 0xFFFF) < 2 * sure) {
             return unmixed(bit, index0, slot0);
         }
         return thorough ? mix(bit, node, set * SET_SIZE, slot0) : blend(bit, node, slot0);

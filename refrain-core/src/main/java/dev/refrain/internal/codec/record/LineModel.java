@@ -59,7 +59,7 @@ final class LineModel {
     LineModel(RangeCoder coder, Census census, boolean rare, Settings settings) {
         tokens = census.vocabulary.tokens;
         int size = Fields.bitLength(settings.units);
-        int bits = Math.min(size + (settings.thorough ? 5 : 4), settings.thorough ? 20 : 17);
+        int bits = Math.min(size + (settings.thorough ? 5 : 4), settings.thorough ? 20 : 16);
         mixer = new ContextMixer(coder, Math.max(bits, 10), NumberCoder.ALL_SETS, settings.thorough);
         tree = new SuccessorCoder(census.tree(rare), mixer);
         hasFreeLines = !rare && census.freeLines > 0;

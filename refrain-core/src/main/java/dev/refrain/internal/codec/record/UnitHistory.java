@@ -29,7 +29,7 @@ final class UnitHistory {
         values = new long[1 << bits];
         steps = new int[1 << bits];
         mask = (1 << bits) - 1;
-        int hashBits = thorough ? bits : Math.min(bits, 15);
+        int hashBits = thorough ? bits : Math.min(bits, 14);
         latest = new int[1 << hashBits];
         shift = Integer.SIZE - hashBits;
     }
@@ -73,7 +73,7 @@ final class UnitHistory {
             look(ContextMixer.hashOf(longHash), LONG);
         }
         int hash = ContextMixer.hashOf(shortHash);
-        if (thorough || (hash & (3 << 10)) == 0) {
+        if (thorough || (hash & (7 << 10)) == 0) {
             look(hash, SHORT);
         }
     }
