@@ -23,7 +23,7 @@ final class NaiveSpeller {
     private int lastStart;
 
     NaiveSpeller(Coder coder, int spelling, List<NaiveVocabulary.Token> book) {
-        mixer = new NaiveMixer(coder, Math.min(width(spelling) + 6, 21), true);
+        mixer = new NaiveMixer(coder, Math.min(width(spelling) + 4, 20), true);
         k = Math.min(
                 width(spelling
                                 + book.stream()

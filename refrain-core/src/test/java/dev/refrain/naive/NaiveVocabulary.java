@@ -50,7 +50,7 @@ final class NaiveVocabulary {
     }
 
     private void readEdges(Coder coder, int count, NaiveSpeller speller) {
-        NaiveMixer mixer = new NaiveMixer(coder, Math.min(width(count) + 7, 21), true);
+        NaiveMixer mixer = new NaiveMixer(coder, Math.min(width(count) + 6, 20), true);
         int old = tokens.size();
         int end = edges.size() + count;
         int last = -1;

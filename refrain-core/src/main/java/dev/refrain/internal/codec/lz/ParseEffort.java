@@ -14,8 +14,8 @@ record ParseEffort(int depth, int paths, int offers, int cut, int slackBits, int
     /** A page of at most this size takes little time anyway, and is parsed as at a higher level. */
     private static final int SMALL_PAGE_BYTES = 1 << 19;
 
-    /** A larger page mostly has no other beside it to keep a second core busy, so it gives up 2% for a third of its time. */
-    private static final int LARGE_PAGE_BYTES = 10 << 20;
+    /** A larger page gives up about 1% of its size for a quarter of its time. */
+    private static final int LARGE_PAGE_BYTES = 4 << 20;
 
     static ParseEffort of(int level, int length) {
         if (level >= 8) {

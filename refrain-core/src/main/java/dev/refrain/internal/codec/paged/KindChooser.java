@@ -28,7 +28,7 @@ final class KindChooser {
     /** With up to this many, the middle levels have time for rivals and for slow kinds. */
     private static final int SHORT_TEXT_BYTES = 4 << 20;
 
-    /** With more than this many, only phrases are quick enough to be a rival at the middle levels. */
+    /** With more than this many, the middle levels have no time for a rival. */
     private static final int LONG_TEXT_BYTES = 8 << 20;
 
     private static final int SURVEY_BYTES = 32 << 20;
@@ -300,16 +300,13 @@ final class KindChooser {
         PageKind first = plan.kinds().get(0);
         int pages = pages(plan, blocks);
         boolean hasTime = effort.thorough() || length <= SHORT_TEXT_BYTES;
-        if (level < 5 || (!hasTime && (surveyed || pages == 1 || first.isSpecial()))) {
+        if (level < 5 || (!hasTime && (surveyed || pages == 1 || first.isSpecial() || length > LONG_TEXT_BYTES))) {
             return plan;
         }
         List<PageKind> rivals = new ArrayList<>(plan.kinds());
         List<PageKind> others = new ArrayList<>(generalKinds(length / pages));
         others.addAll(hasTime ? suited : List.of());
         for (PageKind kind : others) {
-            if (!kind.equals(usual) && !effort.thorough() && length > LONG_TEXT_BYTES) {
-                continue;
-            }
             double within = effort.thorough() ? 1.35 : kind.equals(usual) ? 1.15 : 1.05;
             if (!kind.equals(first) && trial.byteBits(kind) < within * trial.byteBits(first)) {
                 rivals.add(kind);

@@ -30,7 +30,7 @@ final class Speller {
     /** Starts after the tokens that there are, to code about {@code bytes} more. */
     Speller(RangeCoder coder, StringTable known, int bytes) {
         int total = known.start(known.count()) + known.count() + bytes;
-        mixer = new ContextMixer(coder, Math.min(Fields.bitLength(bytes) + 6, 21), SETS, true);
+        mixer = new ContextMixer(coder, Math.min(Fields.bitLength(bytes) + 4, 20), SETS, true);
         int bits = Math.min(Fields.bitLength(total) + 1, 20);
         latest = new int[1 << bits];
         latestShift = Integer.SIZE - bits;

@@ -96,7 +96,7 @@ final class VocabularyCoder {
     }
 
     private void codeEdges() throws IOException {
-        ContextMixer mixer = new ContextMixer(coder, Math.min(Fields.bitLength(sizes.edges) + 7, 21), 4, true);
+        ContextMixer mixer = new ContextMixer(coder, Math.min(Fields.bitLength(sizes.edges) + 6, 20), 4, true);
         Speller speller = null;
         int total = book.graph.count() + sizes.edges;
         int lastTarget = -1;
