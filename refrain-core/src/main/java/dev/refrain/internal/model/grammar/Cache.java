@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Cache {
     private static final long FIRST_PASSED_CAPACITY = 24 << 20;
+    private static final int MOST_RESERVED_PART = 4;
 
     /** The caches that hold anything, and the lock on all their books. One that nobody uses goes with its entries. */
     private static final Set<Cache> IN_USE = Collections.newSetFromMap(new WeakHashMap<>());
@@ -24,6 +25,7 @@ public final class Cache {
     private final Set<Entry<?>> resident = new LinkedHashSet<>();
     private final ArrayDeque<Entry<?>> passed = new ArrayDeque<>();
     private long used;
+    private long reserved;
     private long passedBytes;
     private long passedCapacity = FIRST_PASSED_CAPACITY;
     private boolean closed;
@@ -46,6 +48,15 @@ public final class Cache {
         }
     }
 
+    /** Gives up some capacity for good, to what the caller keeps by itself. False if that would be too much of it. */
+    public boolean reserve(long bytes) {
+        synchronized (IN_USE) {
+            boolean fits = reserved + bytes <= capacity / MOST_RESERVED_PART;
+            reserved += fits ? bytes : 0;
+            return fits;
+        }
+    }
+
     private <T> void admit(Entry<T> entry, T value, long weight) {
         synchronized (IN_USE) {
             if (closed) {
@@ -56,7 +67,7 @@ public final class Cache {
                 passedCapacity = Math.min(capacity, 2 * passedCapacity);
             }
             IN_USE.add(this);
-            shrinkTo(capacity - weight);
+            shrinkTo(capacity - reserved - weight);
             shrinkAllTo(Budget.heapForCaches() - weight);
             entry.weight = weight;
             entry.value = value;

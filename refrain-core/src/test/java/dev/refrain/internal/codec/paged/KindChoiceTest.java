@@ -66,6 +66,21 @@ class KindChoiceTest {
     }
 
     @Test
+    void wordsAfterALogAreNotSpeltAsRecords() throws IOException {
+        StringBuilder text = new StringBuilder();
+        while (text.length() < 3 << 20) {
+            text.append(text.length()).append(" INFO wrote ").append(random.nextInt(100)).append(" rows\n");
+        }
+        while (text.length() < 14 << 20) {
+            // Enough of each line is known for records to suit it, but the rest would be slow to spell.
+            text.append("some words that come again, ").append(random(random, "abc ", 40)).append('\n');
+        }
+        List<Integer> kinds = kinds(compress(text.toString().getBytes(ISO_8859_1), Options.defaults().withLevel(1)));
+        assertEquals(8, kinds.get(0));
+        assertEquals(7, kinds.get(kinds.size() - 1));
+    }
+
+    @Test
     void aHigherLevelIsNeverLargerThanTheDefault() throws IOException {
         for (int trial = 0; trial < 9; trial++) {
             int length = 300 + random.nextInt(3000);

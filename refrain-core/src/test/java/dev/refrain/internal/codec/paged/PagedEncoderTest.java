@@ -185,7 +185,36 @@ class PagedEncoderTest {
             reader.text().read(reader.length() - read.length, read, 0, read.length);
             assertArrayEquals(line, read);
             assertEquals(header.checksum(), GrammarChecksum.of(reader.volumeText(reader.volumeCount() - 1)));
+            reader.verify();
         }
+    }
+
+    @Test
+    void aLongChainOfEditsIsReadRightWhileItsLinksAreBypassed() throws IOException {
+        byte[] version = Samples.noise(random, 600);
+        ByteArrayOutputStream text = new ByteArrayOutputStream();
+        text.writeBytes(version);
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        ArchiveWriter writer = new ArchiveWriter(out);
+        writer.accept(ArchiveReader.open(compress(version, 1, ROOMY), ROOMY).volume(0));
+        for (int link = 0; link < 400; link++) {
+            int cut = 1 + random.nextInt(version.length - 1);
+            int rest = version.length - cut;
+            // The end of the version before comes first, then a new byte, and then its start.
+            Copies copies = new Copies();
+            copies.add(0, rest, rest);
+            copies.add(rest + 1, version.length + 1, version.length + rest + 1);
+            byte[] literal = {(byte) link};
+            version = joined(Arrays.copyOfRange(version, cut, version.length), literal, Arrays.copyOf(version, cut));
+            text.writeBytes(version);
+            writer.accept(Volume.of(
+                    new Volume.Header(PlainKind.NUMBER, version.length, Crc32c.of(version), 2),
+                    List.of(PagedVolume.layout(copies, false, new long[0]), literal)));
+        }
+        writer.finish();
+        assertHolds(text.toByteArray(), out.toByteArray(), ROOMY);
+        // Here the memory for shortcuts runs out part of the way.
+        assertHolds(text.toByteArray(), out.toByteArray(), new Budget(4 << 20, 1, Long.MAX_VALUE));
     }
 
     @Test
