@@ -152,7 +152,7 @@ final class NaiveMixer {
     int decide(int node, int set) {
         Slot slot = load(hashes[0], node);
         int sure = thorough ? 48 : 1024;
- if (slot.p() < sure || slot.p() >= 65_536 - sure) {
+        if (slot.p() < sure || slot.p() >= 65_536 - sure) {
             return update(coder.bit(slot.p() | 1), slot);
         }
         return thorough ? mix(node, set) : blend(node);
@@ -208,7 +208,8 @@ final class NaiveMixer {
             }
             int b = Math.min(left, 4);
             left -= b;
-            result = result << b | (thorough ? tree(b, done == 0 ? set + 1 : set + 2) : loneTree(b, hashes[0]) - (1 << b));
+            result = result << b
+                    | (thorough ? tree(b, done == 0 ? set + 1 : set + 2) : loneTree(b, hashes[0]) - (1 << b));
         }
         return result << left | coder.bits(left);
     }

@@ -128,7 +128,9 @@ final class SourceText {
      * @param little whether old text has been of little use, so that less of it is worth its memory
      */
     long toForget(boolean little) {
-        return current.heapBytes < (little ? Math.min(generationBytes, SMALL_GENERATION_BYTES) : generationBytes) ? -1 : current.base;
+        return current.heapBytes < (little ? Math.min(generationBytes, SMALL_GENERATION_BYTES) : generationBytes)
+                ? -1
+                : current.base;
     }
 
     /** Lets the older generation go, whose text the archive now holds. */

@@ -136,7 +136,9 @@ final class KindChooser {
             boolean holds = kind.isSpecial()
                     ? stillSuits(kind, block)
                     : blocksSinceSurvey < BLOCKS_BETWEEN_SURVEYS
-                            && quickKindsFor(block, Math.min(block.length, CHECKED_BYTES)).size() <= suited.size();
+                            && quickKindsFor(block, Math.min(block.length, CHECKED_BYTES))
+                                            .size()
+                                    <= suited.size();
             present = holds ? present : open;
         }
         soughtSparsely |= present.equals(scouting);
@@ -284,9 +286,7 @@ final class KindChooser {
         double ownBits = trial.byteBits(special) * repeats.costAsPages(pages(own, blocks));
         boolean wins = effort.thorough()
                 ? ownBits < CLEAR_WIN * bits
-                : level < 5
-                        || ownBits < bits * MATCHER_HANDICAP
-                        || losesLittle(own, blocks, pieces, length);
+                : level < 5 || ownBits < bits * MATCHER_HANDICAP || losesLittle(own, blocks, pieces, length);
         if (wins) {
             return List.of(withRivals(own, trial, blocks, length));
         }

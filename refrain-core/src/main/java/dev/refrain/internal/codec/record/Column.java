@@ -119,8 +119,10 @@ final class Column {
         int simplest = costs[NumberCoder.FROM_ZERO] <= costs[NumberCoder.FROM_LAST]
                 ? NumberCoder.FROM_ZERO
                 : NumberCoder.FROM_LAST;
-        boolean isPlain =
-                mayBePlain && 2 * spelt >= PROBE && saved <= MOST_SAVED_BITS && costs[simplest] <= costs[base] + BIT / 2;
+        boolean isPlain = mayBePlain
+                && 2 * spelt >= PROBE
+                && saved <= MOST_SAVED_BITS
+                && costs[simplest] <= costs[base] + BIT / 2;
         plainProbes = isPlain ? Math.min(plainProbes + 1, LONGEST_REST) : 0;
         kept = base == NumberCoder.FROM_KEYED ? 1 << Guesses.KEYED : 0;
         for (int guess = 0; guess < Guesses.COUNT; guess++) {

@@ -15,7 +15,7 @@ final class ContextMixer {
     private static final int LEVELS = 8;
     private static final int SET_SIZE = 4 * LEVELS;
     private static final int MAX_STRETCH = 3071;
-    
+
     /** The first context alone codes a bit whose probability it puts this near to either end. */
     private static final int THOROUGH_SURE = 48;
 

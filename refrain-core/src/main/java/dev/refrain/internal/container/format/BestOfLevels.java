@@ -3,37 +3,42 @@ package dev.refrain.internal.container.format;
 import dev.refrain.internal.Budget;
 import dev.refrain.internal.model.volume.Earlier;
 import dev.refrain.internal.model.volume.Encoding;
+import dev.refrain.internal.model.volume.TextCursor;
 import dev.refrain.internal.model.volume.Volume;
 import dev.refrain.internal.model.volume.VolumeEncoder;
 import dev.refrain.internal.model.volume.VolumeSink;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.util.ArrayDeque;
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /**
- * Keeps a high level from ever doing worse than the default. Their searches are greedy, so only coding both ways can tell:
- * it holds the text, makes both archives, and hands over the smaller one's volumes. A text that is too long to hold is
- * coded at the high level alone.
+ * Keeps a high level from ever doing worse than the default. Their searches are greedy, so only coding both ways can tell.
+ * It holds the text as an archive at the default level, codes it again from that, and hands over the smaller one's
+ * volumes. A text whose first archive is too large to hold gets the high level's.
  */
 public final class BestOfLevels implements VolumeEncoder {
     private static final int DEFAULT_LEVEL = 6;
-    private static final int CHUNK_BYTES = 1 << 16;
 
     private final Encoding encoding;
     private final Budget budget;
     private final VolumeSink sink;
-    private final ArrayDeque<byte[]> held = new ArrayDeque<>();
-    private long heldBytes;
-    private @Nullable VolumeEncoder direct;
+    private final Candidate usual;
+    private final Candidate high;
+
+    /** The default level's at first, and then the high level's. */
+    private VolumeEncoder encoder;
+
+    private boolean holding = true;
 
     private BestOfLevels(Encoding encoding, Budget budget, VolumeSink sink) {
         this.encoding = encoding;
         this.budget = budget;
         this.sink = sink;
+        this.usual = new Candidate(budget);
+        this.high = new Candidate(budget);
+        this.encoder = Codecs.encoder(new Encoding(DEFAULT_LEVEL, encoding.independent()), budget, usual);
     }
 
     /** The default scheme's encoder for a new archive, whose sink has no volume yet. */
@@ -45,85 +50,93 @@ public final class BestOfLevels implements VolumeEncoder {
 
     @Override
     public void write(byte[] bytes, int offset, int length) throws IOException {
-        // The text and two archives of it fit in the share of earlier text, of which so short a text needs little.
-        if (direct != null || heldBytes + length > budget.planned(Budget.Share.SOURCES) / 4) {
-            direct().write(bytes, offset, length);
-            return;
-        }
-        for (int done = 0; done < length; ) {
-            int filled = (int) (heldBytes % CHUNK_BYTES);
-            int count = Math.min(length - done, CHUNK_BYTES - filled);
-            byte[] chunk = filled == 0 ? new byte[count] : held.removeLast();
-            if (chunk.length < filled + count) {
-                chunk = Arrays.copyOf(chunk, CHUNK_BYTES);
-            }
-            System.arraycopy(bytes, offset + done, chunk, filled, count);
-            held.add(chunk);
-            heldBytes += count;
-            done += count;
+        encoder.write(bytes, offset, length);
+        if (holding && isTooLarge()) {
+            endUsual();
+            codeAgain(sink);
         }
     }
 
     @Override
     public void flush() throws IOException {
-        direct().flush();
+        if (holding) {
+            endUsual();
+            codeAgain(sink);
+        }
+        encoder.flush();
     }
 
     @Override
     public void finish() throws IOException {
-        if (direct != null) {
-            direct.finish();
-            return;
+        if (holding) {
+            endUsual();
+            // Whether an earlier write noticed this depends on the threads, and the result must not.
+            if (!isTooLarge()) {
+                handOverSmaller();
+                return;
+            }
+            codeAgain(sink);
         }
-        Candidate high = candidate(encoding);
-        Candidate usual = candidate(new Encoding(DEFAULT_LEVEL, encoding.independent()));
-        held.clear();
-        for (Volume volume : (usual.writer.archiveBytes() < high.writer.archiveBytes() ? usual : high).volumes) {
-            sink.accept(volume);
-        }
+        encoder.finish();
     }
 
     @Override
     public void close() {
-        held.clear();
-        if (direct != null) {
-            direct.close();
+        encoder.close();
+        usual.release();
+        high.release();
+    }
+
+    private boolean isTooLarge() {
+        return usual.writer.archiveBytes() > budget.planned(Budget.Share.SPOOL);
+    }
+
+    private void endUsual() throws IOException {
+        holding = false;
+        encoder.finish();
+        encoder.close();
+    }
+
+    private void handOverSmaller() throws IOException {
+        List<Volume> usualVolumes = List.copyOf(usual.volumes);
+        codeAgain(high);
+        encoder.finish();
+        high.writer.finish();
+        for (Volume volume : usual.writer.archiveBytes() < high.writer.archiveBytes() ? usualVolumes : high.volumes) {
+            sink.accept(volume);
         }
     }
 
-    private VolumeEncoder direct() throws IOException {
-        if (direct == null) {
-            direct = Codecs.encoder(encoding, budget, sink);
-            for (long left = heldBytes; left > 0; left -= CHUNK_BYTES) {
-                direct.write(held.removeFirst(), 0, (int) Math.min(left, CHUNK_BYTES));
+    /** Gives the text so far to a new encoder at the high level. */
+    private void codeAgain(VolumeSink target) throws IOException {
+        encoder = Codecs.encoder(encoding, budget, target);
+        for (Earlier.Place place : usual.earlier().places()) {
+            try (TextCursor text = Codecs.cursor(place.volume(), budget)) {
+                for (ByteBuffer next = text.next(); next != null; next = text.next()) {
+                    encoder.write(next.array(), next.arrayOffset() + next.position(), next.remaining());
+                }
             }
         }
-        return direct;
+        usual.volumes.clear();
+        usual.writer.finish();
     }
 
-    private Candidate candidate(Encoding by) throws IOException {
-        Candidate candidate = new Candidate(new ArchiveWriter(OutputStream.nullOutputStream(), Codecs.DEFAULT, budget));
-        try (VolumeEncoder encoder = Codecs.encoder(by, budget, candidate)) {
-            long left = heldBytes;
-            for (byte[] chunk : held) {
-                encoder.write(chunk, 0, (int) Math.min(left, CHUNK_BYTES));
-                left -= CHUNK_BYTES;
-            }
-            encoder.finish();
-            candidate.writer.finish();
-        } finally {
-            candidate.writer.release();
-        }
-        return candidate;
-    }
-
-    /** An archive that is only measured, and its volumes. */
+    /** An archive that is only measured, and its volumes. Until it is finished, its text can be read. */
     private static final class Candidate implements VolumeSink {
         final ArchiveWriter writer;
         final List<Volume> volumes = new ArrayList<>();
 
-        Candidate(ArchiveWriter writer) {
-            this.writer = writer;
+        Candidate(Budget budget) {
+            writer = new ArchiveWriter(OutputStream.nullOutputStream(), Codecs.DEFAULT, budget);
+            writer.keepVolumes();
+        }
+
+        void release() {
+            try {
+                writer.release();
+            } catch (IOException e) {
+                // Only a temporary file of no further use is closed.
+            }
         }
 
         @Override

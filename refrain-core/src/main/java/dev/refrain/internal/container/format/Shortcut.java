@@ -3,7 +3,6 @@ package dev.refrain.internal.container.format;
 import dev.refrain.internal.model.grammar.Cache;
 import dev.refrain.internal.model.grammar.Grammar;
 import java.util.IdentityHashMap;
-import java.util.Map;
 
 /**
  * Takes one link out of a chain of far copies, by putting the nodes of each source's outline in place of the leaf that
@@ -14,7 +13,7 @@ final class Shortcut {
     private static final int HEAP_PER_SLICE = 640;
 
     private final Cache cache;
-    private final Map<Grammar, Grammar> done = new IdentityHashMap<>();
+    private final IdentityHashMap<Grammar, Grammar> done = new IdentityHashMap<>();
 
     private Shortcut(Cache cache) {
         this.cache = cache;

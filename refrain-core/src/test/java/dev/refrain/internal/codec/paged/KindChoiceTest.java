@@ -69,13 +69,19 @@ class KindChoiceTest {
     void wordsAfterALogAreNotSpeltAsRecords() throws IOException {
         StringBuilder text = new StringBuilder();
         while (text.length() < 3 << 20) {
-            text.append(text.length()).append(" INFO wrote ").append(random.nextInt(100)).append(" rows\n");
+            text.append(text.length())
+                    .append(" INFO wrote ")
+                    .append(random.nextInt(100))
+                    .append(" rows\n");
         }
         while (text.length() < 14 << 20) {
             // Enough of each line is known for records to suit it, but the rest would be slow to spell.
-            text.append("some words that come again, ").append(random(random, "abc ", 40)).append('\n');
+            text.append("some words that come again, ")
+                    .append(random(random, "abc ", 40))
+                    .append('\n');
         }
-        List<Integer> kinds = kinds(compress(text.toString().getBytes(ISO_8859_1), Options.defaults().withLevel(1)));
+        List<Integer> kinds = kinds(compress(
+                text.toString().getBytes(ISO_8859_1), Options.defaults().withLevel(1)));
         assertEquals(8, kinds.get(0));
         assertEquals(7, kinds.get(kinds.size() - 1));
     }
@@ -92,9 +98,8 @@ class KindChoiceTest {
 
     @Test
     void aHighLevelTakesMoreTextThanItCanHoldHoweverThatIsWritten() throws IOException {
-        byte[] text = Samples.history(random, 3000, 500);
-        Options small = Options.defaults().withLevel(9).withMemory(16 << 20);
-        assertTrue(text.length > small.memory() / 16);
+        byte[] text = Samples.noise(random, 5 << 20);
+        Options small = Options.defaults().withLevel(7).withMemory(16 << 20);
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         try (RefrainOutputStream archive = new RefrainOutputStream(out, small)) {
             for (int at = 0, step; at < text.length; at += step) {
@@ -102,7 +107,7 @@ class KindChoiceTest {
                 archive.write(text, at, step);
             }
         }
-        assertArrayEquals(compress(text, small), out.toByteArray());
+        assertArrayEquals(compress(text, small.withThreads(1)), out.toByteArray());
     }
 
     @Test
