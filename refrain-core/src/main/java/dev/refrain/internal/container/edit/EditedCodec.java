@@ -23,8 +23,6 @@ public final class EditedCodec implements VolumeCodec {
     /** One that wraps a classic scheme's volume, and so is of no scheme. The layout is the same. */
     public static final int CLASSIC_ID = 4;
 
-    static final int FIRST_CLASSIC = 16;
-
     /** About the nodes that cutting a piece out and joining it on make. */
     private static final int HEAP_PER_PIECE = 640;
 

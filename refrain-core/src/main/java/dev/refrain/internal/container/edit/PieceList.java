@@ -4,6 +4,7 @@ import dev.refrain.CorruptArchiveException;
 import dev.refrain.internal.Budget;
 import dev.refrain.internal.base.coding.ByteReader;
 import dev.refrain.internal.base.coding.ByteWriter;
+import dev.refrain.internal.container.format.Codecs;
 import dev.refrain.internal.model.grammar.Grammar;
 import dev.refrain.internal.model.volume.Volume;
 import java.io.IOException;
@@ -102,7 +103,7 @@ final class PieceList {
             out.writeInt(header.checksum());
             out.writeVarint(header.size());
             out.writeVarint(volume.partCount());
-            codec = header.codec() >= EditedCodec.FIRST_CLASSIC ? EditedCodec.CLASSIC_ID : codec;
+            codec = Codecs.schemeName(header.codec()).equals(Codecs.PHRASEBOOK) ? codec : EditedCodec.CLASSIC_ID;
             size += Math.min(header.size(), Grammar.MAX_LENGTH - size);
         }
         out.writeVarint(loose.length);
