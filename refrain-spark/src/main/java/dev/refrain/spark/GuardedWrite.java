@@ -11,7 +11,9 @@ import org.apache.spark.sql.DataFrameWriter;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SaveMode;
+import org.apache.spark.sql.catalyst.optimizer.Optimizer;
 import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;
+import org.apache.spark.sql.execution.columnar.InMemoryRelation;
 import org.apache.spark.sql.execution.datasources.v2.DataSourceV2ScanRelation;
 import org.apache.spark.sql.internal.SQLConf;
 import org.apache.spark.sql.types.StructField;
@@ -57,13 +59,18 @@ final class GuardedWrite {
         } catch (IOException e) {
             throw new UncheckedIOException(e.getMessage(), e);
         }
+        Optimizer optimizer = rows.sparkSession().sessionState().optimizer();
         Deque<LogicalPlan> pending =
                 new ArrayDeque<>(List.of(rows.queryExecution().optimizedPlan()));
         while (!pending.isEmpty()) {
             LogicalPlan plan = pending.pop();
             pending.addAll(CollectionConverters.asJava(plan.children()));
             pending.addAll(CollectionConverters.asJava(plan.subqueries()));
-            if (plan instanceof DataSourceV2ScanRelation relation && relation.scan() instanceof ArchiveScan scan) {
+            if (plan instanceof InMemoryRelation cached) {
+                // A cache is filled only when it is first read, and again whenever a part of it has been dropped.
+                pending.add(optimizer.execute(cached.cacheBuilder().logicalPlan()));
+            } else if (plan instanceof DataSourceV2ScanRelation relation
+                    && relation.scan() instanceof ArchiveScan scan) {
                 for (ArchiveFile file : scan.files()) {
                     if (HadoopFiles.isWithin(file.path(), folder)) {
                         throw new IllegalArgumentException("cannot overwrite " + output

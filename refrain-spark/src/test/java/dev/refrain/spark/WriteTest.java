@@ -161,6 +161,25 @@ class WriteTest {
     }
 
     @Test
+    void norMayItThroughACache() throws IOException {
+        SampleArchives.archive(folder.resolve("a/x.rfn"), SampleArchives.bytes("one"), 9);
+        SampleArchives.archive(folder.resolve("b/x.rfn"), SampleArchives.bytes("two"), 9);
+        Dataset<Row> cached = reader().load(folder.toString())
+                .where("endswith(archive, '/a/x.rfn')")
+                .select("value")
+                .cache();
+        try {
+            DataFrameWriter<Row> writer = cached.write().format("refrain").mode("overwrite");
+            assertFails("also being read", () -> writer.save(folder + "/a"));
+            writer.save(folder + "/b");
+        } finally {
+            cached.unpersist();
+        }
+        assertEquals(
+                List.of("one", "one"), strings(reader().load(folder.toString()).select("value")));
+    }
+
+    @Test
     void whatAQueryDoesNotNeedMayBeOverwritten() throws IOException {
         SampleArchives.archive(folder.resolve("day=1/a.rfn"), SampleArchives.bytes("one"), 9);
         SampleArchives.archive(folder.resolve("day=2/a.rfn"), SampleArchives.bytes("two"), 9);
