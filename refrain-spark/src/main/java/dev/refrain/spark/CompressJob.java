@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import org.apache.hadoop.fs.FileAlreadyExistsException;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.SparkException;
 import org.apache.spark.sql.SparkSession;
@@ -135,7 +136,11 @@ public final class CompressJob {
     }
 
     private ParallelCompressor.Result compress(SparkSession spark) throws IOException {
-        return new ParallelCompressor(spark, compression, splitSize)
-                .compress(input, output, force, warning -> System.err.println("refrain: " + warning));
+        try {
+            return new ParallelCompressor(spark, compression, splitSize)
+                    .compress(input, output, force, warning -> System.err.println("refrain: " + warning));
+        } catch (ParallelCompressor.OutputExistsException e) {
+            throw new FileAlreadyExistsException(e.getMessage() + "; use --force to replace it");
+        }
     }
 }

@@ -31,6 +31,13 @@ final class ParallelCompressor {
     /** What a run did. */
     record Result(long textBytes, long archiveBytes, int tasks) {}
 
+    /** There is a file in the archive's place, and the run was not told to replace it. */
+    static final class OutputExistsException extends FileAlreadyExistsException {
+        OutputExistsException(Path archive) {
+            super(archive + ": already exists");
+        }
+    }
+
     private final SparkSession spark;
     private final Configuration configuration;
     private final TaskCompression compression;
@@ -95,7 +102,7 @@ final class ParallelCompressor {
                 throw new FileAlreadyExistsException(archive + ": is a folder");
             }
             if (!force) {
-                throw new FileAlreadyExistsException(archive + ": already exists; use --force to replace it");
+                throw new OutputExistsException(archive);
             }
         }
     }

@@ -106,7 +106,7 @@ class CompressJobTest {
     void anOutputIsReplacedOnlyByForce() throws IOException {
         String input = Files.write(folder.resolve("empty"), new byte[0]).toString();
         Path output = Files.writeString(folder.resolve("out.rfn"), "precious");
-        assertRefused("already exists", input, output.toString());
+        assertRefused("out.rfn: already exists; use --force to replace it", input, output.toString());
         assertEquals("precious", Files.readString(output));
         CompressJob.run(SESSION, "-f", input, output.toString());
         assertArrayEquals(new byte[0], SampleArchives.decompress(output));
