@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -27,7 +28,11 @@ import org.apache.spark.sql.SparkSession;
  * and {@code parquet} start it. Every run plans its query anew, and so opens and decodes the archive anew.
  */
 public final class Benchmark extends SparkListener {
-    private static final long WARM_UP_NANOS = 4_000_000_000L;
+    private static final Duration WARM_UP = Duration.ofSeconds(4);
+
+    /** Spark's own planner takes this long to be compiled, and until then it is most of the time of a short query. */
+    private static final Duration LONG_WARM_UP = Duration.ofSeconds(30);
+
     private static final int RUNS = 5;
     private static final String HEADING =
             "%n| query | source | result | median s | least to most | CPU s of the tasks |"
@@ -85,11 +90,11 @@ public final class Benchmark extends SparkListener {
         sources.put("plain", () -> spark.read().text(plain.toString()));
         sources.put("refrain", () -> spark.read().format("refrain").load(archive.toString()));
         print(HEADING);
-        compare("every line", sources, lines -> lines.selectExpr("sum(octet_length(value))")
+        compare("every line", WARM_UP, sources, lines -> lines.selectExpr("sum(octet_length(value))")
                 .first()
                 .getLong(0));
         sources.put(".bz2", () -> spark.read().text(bzip2.toString()));
-        compare("count of '" + needle + "'", sources, lines -> lines.where(
+        compare("count of '" + needle + "'", WARM_UP, sources, lines -> lines.where(
                         col("value").contains(needle))
                 .count());
     }
@@ -113,16 +118,22 @@ public final class Benchmark extends SparkListener {
         Map<String, Supplier<Dataset<Row>>> sources = new LinkedHashMap<>();
         sources.put("parquet", () -> spark.read().parquet(parquet.toString()));
         sources.put("refrain", () -> spark.read().format("refrain").load(archive.toString()));
-        print(HEADING);
-        List<Double> seconds = compare("count of '" + needle + "'", sources, lines -> lines.where(
-                        col("value").contains(needle))
-                .count());
-        print("%nParquet takes %.1f times as long", seconds.get(0) / seconds.get(1));
+        ToLongFunction<Dataset<Row>> count =
+                lines -> lines.where(col("value").contains(needle)).count();
+        for (Duration warmUp : List.of(WARM_UP, LONG_WARM_UP)) {
+            print("%nAfter warming up for %d s on each:", warmUp.toSeconds());
+            print(HEADING);
+            List<Double> seconds = compare("count of '" + needle + "'", warmUp, sources, count);
+            print("%nParquet takes %.1f times as long", seconds.get(0) / seconds.get(1));
+        }
     }
 
     /** Each source's median time. All must give the result of the first. */
     private List<Double> compare(
-            String title, Map<String, Supplier<Dataset<Row>>> sources, ToLongFunction<Dataset<Row>> query)
+            String title,
+            Duration warmUp,
+            Map<String, Supplier<Dataset<Row>>> sources,
+            ToLongFunction<Dataset<Row>> query)
             throws TimeoutException {
         List<Double> medians = new ArrayList<>();
         long expected = query.applyAsLong(sources.values().iterator().next().get());
@@ -134,7 +145,7 @@ public final class Benchmark extends SparkListener {
                 }
             };
             long warmFrom = System.nanoTime();
-            while (System.nanoTime() - warmFrom < WARM_UP_NANOS) {
+            while (System.nanoTime() - warmFrom < warmUp.toNanos()) {
                 run.run();
             }
             double tasksBefore = taskSeconds();
