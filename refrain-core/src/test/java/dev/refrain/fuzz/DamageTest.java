@@ -24,8 +24,13 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
 
-/** Truncations and single-bit flips of a small archive of every kind. */
+/**
+ * Truncations and single-bit flips of a small archive of every kind. With {@code -Ddamage.full=true} no bit is left out,
+ * and the archives that cannot be made small are tried too.
+ */
 class DamageTest {
+    static final boolean FULL = Boolean.getBoolean("damage.full");
+
     private static final Options OPTIONS = Options.defaults().withThreads(1);
     private static final LinePattern PATTERN = LinePattern.compile("[aA]", LinePattern.Flag.BYTES);
 
@@ -38,9 +43,15 @@ class DamageTest {
 
     @TestFactory
     Stream<DynamicTest> damageIsRefusedOrDoesNotMatter() throws IOException {
-        return Stream.of(Specimens.all(30), PageSpecimens.small(), VolumeSpecimens.small(), Specimens.ofVersion1())
+        List<Specimen> larger = FULL ? VolumeSpecimens.larger() : List.of();
+        return Stream.of(
+                        Specimens.all(30),
+                        PageSpecimens.small(),
+                        VolumeSpecimens.small(),
+                        Specimens.ofVersion1(),
+                        larger)
                 .flatMap(List::stream)
-                .filter(each -> !SLOW.contains(each.name()))
+                .filter(each -> FULL || !SLOW.contains(each.name()))
                 .map(each -> DynamicTest.dynamicTest(each.name(), () -> damage(each)));
     }
 
@@ -55,7 +66,7 @@ class DamageTest {
     Stream<DynamicTest> repairGivesBackTheArchive() throws IOException {
         return VolumeSpecimens.small().stream()
                 .map(each -> DynamicTest.dynamicTest(each.name(), () -> {
-                    for (int bit = 0; bit < 8 * each.archive().length; bit += (each.archive().length / 8) | 1) {
+                    for (int bit = 0; bit < 8 * each.archive().length; bit += sparseStride(each.archive().length)) {
                         assertArrayEquals(
                                 each.archive(),
                                 MemoryFile.repaired(flipped(each.archive(), bit), Specimens.BUDGET),
@@ -71,8 +82,13 @@ class DamageTest {
     }
 
     /** Odd, so that every place in a byte has its turn. */
-    static int stride(byte[] sound) {
-        return ((sound.length - 1) / FULLY_FLIPPED_BYTES + 1) | 1;
+    private static int stride(byte[] sound) {
+        return FULL ? 1 : ((sound.length - 1) / FULLY_FLIPPED_BYTES + 1) | 1;
+    }
+
+    /** Takes about 64 of the bits of so many bytes. */
+    static int sparseStride(int bytes) {
+        return FULL ? 1 : (bytes / 8) | 1;
     }
 
     private static void damageParts(Specimen specimen) throws IOException {
@@ -112,11 +128,11 @@ class DamageTest {
                 byte[] text = stream(cut);
                 assertArrayEquals(Arrays.copyOf(specimen.text(), text.length), text);
             } else {
-                assertRefused(cut, specimen.text(), "cut to " + length);
+                assertHarmless(cut, specimen, "cut to " + length);
             }
         }
         for (int bit = 0; bit < 8 * sound.length; bit += stride(sound)) {
-            assertRefused(flipped(sound, bit), specimen.text(), "bit " + bit);
+            assertHarmless(flipped(sound, bit), specimen, "bit " + bit);
         }
     }
 
@@ -124,10 +140,16 @@ class DamageTest {
         return new String(bytes, ISO_8859_1).matches("(?s).*\0\0\0r\u00fe\0*");
     }
 
-    private static void assertRefused(byte[] damaged, byte[] text, String what) throws IOException {
-        assertOneLine(assertThrows(RefrainException.class, () -> stream(damaged), what));
-        assertOneLine(assertThrows(RefrainException.class, () -> verify(damaged), what));
-        query(damaged, text);
+    private static void assertHarmless(byte[] damaged, Specimen specimen, String what) throws IOException {
+        if (specimen.name().equals("uncommitted")) {
+            // What an addition has not committed is no part of the archive, and may be in any state.
+            byte[] text = Fuzzing.attempt(() -> stream(damaged));
+            assertTrue(text == null || Arrays.equals(specimen.text(), text), what);
+        } else {
+            assertOneLine(assertThrows(RefrainException.class, () -> stream(damaged), what));
+            assertOneLine(assertThrows(RefrainException.class, () -> verify(damaged), what));
+        }
+        query(damaged, specimen.text());
     }
 
     private static void assertOneLine(RefrainException refusal) {

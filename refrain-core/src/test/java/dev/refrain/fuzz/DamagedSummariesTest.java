@@ -79,7 +79,7 @@ class DamagedSummariesTest {
                 at = new String(sound, ISO_8859_1).indexOf(new String(stored.toArray(), ISO_8859_1), at);
                 List<byte[]> damaged = new ArrayList<>(List.of(sound.clone()));
                 Arrays.fill(damaged.get(0), at, at + length + 4, (byte) 0);
-                for (int bit = 0; bit < 8 * length; bit += (length / 8) | 1) {
+                for (int bit = 0; bit < 8 * length; bit += DamageTest.sparseStride(length)) {
                     damaged.add(DamageTest.flipped(sound, 8 * at + bit));
                 }
                 for (byte[] each : damaged) {
