@@ -16,6 +16,8 @@
   <properties>
     <maven.install.skip>true</maven.install.skip>
     <maven.deploy.skip>true</maven.deploy.skip>
+    <!-- The project has no address. Whoever hands the package to others gives their own. -->
+    <deb.maintainer>Unnamed local build</deb.maintainer>
   </properties>
 
   <dependencies>
