@@ -1,9 +1,9 @@
 package dev.refrain.spark;
 
 /**
- * The range of one block's text that a query wants.
+ * The range of one volume's text that a query wants.
  *
- * @param stored how many bytes the whole block takes in the archive
+ * @param stored how many bytes the whole volume takes in the archive
  */
 record Extent(Split.Range range, long stored) {
     long length() {

@@ -23,7 +23,7 @@ import org.apache.spark.sql.SparkSession;
 import org.apache.spark.util.SerializableConfiguration;
 
 /**
- * Compresses shares of the input in parallel, then copies their blocks into one archive in a last task. Each attempt
+ * Compresses shares of the input in parallel, then copies their volumes into one archive in a last task. Each attempt
  * of a task writes a file of its own in a hidden folder, and only the names that Spark returns are used, so a failed or
  * repeated attempt changes nothing. The driver handles names alone.
  */

@@ -76,14 +76,14 @@ final class RangeReader implements Closeable {
             return;
         }
         if (query.counts()) {
-            count = query.conditions().isEmpty() ? selector.count(lines) : countByBlock(lines, member.offset());
+            count = query.conditions().isEmpty() ? selector.count(lines) : countByVolume(lines, member.offset());
         } else {
             cursor = selector.list(lines);
         }
     }
 
-    /** A count looks again at a text in which it finds candidates. This way that is only the blocks that have some. */
-    private long countByBlock(Lines lines, long memberOffset) throws IOException {
+    /** A count looks again at a text in which it finds candidates. This way that is only the volumes that have some. */
+    private long countByVolume(Lines lines, long memberOffset) throws IOException {
         long total = 0;
         long from = lines.from();
         for (long start :

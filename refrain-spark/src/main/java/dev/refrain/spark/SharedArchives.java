@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * in use, and the last one released until the heap is needed: the next task most likely goes on in it.
  */
 final class SharedArchives {
-    /** Half of it is the cache, which must hold the pages that a long block copies from. */
+    /** Half of it is the cache, which must hold the pages that a long volume copies from. */
     private static final long MIN_MEMORY = 1L << 30;
 
     private record Key(UUID scan, ArchiveFile file) {}

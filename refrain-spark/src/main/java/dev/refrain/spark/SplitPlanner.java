@@ -4,16 +4,16 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * Packs blocks into splits of about equal cost, so that no page is decoded by two tasks. Costs are in bytes of plain
+ * Packs volumes into splits of about equal cost, so that no page is decoded by two tasks. Costs are in bytes of plain
  * text, so that Spark's settings for files keep their meaning.
  *
- * <p>Only a very long block is cut: a history, or a volume of version 1. Any range of it may copy from all its pages, and
+ * <p>Only a very long volume is cut: a history, or one of version 1. Any range of it may copy from all its pages, and
  * tasks in different executors each decode those for themselves. So it is cut only as far as its stored size is worth.
  *
  * @param expands whether tasks read all their text; otherwise they search it, at a cost that follows its stored size
  * @param tasks how many can run at once
  * @param minCost the least that is worth a task
- * @param maxCost the most that a task which reads should take, unless a block cannot be cut further
+ * @param maxCost the most that a task which reads should take, unless a volume cannot be cut further
  */
 record SplitPlanner(boolean expands, int tasks, long minCost, long maxCost) {
     /** Decoding a stored byte takes about as long as making rows of so many bytes of text. */
@@ -22,7 +22,7 @@ record SplitPlanner(boolean expands, int tasks, long minCost, long maxCost) {
     /** A search skips most pages, and would spend its time starting tasks if they were as small as those that read. */
     private static final int SEARCH_TASK_FACTOR = 4;
 
-    /** A block of less than twice this may be a single page. */
+    /** A volume of less than twice this may be a single page. */
     private static final long MIN_PIECE_BYTES = 16 << 20;
 
     /** A few stored bytes can stand for exabytes, and must not become millions of tasks. */

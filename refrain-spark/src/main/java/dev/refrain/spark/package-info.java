@@ -4,7 +4,7 @@
  * <p><b>Planning a read.</b> {@link dev.refrain.spark.RefrainSource} makes an {@code ArchiveTable}, which lists its files
  * through Spark's own file index. {@code QueryBuilder} takes the filters, columns and counts that archives can answer,
  * and makes a {@code Query} of them. {@code ArchiveScan} has an {@code IndexSurvey} read the archives' indexes, and a {@code
- * SplitPlanner} packs their blocks into tasks.
+ * SplitPlanner} packs their volumes into tasks.
  *
  * <p><b>Running it.</b> A task's {@code SplitReader} borrows each archive from {@code SharedArchives}, and a {@code
  * RangeReader} goes through its members. {@code LineBreaks} says which lines are the task's. {@code AllLines} expands them
