@@ -152,6 +152,11 @@
               <quiet>true</quiet>
               <notimestamp>true</notimestamp>
               <locale>en</locale>
+              <additionalJOptions>
+                <!-- Without it, a builder whose locale is not UTF-8 garbles the names of people. -->
+                <additionalJOption>-J-Dfile.encoding=UTF-8</additionalJOption>
+                <additionalJOption>-J-XX:TieredStopAtLevel=1</additionalJOption>
+              </additionalJOptions>
               <bottom>Apache License 2.0</bottom>
               <detectOfflineLinks>false</detectOfflineLinks>
             </configuration>
