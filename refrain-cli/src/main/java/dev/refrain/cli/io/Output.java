@@ -16,6 +16,7 @@ import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
@@ -36,6 +37,9 @@ public final class Output implements Closeable {
         /** As {@link #LEFT}, and the text may be longer than the free space. */
         COUNTED_ON
     }
+
+    /** Whoever changes an archive locks this byte, which is past any content. See docs/internals/changes.md. */
+    private static final long WRITERS_BYTE = Long.MAX_VALUE - 1;
 
     private final String name;
     private final @Nullable Closeable resource;
@@ -88,18 +92,37 @@ public final class Output implements Closeable {
         return output;
     }
 
-    /** As {@link #text}, but a file has its name from the start, and keeps whatever is written to it. */
+    /**
+     * As {@link #text}, but a file has its name from the start, and keeps whatever is written to it. Commands that would
+     * put another file in its place wait meanwhile.
+     */
     public static Output growing(Argument input, Argument target, boolean force, Console console) throws IOException {
         Output whole = text(target, force, List.of(input), console);
+        FileOutputStream standard = console.descriptor();
+        if (whole.redirection != null && standard != null) {
+            whole.keepWritersOut(standard.getChannel(), console);
+        }
         if (whole.pending() == null) {
             return whole;
         }
         try (whole) {
             whole.commit();
-            OutputStream file = Files.newOutputStream(target.path(), StandardOpenOption.APPEND);
-            return new Output(whole.name, new OutputBuffer(file, whole.name), file, false);
+            FileChannel file = FileChannel.open(target.path(), StandardOpenOption.APPEND);
+            whole.keepWritersOut(file, console);
+            return new Output(whole.name, new OutputBuffer(Channels.newOutputStream(file), whole.name), file, false);
         } catch (IOException e) {
             throw Failure.of(whole.name, e);
+        }
+    }
+
+    /** To refuse, or to wait, would lose a live pipe's text for certain, so a lock that cannot be had is only reported. */
+    private void keepWritersOut(FileChannel file, Console console) {
+        try {
+            if (file.tryLock(WRITERS_BYTE, 1, false) == null) {
+                console.warning(name + ": another command is writing to this file, and one's text may be lost");
+            }
+        } catch (IOException e) {
+            // The file system has no locks, and then no command that changes an archive works on it.
         }
     }
 
