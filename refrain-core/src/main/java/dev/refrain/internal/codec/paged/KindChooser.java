@@ -136,7 +136,7 @@ final class KindChooser {
             boolean holds = kind.isSpecial()
                     ? stillSuits(kind, block)
                     : blocksSinceSurvey < BLOCKS_BETWEEN_SURVEYS
-                            && quickKindsFor(block, Math.min(block.length, CHECKED_BYTES))
+                            && quickKindsFor(startOf(block))
                                             .size()
                                     <= suited.size();
             present = holds ? present : open;
@@ -150,12 +150,13 @@ final class KindChooser {
         if (block.length < CopyFinder.BLOCK_BYTES / 2) {
             return false;
         }
-        List<PageKind> kinds = quickKindsFor(block, CHECKED_BYTES);
+        byte[] start = startOf(block);
+        List<PageKind> kinds = quickKindsFor(start);
         // Short versions of any text have few new tokens too.
         return kinds.size() == 1
                 && !kinds.get(0).findsRepeats()
-                && kinds.get(0).slowShare(block, 0, CHECKED_BYTES) < SCOUTED_SLOW_SHARE
-                && QuickParser.write(Arrays.copyOf(block, CHECKED_BYTES)).length > CHECKED_BYTES / MOST_SCOUTED_RATIO;
+                && kinds.get(0).slowShare(start, 0, start.length) < SCOUTED_SLOW_SHARE
+                && QuickParser.write(start).length > start.length / MOST_SCOUTED_RATIO;
     }
 
     /** Whether the blocks that wait for a survey have the copies that a plan wants. */
@@ -166,11 +167,14 @@ final class KindChooser {
                 : wanted.equals(open.copyEffort());
     }
 
+    private static byte[] startOf(byte[] block) {
+        return Arrays.copyOf(block, Math.min(block.length, CHECKED_BYTES));
+    }
+
     private boolean stillSuits(PageKind kind, byte[] block) {
-        return effort.thorough()
-                ? kind.suits(block, 0, block.length)
-                : kind.suits(block, 0, block.length)
-                        && kind.slowShare(block, 0, Math.min(block.length, CHECKED_BYTES)) <= UNBEARABLE_SLOW_SHARE;
+        int checked = Math.min(block.length, CHECKED_BYTES);
+        return kind.suits(block, 0, block.length)
+                && (effort.thorough() || kind.slowShare(block, 0, checked) <= UNBEARABLE_SLOW_SHARE);
     }
 
     /** The plan for a block, now that its literals are known. */
@@ -199,7 +203,7 @@ final class KindChooser {
         }
         byte[] sample = KindTrial.sample(pieces, length);
         boolean isShort = level >= 5 && !surveyed && length <= SHORT_TEXT_BYTES;
-        suited = isShort ? specialKindsFor(sample) : quickKindsFor(sample, sample.length);
+        suited = isShort ? specialKindsFor(sample) : quickKindsFor(sample);
         List<PageKind> tried = new ArrayList<>(generalKinds(Math.min(length, open.pageBytes())));
         tried.addAll(suited);
         if (tried.size() == 1) {
@@ -378,11 +382,11 @@ final class KindChooser {
         return effort.recipe() != null && affordable ? List.of(usual, lz) : List.of(usual);
     }
 
-    /** The special kinds that suit a text, and that the level has time for, judged by its first {@code checked} bytes. */
-    private List<PageKind> quickKindsFor(byte[] text, int checked) {
+    /** The special kinds that suit a text, and that the level has time for. */
+    private List<PageKind> quickKindsFor(byte[] text) {
         List<PageKind> inTime = new ArrayList<>();
         for (PageKind kind : specialKindsFor(text)) {
-            if (effort.thorough() || kind.slowShare(text, 0, checked) <= MOST_SLOW_SHARE) {
+            if (effort.thorough() || kind.slowShare(text, 0, text.length) <= MOST_SLOW_SHARE) {
                 inTime.add(kind);
             }
         }
