@@ -39,6 +39,7 @@ final class CopyMatcher {
     private final Anchors oldAnchors = new Anchors();
     private final AnchorIndex index;
     private final FarIndex farIndex;
+    private final VersionTrack track = new VersionTrack();
     private final LiteralCost literalCost = new LiteralCost();
     private final int[] seeds = new int[1 << SEED_BITS];
     private byte[] old = new byte[2 * RESUME_REACH];
@@ -113,6 +114,7 @@ final class CopyMatcher {
         if (leadDistance != 0) {
             tryMatch(from, leadDistance, 1, BACKWARD_REACH);
         }
+        tryTrack(from);
         for (int i = 0; i < anchors.count; i++) {
             visit(anchors.places[i], anchors.hashes[i], keys);
         }
@@ -122,6 +124,9 @@ final class CopyMatcher {
     private void visit(int at, long hash, FarKeys keys) throws IOException {
         if (at > leadEnd) {
             resumeBefore(at);
+        }
+        if (at > leadEnd && Anchors.isSparse(hash)) {
+            tryTrack(at - 1);
         }
         long key = farIndex.keyAt(window.bytes, at, hash);
         if (key != FarIndex.NO_KEY) {
@@ -145,6 +150,16 @@ final class CopyMatcher {
         }
         if (at > leadEnd || leadLength < LONG_MATCH) {
             literalCost.sample(hash);
+        }
+    }
+
+    private void tryTrack(int at) throws IOException {
+        long distance = track.distance();
+        if (distance != 0 && (distance != leadDistance || at > leadEnd)) {
+            int least = Math.max(leastLength, LEAST_LEAD);
+            if (tryMatch(at, distance, least, at - Math.min(at, leadEnd) + BACKWARD_REACH) < least) {
+                track.miss();
+            }
         }
     }
 
@@ -278,6 +293,9 @@ final class CopyMatcher {
             return end - start;
         }
         chooser.offer(window.base + start, window.base + end, distance);
+        if (distance > window.size && end - start >= REWARDING_MATCH) {
+            track.vote(distance, end - start);
+        }
         // A far lead is dear to find again, so any match that may carry it on does.
         int leastLead = distance > window.size
                 ? LEAST_LEAD / 2

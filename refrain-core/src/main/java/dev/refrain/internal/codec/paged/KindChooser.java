@@ -136,9 +136,7 @@ final class KindChooser {
             boolean holds = kind.isSpecial()
                     ? stillSuits(kind, block)
                     : blocksSinceSurvey < BLOCKS_BETWEEN_SURVEYS
-                            && quickKindsFor(startOf(block))
-                                            .size()
-                                    <= suited.size();
+                            && quickKindsFor(startOf(block)).size() <= suited.size();
             present = holds ? present : open;
         }
         soughtSparsely |= present.equals(scouting);
