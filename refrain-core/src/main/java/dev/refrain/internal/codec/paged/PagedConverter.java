@@ -51,10 +51,11 @@ public final class PagedConverter {
             throw new LimitExceededException("the text's " + copies.count() + " copies and " + literals
                     + " other bytes are more than one independent volume holds; compress it afresh");
         }
-        KindChooser chooser = new KindChooser(kinds, encoding.level(), budget);
-        int most = alone ? PageKind.MAX_LENGTH : chooser.general().pageBytes();
+        Repertoire repertoire = new Repertoire(kinds, encoding.level(), budget);
+        int most = alone ? PageKind.MAX_LENGTH : repertoire.open.pageBytes();
         long address = alone ? 0 : sink.earlier().end();
-        try (VolumeCutter cutter = new VolumeCutter(chooser, new Encoding(encoding.level(), true), budget, sink)) {
+        try (VolumeCutter cutter =
+                new VolumeCutter(new KindChooser(repertoire), new Encoding(encoding.level(), true), budget, sink)) {
             int copy = 0;
             for (long start = 0; start < text.length(); ) {
                 SplitBlock block = next(text, copies, copy, start, (int) Math.min(most, literals), address);
@@ -62,7 +63,7 @@ public final class PagedConverter {
                 int checksum = length == text.length()
                         ? GrammarChecksum.of(rules)
                         : GrammarChecksum.of(text.slice(start, start + length));
-                cutter.add(new Stretch(block, checksum, Volume.UNCOUNTED, false, null), chooser.general());
+                cutter.add(new Stretch(block, checksum, Volume.UNCOUNTED, false, null), repertoire.open);
                 cutter.cutAll();
                 copy += block.copies().count();
                 literals -= block.literals().length;

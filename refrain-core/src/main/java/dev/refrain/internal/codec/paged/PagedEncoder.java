@@ -43,7 +43,7 @@ public final class PagedEncoder implements VolumeEncoder {
         this.budget = budget;
         this.sink = sink;
         this.independent = encoding.independent() || sink.earlier() == Earlier.NONE;
-        this.chooser = new KindChooser(kinds, encoding.level(), budget);
+        this.chooser = new KindChooser(new Repertoire(kinds, encoding.level(), budget));
         this.cutter = new VolumeCutter(chooser, new Encoding(encoding.level(), independent), budget, sink);
     }
 
@@ -86,7 +86,7 @@ public final class PagedEncoder implements VolumeEncoder {
         address = whole.end();
         cutter.add(
                 new Stretch(whole, last.header().checksum(), last.newlines(), last.endsLine(), text),
-                chooser.general());
+                chooser.repertoire().open);
     }
 
     @Override

@@ -44,6 +44,7 @@ final class VolumeCutter implements AutoCloseable {
     private record Running(Workers.Task<Volume> task, long end, long heapBytes) {}
 
     private final KindChooser chooser;
+    private final Repertoire repertoire;
     private final Encoding encoding;
     private final Budget budget;
     private final VolumeSink sink;
@@ -65,10 +66,11 @@ final class VolumeCutter implements AutoCloseable {
 
     VolumeCutter(KindChooser chooser, Encoding encoding, Budget budget, VolumeSink sink) {
         this.chooser = chooser;
+        this.repertoire = chooser.repertoire();
         this.encoding = encoding;
         this.budget = budget;
         this.sink = sink;
-        this.plan = chooser.general();
+        this.plan = repertoire.open;
     }
 
     /** Takes the next block. With independent volumes, the caller says where each ends: see {@link #isFull}. */
@@ -76,7 +78,8 @@ final class VolumeCutter implements AutoCloseable {
     void add(Stretch stretch, VolumePlan wanted) throws IOException {
         if (wanted != plan && (waiting.isEmpty() || !encoding.independent())) {
             // A few literals are not worth a page of their own, and go with the new plan's.
-            if ((chooser.isNoise(wanted) || chooser.isNoise(plan)) && waitingLiterals > CopyFinder.BLOCK_BYTES / 8) {
+            if ((repertoire.isNoise(wanted) || repertoire.isNoise(plan))
+                    && waitingLiterals > CopyFinder.BLOCK_BYTES / 8) {
                 cutAll();
             }
             follow(wanted);
@@ -278,11 +281,11 @@ final class VolumeCutter implements AutoCloseable {
             bits += next.literals().length * next.byteBits();
             count(next, -1);
         }
-        VolumeJob job = new VolumeJob(taken, plan, chooser, encoding.level());
-        if (!encoding.independent() && chooser.sharesBook(job.contestants(), job.literals())) {
+        VolumeJob job = new VolumeJob(taken, plan, repertoire);
+        if (!encoding.independent() && repertoire.sharesBook(job.contestants(), job.literals())) {
             giveBook(job, job.contestants().get(0));
         }
-        long heapBytes = chooser.heapBytes(job.contestants(), job.mostLiterals(), bits);
+        long heapBytes = repertoire.heapBytes(job.contestants(), job.mostLiterals(), bits);
         while (running.size() >= budget.threads()
                 || (!running.isEmpty() && runningHeap + heapBytes > budget.usable(Budget.Share.CODING))) {
             collect();

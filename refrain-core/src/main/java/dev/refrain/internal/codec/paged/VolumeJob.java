@@ -34,24 +34,24 @@ final class VolumeJob implements Callable<Volume> {
     private final List<Stretch> stretches;
     private final List<PageKind> contestants;
     private final int mostLiterals;
-    private final KindChooser chooser;
+    private final Repertoire repertoire;
     private final int level;
     private final byte[] literals;
     private PageKind.@Nullable Book book;
     private byte @Nullable [] ownBook;
     private long[] bookDistances = {};
 
-    VolumeJob(List<Stretch> stretches, VolumePlan plan, KindChooser chooser, int level) {
+    VolumeJob(List<Stretch> stretches, VolumePlan plan, Repertoire repertoire) {
         this.stretches = stretches;
-        this.chooser = chooser;
-        this.level = level;
+        this.repertoire = repertoire;
+        this.level = repertoire.level;
         this.literals = literalsOf(stretches);
-        this.contestants = chooser.contestants(plan, literals);
+        this.contestants = repertoire.contestants(plan, literals);
         long most = literals.length;
         for (PageKind kind : contestants) {
             if (kind.findsRepeats()) {
                 long whole = Math.min(end() - start(), Math.max(GROWTH * (long) literals.length, FREE_GROWTH));
-                most = Math.max(most, Math.min(whole, chooser.largestPage(kind)));
+                most = Math.max(most, Math.min(whole, repertoire.largestPage(kind)));
             }
         }
         this.mostLiterals = (int) most;
@@ -122,11 +122,11 @@ final class VolumeJob implements Callable<Volume> {
             List<Stretch> pruned = kind.findsRepeats() ? withoutInnerCopies() : stretches;
             Coded rival = code(kind, pruned, pruned.equals(stretches) ? literals : literalsOf(pruned));
             long bytes = rival.page().storedBytes();
-            if (bytes * chooser.handicap(kind) < least) {
-                least = bytes * chooser.handicap(kind);
+            if (bytes * repertoire.handicap(kind) < least) {
+                least = bytes * repertoire.handicap(kind);
                 best = rival;
             }
-            if (index + 1 < contestants.size() && chooser.isDecisive(kind, bytes, literals)) {
+            if (index + 1 < contestants.size() && repertoire.isDecisive(kind, bytes, literals)) {
                 break;
             }
         }

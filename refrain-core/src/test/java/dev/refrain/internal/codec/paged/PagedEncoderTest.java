@@ -167,6 +167,22 @@ class PagedEncoderTest {
     }
 
     @Test
+    void aVersionGoesBackToTheOldOneAfterALookAlikeOfItsOwn() throws IOException {
+        byte[] version = Samples.noise(random, 3_000_000);
+        byte[] file = Samples.noise(random, 400_000);
+        for (int count = 0; count < 12; count++) {
+            for (int edit = 0; edit < 4; edit++) {
+                System.arraycopy(Samples.noise(random, 300), 0, file, random.nextInt(file.length - 300), 300);
+            }
+            version = joined(version, file);
+        }
+        version = joined(version, Samples.noise(random, 100_000));
+        byte[] archive = compress(version, 1, TIGHT);
+        int added = extend(archive, version, TIGHT).length - archive.length;
+        assertTrue(added < 1500, added + " bytes");
+    }
+
+    @Test
     void aChainOfThousandsOfVolumesTakesNoStack() throws IOException {
         byte[] line = Samples.prose(random, 300);
         ByteArrayOutputStream out = new ByteArrayOutputStream();
