@@ -215,7 +215,8 @@ final class CopyMatcher {
             leadResumed = true;
             long sourceEnd = window.base + leadEnd - leadDistance;
             resume(leadEnd, leadDistance);
-            if (leadResumed && leadDistance > window.size) {
+            // Short repeats from afar are everywhere in a large tree, and what follows them is seldom repeated too.
+            if (leadResumed && leadDistance > window.size && track.isNear(leadDistance)) {
                 studyAfter(sourceEnd);
             }
         }

@@ -21,9 +21,13 @@ final class VersionTrack {
         return credit > 0 ? distance : 0;
     }
 
+    boolean isNear(long matchDistance) {
+        return credit > 0 && Math.abs(matchDistance - distance) < DRIFT;
+    }
+
     /** Takes a long match with far text. */
     void vote(long matchDistance, int length) {
-        boolean agrees = Math.abs(matchDistance - distance) < DRIFT;
+        boolean agrees = isNear(matchDistance);
         credit = Math.min(MAX_CREDIT, credit + (agrees ? length : -length));
         if (agrees || credit <= 0) {
             distance = matchDistance;
