@@ -5,6 +5,7 @@ import dev.refrain.internal.model.grammar.Grammar;
 import dev.refrain.internal.model.grammar.Page;
 import dev.refrain.internal.model.volume.Earlier;
 import java.io.IOException;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -21,7 +22,16 @@ final class SourceText {
     /** About the heap that a copy takes once it is part of a grammar. */
     private static final int HEAP_PER_COPY = 640;
 
+    /** A block's end, and how many of its bytes are copies of text that had to be decoded. */
+    private record Borrowing(long end, long bytes) {}
+
     private final long generationBytes;
+
+    /** Held text that copies old pages is read from those, and so stays warm only while the cache is likely to hold them. */
+    private final ArrayDeque<Borrowing> borrowings = new ArrayDeque<>();
+
+    private final long mostBorrowed;
+    private long borrowed;
 
     /** The starts and ends of the runs of addresses that can be read. The last run has no end yet. */
     private final long[] borders;
@@ -46,6 +56,7 @@ final class SourceText {
     /** Starts at an address, after these places. */
     SourceText(Grammar stored, List<Earlier.Place> places, Budget budget) {
         this.generationBytes = generationBytes(budget);
+        this.mostBorrowed = budget.planned(Budget.Share.SOURCES) / 3;
         this.stored = stored;
         this.current = new Generation(stored.length());
         this.warmFrom = stored.length();
@@ -113,6 +124,7 @@ final class SourceText {
     }
 
     void add(SplitBlock block) {
+        noteBorrowing(block);
         current.copies.appendAll(block.copies(), -current.base);
         if (block.literals().length > 0) {
             current.pages.add(Page.of(block.literals()));
@@ -120,6 +132,23 @@ final class SourceText {
         current.length += block.end() - block.start();
         current.heapBytes +=
                 block.literals().length + HEAP_PER_COPY * (1L + block.copies().count());
+    }
+
+    private void noteBorrowing(SplitBlock block) {
+        Copies copies = block.copies();
+        long bytes = 0;
+        for (int copy = 0; copy < copies.count(); copy++) {
+            bytes += copies.start(copy) - copies.distance(copy) < warmFrom ? copies.end(copy) - copies.start(copy) : 0;
+        }
+        if (bytes > 0) {
+            borrowings.add(new Borrowing(block.end(), bytes));
+            borrowed += bytes;
+        }
+        while (borrowed > mostBorrowed) {
+            Borrowing oldest = borrowings.remove();
+            borrowed -= oldest.bytes();
+            warmFrom = Math.max(warmFrom, oldest.end());
+        }
     }
 
     /**
@@ -137,7 +166,7 @@ final class SourceText {
     void forget(Grammar archive) {
         if (previous != null) {
             stored = archive.slice(0, current.base);
-            warmFrom = current.base;
+            warmFrom = Math.max(warmFrom, current.base);
         }
         previous = current;
         current = new Generation(end());
