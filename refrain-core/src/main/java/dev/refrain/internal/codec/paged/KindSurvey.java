@@ -160,6 +160,10 @@ final class KindSurvey {
         PageKind first = plan.kinds().get(0);
         int pages = pages(plan);
         boolean hasTime = repertoire.effort.thorough() || length <= SHORT_TEXT_BYTES;
+        if (repertoire.level >= 5 && !hasTime && first.equals(repertoire.usual)) {
+            // The rival codes only those pages on which phrases do badly.
+            return plan.by(repertoire.generalKinds(length / pages));
+        }
         if (repertoire.level < 5
                 || (!hasTime && (!isFirst || pages == 1 || first.isSpecial() || length > LONG_TEXT_BYTES))) {
             return plan;

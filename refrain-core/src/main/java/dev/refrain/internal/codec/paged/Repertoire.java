@@ -31,6 +31,11 @@ final class Repertoire {
     /** Below the high levels, a long text goes to a special kind only if at most this share is slow for that. */
     private static final double MOST_SLOW_SHARE = 0.25;
 
+    /** xz seldom comes to less than this share of a quick parse, so phrases that do are good enough on a large page. */
+    private static final double SAFE_SHARE = 0.81;
+
+    private static final int MOST_CONTESTED_BYTES = 2 << 20;
+
     final int level;
     final Budget budget;
     final PhraseEffort effort;
@@ -90,11 +95,13 @@ final class Repertoire {
         return kind.isSpecial() && !kind.findsRepeats() && !effort.thorough() ? RIVAL_HANDICAP : 1;
     }
 
-    /** Whether a kind has done so much better than a quick parse that no rival need try. */
-    boolean isDecisive(PageKind kind, long storedBytes, byte[] literals) throws IOException {
-        return kind.isSpecial()
+    /** Whether one of the contestants has done so much better than a quick parse that those after it need not try. */
+    boolean isDecisive(PageKind kind, List<PageKind> contestants, long storedBytes, byte[] literals)
+            throws IOException {
+        boolean isLongContest = literals.length > MOST_CONTESTED_BYTES && contestants.equals(List.of(usual, lz));
+        return (kind.isSpecial() || isLongContest)
                 && !effort.thorough()
-                && storedBytes < DECISIVE_SHARE * QuickParser.write(literals).length;
+                && storedBytes < (isLongContest ? SAFE_SHARE : DECISIVE_SHARE) * QuickParser.write(literals).length;
     }
 
     /** What coding a page takes. */

@@ -126,7 +126,7 @@ final class VolumeJob implements Callable<Volume> {
                 least = bytes * repertoire.handicap(kind);
                 best = rival;
             }
-            if (index + 1 < contestants.size() && repertoire.isDecisive(kind, bytes, literals)) {
+            if (index + 1 < contestants.size() && repertoire.isDecisive(kind, contestants, bytes, literals)) {
                 break;
             }
         }
