@@ -31,10 +31,14 @@ final class Repertoire {
     /** Below the high levels, a long text goes to a special kind only if at most this share is slow for that. */
     private static final double MOST_SLOW_SHARE = 0.25;
 
-    /** xz seldom comes to less than this share of a quick parse, so phrases that do are good enough on a large page. */
+    /** xz seldom comes to less than this share of a quick parse, so phrases that do are good enough. */
     private static final double SAFE_SHARE = 0.81;
 
-    private static final int MOST_CONTESTED_BYTES = 2 << 20;
+    /** Up to this many literals, a second kind takes too little time to be worth sparing. */
+    private static final int ALWAYS_CONTESTED_BYTES = 1 << 18;
+
+    /** A quick parse shrinks prose by less than this, and tables by more. */
+    private static final int MOST_PROSE_RATIO = 5;
 
     final int level;
     final Budget budget;
@@ -98,10 +102,21 @@ final class Repertoire {
     /** Whether one of the contestants has done so much better than a quick parse that those after it need not try. */
     boolean isDecisive(PageKind kind, List<PageKind> contestants, long storedBytes, byte[] literals)
             throws IOException {
-        boolean isLongContest = literals.length > MOST_CONTESTED_BYTES && contestants.equals(List.of(usual, lz));
-        return (kind.isSpecial() || isLongContest)
-                && !effort.thorough()
-                && storedBytes < (isLongContest ? SAFE_SHARE : DECISIVE_SHARE) * QuickParser.write(literals).length;
+        if (effort.thorough()) {
+            return false;
+        }
+        if (kind.isSpecial()) {
+            return storedBytes < DECISIVE_SHARE * QuickParser.write(literals).length;
+        }
+        boolean onlyLzIsLeft =
+                contestants.subList(contestants.size() - 2, contestants.size()).equals(List.of(kind, lz));
+        if (!onlyLzIsLeft || literals.length <= ALWAYS_CONTESTED_BYTES) {
+            return false;
+        }
+        int quickBytes = QuickParser.write(literals).length;
+        // On a table in fixed columns lz wins by far all the same, which only a survey has ruled out.
+        boolean isNoTable = literals.length > 2 * SMALL_PAGE_BYTES || quickBytes > literals.length / MOST_PROSE_RATIO;
+        return isNoTable && storedBytes < SAFE_SHARE * quickBytes;
     }
 
     /** What coding a page takes. */
