@@ -19,6 +19,11 @@ public record CopyEffort(int sparseness, double haste, int leastAnchored, double
         return new CopyEffort(sparseness, 0, Anchors.HASHED_BYTES);
     }
 
+    /** Whether another effort finds the same matches, whatever it takes them to be worth. */
+    public boolean seeksLike(CopyEffort other) {
+        return sparseness == other.sparseness && leastAnchored == other.leastAnchored && wholeLines == other.wholeLines;
+    }
+
     /** The bits that copying a byte saves. */
     double worth(double estimatedBits) {
         return (byteBits > 0 ? byteBits : estimatedBits) + haste;

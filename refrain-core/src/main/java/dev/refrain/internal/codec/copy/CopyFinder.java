@@ -44,6 +44,7 @@ public final class CopyFinder {
     private final CopyMatcher matcher;
     private FarKeys keys = new FarKeys();
     private boolean primed;
+    private long storedBytes;
     private boolean seeksLongCopies;
     private long splitBytes;
     private long copiedBytes;
@@ -107,6 +108,11 @@ public final class CopyFinder {
         return sources.toForget(seeksLongCopies && 64 * copiedBytes < splitBytes);
     }
 
+    /** What the earlier volumes store, once a block has been split. */
+    public long earlierBytes() {
+        return storedBytes;
+    }
+
     /** Lets go of old literals, which are read from the archive from now on. */
     public void forget(Earlier archive) {
         sources.forget(archive.text());
@@ -115,7 +121,6 @@ public final class CopyFinder {
     /** Indexes the earlier text: from its anchors where it has any, and otherwise by reading it. */
     private void prime(int sparseness) throws IOException {
         long start = sources.warmFrom();
-        long storedBytes = 0;
         long lastBytes = 0;
         for (Earlier.Place place : places) {
             lastBytes = place.volume().partBytes();

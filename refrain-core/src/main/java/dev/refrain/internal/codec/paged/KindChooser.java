@@ -16,6 +16,7 @@ import java.util.List;
  * enough have come they are surveyed, and get a plan that holds until the text changes. It looks only at the text, the
  * level and the memory.
  */
+@SuppressWarnings("ReferenceEquality") // As VolumePlan says.
 final class KindChooser {
 
     private static final int SURVEY_BYTES = 32 << 20;
@@ -34,6 +35,9 @@ final class KindChooser {
     /** How much of a block a check looks at. */
     private static final int CHECKED_BYTES = 1 << 17;
 
+    /** Text of less than one part in this many of its archive is not worth a contest, which takes a second. */
+    private static final int SLIGHT_PART = 256;
+
     private final Repertoire repertoire;
     private final VolumePlan open;
 
@@ -44,6 +48,7 @@ final class KindChooser {
     private List<PageKind> suited = List.of();
     private int blocksSinceSurvey;
     private boolean surveyed;
+    private long earlierBytes;
 
     /** How copies have been sought under the open plans since the last survey. */
     private boolean soughtSparsely;
@@ -59,6 +64,11 @@ final class KindChooser {
 
     Repertoire repertoire() {
         return repertoire;
+    }
+
+    /** Says how many bytes the archive stores before this text. */
+    void noteEarlier(long storedBytes) {
+        earlierBytes = storedBytes;
     }
 
     /** How many literals are gathered before a survey. */
@@ -81,8 +91,8 @@ final class KindChooser {
                             && repertoire.quickKindsFor(startOf(block)).size() <= suited.size();
             present = holds ? present : open;
         }
-        soughtSparsely |= present.equals(scouting);
-        soughtClosely |= present.equals(open);
+        soughtSparsely |= present == scouting;
+        soughtClosely |= present == open;
         return present;
     }
 
@@ -103,8 +113,8 @@ final class KindChooser {
     boolean hasCopiesFor(VolumePlan plan) {
         CopyEffort wanted = plan.copyEffort();
         return soughtSparsely
-                ? !soughtClosely && wanted.equals(KindSurvey.sparseEffort(wanted.byteBits()))
-                : wanted.equals(open.copyEffort());
+                ? !soughtClosely && wanted.seeksLike(scouting.copyEffort())
+                : wanted.seeksLike(open.copyEffort());
     }
 
     private static byte[] startOf(byte[] block) {
@@ -119,7 +129,7 @@ final class KindChooser {
 
     /** The plan for a block, now that its literals are known. */
     VolumePlan revise(VolumePlan plan, SplitBlock block) {
-        if (present.equals(scouting) && 4 * block.copies().copiedBytes() > block.end() - block.start()) {
+        if (present == scouting && 4 * block.copies().copiedBytes() > block.end() - block.start()) {
             // These may be versions, whose edits only a close search gets round.
             present = open;
         }
@@ -136,7 +146,11 @@ final class KindChooser {
             length += block.literals().length;
         }
         if (length <= Repertoire.SMALL_PAGE_BYTES) {
-            return List.of(open.by(repertoire.allKindsFor(VolumeJob.joined(pieces))));
+            byte[] literals = VolumeJob.joined(pieces);
+            long textBytes = blocks.get(blocks.size() - 1).end() - blocks.get(0).start();
+            boolean isSlight = !surveyed && textBytes <= earlierBytes / SLIGHT_PART;
+            return List.of(
+                    open.by(isSlight ? repertoire.likeliestKindsFor(literals) : repertoire.allKindsFor(literals)));
         }
         KindSurvey survey = new KindSurvey(repertoire, blocks, pieces, length, !surveyed);
         suited = survey.suited;

@@ -152,6 +152,7 @@ public final class PagedEncoder implements VolumeEncoder {
                 ? new SplitBlock(0, length, new Copies(), text, new FarKeys(), 1)
                 : finder().split(text, plan.copyEffort());
         address = split.end();
+        chooser.noteEarlier(finder == null ? 0 : finder.earlierBytes());
         cutter.add(Stretch.of(split, text), chooser.revise(plan, split));
         long toForget = finder == null ? -1 : finder.toForget();
         if (independent && (cutter.isFull() || toForget >= 0)) {

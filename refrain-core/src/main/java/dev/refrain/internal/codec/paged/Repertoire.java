@@ -144,6 +144,16 @@ final class Repertoire {
         return all;
     }
 
+    /** As {@link #allKindsFor}, but without the slow ones where the level allows. */
+    List<PageKind> likeliestKindsFor(byte[] text) {
+        if (effort.thorough() || text.length <= ALWAYS_CONTESTED_BYTES) {
+            return allKindsFor(text);
+        }
+        List<PageKind> likeliest = quickKindsFor(text);
+        likeliest.add(likeliest.isEmpty() ? usual : quick);
+        return likeliest;
+    }
+
     List<PageKind> generalKinds(int pageBytes) {
         boolean affordable = largestPage(lz) >= Math.max(SMALL_PAGE_BYTES, pageBytes / 2);
         return effort.recipe() != null && affordable ? List.of(usual, lz) : List.of(usual);
